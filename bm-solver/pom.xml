@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ballast</groupId>
+    <artifactId>ballast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>ballast-bm-solver</artifactId>
+  <description>The Balancing Mechanism and its service.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-optimizer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

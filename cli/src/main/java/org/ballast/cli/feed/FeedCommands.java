@@ -1,0 +1,10 @@
+package org.ballast.cli.feed;
+
+import java.util.List;
+
+/** The commands that bring in outside formats. */
+public final class FeedCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private FeedCommands() {}
+}

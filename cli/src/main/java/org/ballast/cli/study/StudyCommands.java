@@ -1,0 +1,10 @@
+package org.ballast.cli.study;
+
+import java.util.List;
+
+/** The commands that examine a finished run. */
+public final class StudyCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private StudyCommands() {}
+}

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ballast</groupId>
+    <artifactId>ballast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>ballast-dashboard</artifactId>
+  <description>Pages, JSON and metrics, read from the topics.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+    </dependency>
+  </dependencies>
+</project>

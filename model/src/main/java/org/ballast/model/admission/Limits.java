@@ -1,0 +1,25 @@
+package org.ballast.model.admission;
+
+import java.time.Duration;
+
+/** How much input is taken. Anything past these is refused. */
+public final class Limits {
+    public static final int RECORD_BYTES = 900_000;
+    public static final int SEGMENTS_PER_UPDATE = 10_000;
+    public static final int ORDERS_PER_RECORD = 2_000;
+    public static final int WATER_VALUES_PER_UNIT = 20_000;
+    public static final int FRAGMENTS = 50;
+    public static final int UNITS = 200_000;
+    public static final int NAME_LENGTH = 200;
+
+    /** How far a series may reach from its arrival, either way. */
+    public static final Duration REACH = Duration.ofDays(3660);
+
+    /** The longest of a unit's times. */
+    public static final Duration UNIT_TIME = Duration.ofDays(31);
+
+    /** The largest power, energy, price or cost. */
+    public static final double MAGNITUDE = 1e9;
+
+    private Limits() {}
+}

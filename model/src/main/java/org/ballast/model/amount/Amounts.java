@@ -1,0 +1,49 @@
+package org.ballast.model.amount;
+
+import java.math.BigDecimal;
+
+/** The one place where power and money are rounded. Sums of power are taken in whole kW, so their order is free. */
+public final class Amounts {
+    /** The smallest power that counts, in MW (C4). */
+    public static final double RESOLUTION = 0.001;
+
+    /** Half the resolution: two rounded powers closer than this are the same. */
+    public static final double TOLERANCE = RESOLUTION / 2;
+
+    private Amounts() {}
+
+    /** Rounds MW or MWh to 0.001. Infinities and NaN pass through. */
+    public static double power(double value) {
+        return round(value, 1000);
+    }
+
+    /** Rounds towards zero to 0.001, for a volume that must stay within a limit. */
+    public static double powerTowardZero(double value) {
+        return Math.copySign(Math.floor(Math.abs(value) * 1000 + 1e-6), value) / 1000 + 0.0;
+    }
+
+    /** Rounds money or a price to 0.01. Infinities and NaN pass through. */
+    public static double money(double value) {
+        return round(value, 100);
+    }
+
+    public static long kilowatts(double megawatts) {
+        return Math.round(power(megawatts) * 1000);
+    }
+
+    public static double megawatts(long kilowatts) {
+        return kilowatts / 1000.0;
+    }
+
+    /** A figure for a message: at most three decimals and no trailing zero. */
+    public static String text(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(power(value)).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
+    }
+
+    /** Halves round away from zero, even where binary arithmetic left them a hair short. */
+    private static double round(double value, double scale) {
+        return Math.copySign(Math.floor(Math.abs(value) * scale + 0.5000001), value) / scale + 0.0;
+    }
+}

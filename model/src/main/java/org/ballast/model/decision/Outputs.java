@@ -1,0 +1,30 @@
+package org.ballast.model.decision;
+
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.need.Imbalance;
+import org.ballast.model.need.TsoOffer;
+import org.ballast.model.order.Offer;
+import org.ballast.model.position.UnitPositions;
+
+/**
+ * Takes what the pipeline publishes, whichever engine ran it. All of a gate's offers, needs and results come before
+ * its outcome, and outcomes come in the order of their gates. Within a gate the order is free.
+ */
+public interface Outputs {
+    void offer(Offer offer);
+
+    void imbalance(Imbalance imbalance);
+
+    void tsoOffer(TsoOffer offer);
+
+    void auction(AuctionResult result);
+
+    void mechanism(MechanismResult result);
+
+    /** Later positions of a unit replace earlier ones on the steps that they share. They may come at any time. */
+    void positions(UnitPositions positions);
+
+    void rejected(Rejection rejection);
+
+    void outcome(GateOutcome outcome);
+}

@@ -1,0 +1,21 @@
+package org.ballast.model.gate;
+
+import java.time.Duration;
+
+/**
+ * How a gate ended.
+ *
+ * @param detail why it failed or was missed; empty otherwise
+ * @param took wall time from its marker to its outcome
+ * @param allowed wall time that it had; zero where there is no deadline
+ */
+public record GateOutcome(Gate gate, Status status, String detail, Duration took, Duration allowed) {
+    /** A mechanism run fails if any of its areas does; the other areas' activations stand. */
+    public enum Status {
+        /** The marker is written and no decision is due. */
+        CLOSED,
+        DECIDED,
+        FAILED,
+        MISSED
+    }
+}

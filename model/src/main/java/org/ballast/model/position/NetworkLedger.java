@@ -1,0 +1,67 @@
+package org.ballast.model.position;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Capacity;
+import org.ballast.model.series.Profile;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Timelines;
+import org.ballast.model.series.Update;
+import org.ballast.model.time.Grid;
+
+/** P4: a zone's or a border's declared series, and the layer that auctions have added to its balance or its flow. */
+public final class NetworkLedger {
+    private final Timelines timelines = new Timelines();
+    private final NavigableMap<Integer, Double> layer = new TreeMap<>();
+
+    public Timelines timelines() {
+        return timelines;
+    }
+
+    /** MW by step. */
+    public SortedMap<Integer, Double> layer() {
+        return Collections.unmodifiableSortedMap(layer);
+    }
+
+    public void update(Update update, Instant arrival) {
+        timelines.of(update.series()).apply(update, arrival);
+    }
+
+    /** Adds an auction's flow to a border, or its shift to a zone's balance. */
+    public void shift(int step, double mw) {
+        layer.merge(step, mw, (before, more) -> Amounts.power(before + more));
+    }
+
+    /** A zone's exports less its imports, in MW. */
+    public double balance(Grid grid, int step) {
+        return Amounts.power(declared(Series.BALANCE, grid, step) + layer.getOrDefault(step, 0.0));
+    }
+
+    public Profile dayAheadPrices(Grid grid, int from, int to) {
+        return Profile.of(from, timelines.of(Series.DAY_AHEAD_PRICE).averages(grid, from, to, step -> Double.NaN));
+    }
+
+    /** The declared range less the net flow, widened to include 0. */
+    public Capacity capacity(String border, Grid grid, int step) {
+        double flow = layer.getOrDefault(step, 0.0);
+        return new Capacity(
+                border,
+                grid.start(step),
+                Math.min(0, Amounts.power(declared(Series.MIN_FLOW, grid, step) - flow)),
+                Math.max(0, Amounts.power(declared(Series.MAX_FLOW, grid, step) - flow)));
+    }
+
+    private double declared(Series series, Grid grid, int step) {
+        return Amounts.power(timelines.of(series).averages(grid, step, step + 1, unused -> 0)[0]);
+    }
+
+    /** Drops the steps before this time. */
+    public void forget(Instant before, Grid grid) {
+        layer.headMap(grid.floor(before)).clear();
+        timelines.forEach((series, timeline) -> timeline.dropBefore(grid, grid.floor(before)));
+    }
+}

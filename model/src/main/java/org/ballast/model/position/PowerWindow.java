@@ -1,0 +1,200 @@
+package org.ballast.model.position;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.series.Profile;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Timelines;
+import org.ballast.model.settings.Area;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitState;
+import org.ballast.model.unit.UnitType;
+import org.ballast.model.unit.WaterValues;
+
+/** S3-S5: a unit's base and position on the steps [from, to). */
+final class PowerWindow {
+    private final Unit unit;
+    private final Timelines timelines;
+    private final Grid grid;
+    private final boolean followsForecast;
+    private final int from;
+    private final double[] uncut;
+    private final UnitState state;
+
+    PowerWindow(
+            Unit definition,
+            Timelines timelines,
+            NavigableMap<Integer, Layer> layers,
+            Settings settings,
+            int from,
+            int to) {
+        this.unit = definition.waterValues().points().isEmpty()
+                ? definition
+                : definition.toBuilder().waterValues(WaterValues.NONE).build();
+        this.timelines = timelines;
+        this.grid = settings.grid();
+        this.followsForecast = unit.type().followsForecast()
+                && settings.areaOfZone(unit.zone()).map(Area::useForecasts).orElse(true);
+        this.from = from;
+        this.uncut = declaredBase(from, to);
+        double[] planned = new double[to - from];
+        double nearest = Double.isNaN(uncut[0]) ? baseBefore(from) : 0;
+        for (int i = 0; i < uncut.length; i++) {
+            if (!Double.isNaN(uncut[i])) {
+                planned[i] = 1;
+                nearest = uncut[i];
+            }
+            uncut[i] = nearest;
+        }
+        Profile whole = Profile.of(from, uncut);
+        var limits = new UnitState(
+                unit,
+                grid,
+                from,
+                to,
+                to,
+                whole,
+                whole,
+                Profile.NONE,
+                Profile.NONE,
+                Profile.ZERO,
+                Profile.ZERO,
+                declaredSeries(to));
+        double[] bases = new double[to - from];
+        Arrays.setAll(bases, i -> cut(limits, from + i, uncut[i]));
+        double[] positions = bases.clone();
+        double[] byRr = new double[to - from];
+        double[] byMfrr = new double[to - from];
+        layers.subMap(from, to).forEach((step, layer) -> {
+            positions[step - from] = cut(limits, step, activated(limits, step, layer));
+            byRr[step - from] = layer.byRr();
+            byMfrr[step - from] = layer.byMfrr();
+        });
+        this.state = new UnitState(
+                unit,
+                grid,
+                from,
+                to,
+                to,
+                Profile.of(from, bases),
+                Profile.of(from, positions),
+                Profile.of(from, planned),
+                Profile.NONE,
+                Profile.of(from, byRr),
+                Profile.of(from, byMfrr),
+                limits.series());
+    }
+
+    /** The state, without stored energy. */
+    UnitState state() {
+        return state;
+    }
+
+    double uncutBase(int step) {
+        return uncut[step - from];
+    }
+
+    private double[] declaredBase(int start, int end) {
+        double[] base = followsForecast ? forecasts(start, end) : plans(start, end);
+        Arrays.setAll(base, i -> Amounts.power(base[i]));
+        return base;
+    }
+
+    private double[] plans(int start, int end) {
+        return timelines.of(Series.PLAN).averages(grid, start, end, step -> Double.NaN);
+    }
+
+    private double[] forecasts(int start, int end) {
+        double[] plans = plans(start, end);
+        return timelines.has(Series.FORECAST)
+                ? timelines.of(Series.FORECAST).averages(grid, start, end, step -> plans[step - start])
+                : plans;
+    }
+
+    /** S5: the nearest earlier base, else the first one, else 0. */
+    private double baseBefore(int step) {
+        int earlier = Integer.MIN_VALUE;
+        int first = Integer.MAX_VALUE;
+        for (Series series : followsForecast ? List.of(Series.PLAN, Series.FORECAST) : List.of(Series.PLAN)) {
+            earlier = Math.max(earlier, timelines.of(series).lastStepBefore(grid, step));
+            first = Math.min(first, timelines.of(series).firstStep(grid));
+        }
+        int source = earlier > Integer.MIN_VALUE ? earlier : first;
+        return source == Integer.MAX_VALUE ? 0 : declaredBase(source, source + 1)[0];
+    }
+
+    private Map<Series, Profile> declaredSeries(int to) {
+        var declared = new EnumMap<Series, Profile>(Series.class);
+        timelines.forEach((series, timeline) -> {
+            if (series != Series.PLAN
+                    && series != Series.STORED_ENERGY
+                    && series != Series.FORECAST
+                    && timelines.has(series)) {
+                double standing = standing(series);
+                declared.put(series, profile(series, timeline.averages(grid, from, to, step -> standing)));
+            }
+        });
+        if (timelines.has(Series.FORECAST)) {
+            declared.put(Series.FORECAST, profile(Series.FORECAST, forecasts(from, to)));
+        }
+        return declared;
+    }
+
+    private Profile profile(Series series, double[] values) {
+        if (series.measure() != Series.Measure.RATE && series.measure() != Series.Measure.PRICE) {
+            Arrays.setAll(values, i -> Amounts.power(values[i]));
+        }
+        return Profile.of(from, values);
+    }
+
+    /** The value of a series over the part of a step that no update covers. */
+    private double standing(Series series) {
+        return switch (series) {
+            case MIN_POWER -> unit.minPower();
+            case MAX_POWER -> unit.maxPower();
+            case MIN_ENERGY -> unit.minEnergy();
+            case MAX_ENERGY -> unit.maxEnergy();
+            case VARIABLE_COST -> unit.variableCost();
+            case RAMP -> unit.ramp() > 0 ? unit.ramp() : Double.NaN;
+            default -> series.measure() == Series.Measure.VOLUME ? 0 : Double.NaN;
+        };
+    }
+
+    /** S4: under a new base, a thermal step stays stopped or running as its last activation left it. */
+    private double activated(UnitState limits, int step, Layer layer) {
+        double power = Amounts.power(uncutBase(step) + layer.activated());
+        if (unit.type() != UnitType.THERMAL) {
+            return power;
+        }
+        return switch (layer.resultMode()) {
+            case OFF -> 0;
+            case RUNNING -> Math.max(power, limits.minPower(step));
+            case IN_PHASE -> power;
+        };
+    }
+
+    /** S3. With no limit declared, an activation still cannot turn a generator into a load, or the reverse. */
+    private double cut(UnitState limits, int step, double power) {
+        double upper = limits.maxPower(step);
+        double lower = limits.minPower(step);
+        if (unit.type() == UnitType.THERMAL) {
+            lower = 0;
+        } else if (unit.type() == UnitType.FLEXIBLE_LOAD) {
+            upper = Math.min(upper, Math.max(0, uncutBase(step)));
+        } else if (lower == 0
+                && Double.isInfinite(unit.minPower())
+                && !Double.isFinite(limits.declared(Series.MIN_POWER, step))) {
+            lower = Math.min(0, uncutBase(step));
+        }
+        if (followsForecast && unit.type().isWeatherDriven()) {
+            upper = Math.min(upper, uncutBase(step));
+        }
+        return Math.min(upper, Math.max(lower, power));
+    }
+}

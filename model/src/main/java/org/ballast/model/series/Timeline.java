@@ -1,0 +1,149 @@
+package org.ballast.model.series;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** S1: one series of one subject, as the updates so far have left it. */
+public final class Timeline {
+    private static final long DAY = Duration.ofDays(1).toMillis();
+
+    private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
+    private final SortedSet<Long> changedDays = new TreeSet<>();
+
+    /** Updates must be applied in the order of their arrival. */
+    public void apply(Update update, Instant arrival) {
+        long issuedAt = update.issuedAt().toEpochMilli();
+        long knownAt = Math.min(issuedAt, arrival.toEpochMilli());
+        for (Segment segment : update.segments()) {
+            insert(new Piece(
+                    segment.start().toEpochMilli(),
+                    segment.end().toEpochMilli(),
+                    segment.value(),
+                    segment.endValue(),
+                    update.revision(),
+                    issuedAt,
+                    knownAt));
+        }
+    }
+
+    private void insert(Piece arriving) {
+        long free = arriving.start();
+        for (Piece held : List.copyOf(overlapping(arriving.start(), arriving.end()))) {
+            if (held.overrules(arriving)) {
+                put(arriving, free, held.start());
+                free = held.end();
+            } else {
+                remove(held);
+                put(held, held.start(), arriving.start());
+                put(held, arriving.end(), held.end());
+            }
+        }
+        put(arriving, free, arriving.end());
+    }
+
+    private void put(Piece piece, long from, long to) {
+        if (from < to) {
+            pieces.put(from, piece.cut(from, to));
+            changedDays.add(Math.floorDiv(from, DAY));
+        }
+    }
+
+    private void remove(Piece piece) {
+        pieces.remove(piece.start());
+        changedDays.add(Math.floorDiv(piece.start(), DAY));
+    }
+
+    private Collection<Piece> overlapping(long from, long to) {
+        var before = pieces.floorEntry(from);
+        long first = before != null && before.getValue().end() > from ? before.getKey() : from;
+        return pieces.subMap(first, to).values();
+    }
+
+    /**
+     * The time-weighted mean of each step in [from, to).
+     *
+     * @param undeclared the value, by step, of the time that no update covers; if not finite, that time is left out
+     */
+    public double[] averages(Grid grid, int from, int to, IntToDoubleFunction undeclared) {
+        long length = grid.millis();
+        double[] sums = new double[to - from];
+        long[] covered = new long[to - from];
+        for (Piece piece : overlapping(from * length, to * length)) {
+            int first = (int) Math.max(from, Math.floorDiv(piece.start(), length));
+            for (int step = first; step < to && step * length < piece.end(); step++) {
+                long start = Math.max(piece.start(), step * length);
+                long end = Math.min(piece.end(), (step + 1) * length);
+                sums[step - from] += (piece.at(start) + piece.at(end)) / 2 * ((double) (end - start) / length);
+                covered[step - from] += end - start;
+            }
+        }
+        for (int i = 0; i < sums.length; i++) {
+            if (covered[i] < length) {
+                double rest = undeclared.applyAsDouble(from + i);
+                double share = (double) covered[i] / length;
+                if (covered[i] == 0) {
+                    sums[i] = rest;
+                } else {
+                    sums[i] = Double.isFinite(rest) ? sums[i] + rest * (1 - share) : sums[i] / share;
+                }
+            }
+        }
+        return sums;
+    }
+
+    /** The piece that gives the value at an instant: the one that reaches it, else one that starts there. */
+    public @Nullable Piece reaching(long time) {
+        var before = pieces.lowerEntry(time);
+        return before != null && before.getValue().end() >= time ? before.getValue() : pieces.get(time);
+    }
+
+    /** The last step before this one that an update touches, or {@link Integer#MIN_VALUE}. */
+    public int lastStepBefore(Grid grid, int step) {
+        var before = pieces.lowerEntry(step * grid.millis());
+        return before == null
+                ? Integer.MIN_VALUE
+                : (int) Math.min(step - 1L, Math.floorDiv(before.getValue().end() - 1, grid.millis()));
+    }
+
+    /** The first step that an update touches, or {@link Integer#MAX_VALUE}. */
+    public int firstStep(Grid grid) {
+        return pieces.isEmpty() ? Integer.MAX_VALUE : (int) Math.floorDiv(pieces.firstKey(), grid.millis());
+    }
+
+    /** Drops what ends before this step, except the last declared step, which still fills gaps (S5). */
+    public void dropBefore(Grid grid, int step) {
+        long keep = lastStepBefore(grid, step) * grid.millis();
+        List.copyOf(pieces.headMap(keep).values()).stream()
+                .filter(piece -> piece.end() <= keep)
+                .forEach(this::remove);
+    }
+
+    public Collection<Piece> pieces() {
+        return Collections.unmodifiableCollection(pieces.values());
+    }
+
+    /** The pieces of each day, by their start, that changed since the last call. An empty list means none is left. */
+    public SortedMap<Long, List<Piece>> takeChangedDays() {
+        var changed = new TreeMap<Long, List<Piece>>();
+        changedDays.forEach(day -> changed.put(
+                day, List.copyOf(pieces.subMap(day * DAY, (day + 1) * DAY).values())));
+        changedDays.clear();
+        return changed;
+    }
+
+    /** Puts back a day that {@link #takeChangedDays} gave. */
+    public void restore(List<Piece> day) {
+        day.forEach(piece -> pieces.put(piece.start(), piece));
+    }
+}

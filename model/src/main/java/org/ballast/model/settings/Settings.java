@@ -1,0 +1,128 @@
+package org.ballast.model.settings;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a run or a service. They are built from dotted keys, which is also how they are journalled: a
+ * default that depends on another setting follows it when that one is overridden.
+ *
+ * @param given what the user set; a single value is a list of one
+ * @param areas sorted by name
+ * @param borders sorted by name
+ */
+public record Settings(
+        SortedMap<String, List<String>> given,
+        @Nullable Instant from,
+        @Nullable Instant to,
+        Grid grid,
+        ZoneId timezone,
+        int dayAheadHour,
+        double minQuantity,
+        long seed,
+        List<BalancingProcess> processes,
+        MarketSettings rr,
+        MarketSettings mfrr,
+        MechanismSettings mechanism,
+        List<Area> areas,
+        List<Border> borders) {
+
+    /**
+     * Reads and checks settings. Each fault's place is its key.
+     *
+     * @throws BadInputException with every fault
+     */
+    public static Settings parse(Map<String, List<String>> given) {
+        return SettingsParser.parse(Collections.unmodifiableSortedMap(new TreeMap<>(given)));
+    }
+
+    /** Reads assignments such as {@code rr.blocks=false}, {@code processes=[rr,bm]} or {@code areas.north=}. */
+    public static Settings of(String... assignments) {
+        return parse(assignments(List.of(assignments)));
+    }
+
+    /** These settings with some assignments on top. */
+    public Settings with(List<String> assignments) {
+        var merged = new TreeMap<>(given);
+        merged.putAll(assignments(assignments));
+        return parse(merged);
+    }
+
+    /** Splits assignments into keys and values, without checking them. */
+    public static SortedMap<String, List<String>> assignments(List<String> assignments) {
+        var values = new TreeMap<String, List<String>>();
+        for (String assignment : assignments) {
+            int equals = assignment.indexOf('=');
+            if (equals < 1) {
+                throw new BadInputException(assignment, "write a setting as key=value");
+            }
+            String value = assignment.substring(equals + 1).strip();
+            Stream<String> items = value.startsWith("[") && value.endsWith("]")
+                    ? Arrays.stream(value.substring(1, value.length() - 1).split(",", -1))
+                    : Stream.of(value);
+            values.put(
+                    assignment.substring(0, equals).strip(),
+                    items.map(String::strip).filter(item -> !item.isEmpty()).toList());
+        }
+        return values;
+    }
+
+    public MarketSettings market(BalancingProcess process) {
+        return switch (process) {
+            case RR -> rr;
+            case MFRR -> mfrr;
+            case BM -> throw new IllegalArgumentException("The Balancing Mechanism is not a market");
+        };
+    }
+
+    public Duration timeLimit(BalancingProcess process) {
+        return process == BalancingProcess.BM
+                ? mechanism.timeLimit()
+                : market(process).timeLimit();
+    }
+
+    public Area area(String name) {
+        return areas.stream()
+                .filter(area -> area.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public Optional<Area> areaOfZone(String zone) {
+        for (Area area : areas) {
+            if (area.zones().contains(zone)) {
+                return Optional.of(area);
+            }
+        }
+        return Optional.empty();
+    }
+
+    public List<String> zones() {
+        return areas.stream().flatMap(area -> area.zones().stream()).sorted().toList();
+    }
+
+    /** D6: the step after the local day of the frame's last step, or after the next day once that one is traded. */
+    public int storageHorizon(Gate gate) {
+        ZonedDateTime now = gate.execution().atZone(timezone);
+        LocalDate traded = now.toLocalDate().plusDays(now.getHour() >= dayAheadHour ? 1 : 0);
+        LocalDate delivered = gate.end().minusMillis(1).atZone(timezone).toLocalDate();
+        LocalDate last = delivered.isAfter(traded) ? delivered : traded;
+        return grid.ceil(last.plusDays(1).atStartOfDay(timezone).toInstant());
+    }
+}
