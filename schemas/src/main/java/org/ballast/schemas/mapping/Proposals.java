@@ -1,0 +1,62 @@
+package org.ballast.schemas.mapping;
+
+import static org.ballast.schemas.mapping.Fields.each;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ballast.avro.AuctionRecord;
+import org.ballast.avro.ClosingRecord;
+import org.ballast.avro.GateRecord;
+import org.ballast.avro.MechanismRecord;
+import org.ballast.avro.ProposalRecord;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.journal.Batches;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a solver's answer into records of bounded size, the last of which counts them all. */
+public final class Proposals {
+    private static final int BATCH = 1000;
+
+    private Proposals() {}
+
+    public static List<ProposalRecord> of(AuctionResult result) {
+        return parts(result.gate(), "", result.activations(), result.outcomes(), ResultMapping.record(result), null);
+    }
+
+    public static List<ProposalRecord> of(MechanismResult result) {
+        return parts(result.gate(), result.area(), result.activations(), List.of(), null, ResultMapping.record(result));
+    }
+
+    /** Says that an area has dealt with a gate at which nothing is decided. */
+    public static ProposalRecord receipt(Gate gate, String area) {
+        return parts(gate, area, List.of(), List.of(), null, null).get(0);
+    }
+
+    private static List<ProposalRecord> parts(
+            Gate gate,
+            String area,
+            List<Activation> activations,
+            List<OrderOutcome> outcomes,
+            @Nullable AuctionRecord auction,
+            @Nullable MechanismRecord mechanism) {
+        GateRecord at = GateMapping.record(gate);
+        var parts = new ArrayList<ProposalRecord>();
+        Batches.of(activations, BATCH)
+                .forEach(batch ->
+                        parts.add(new ProposalRecord(at, area, each(batch, ResultMapping::record), List.of(), null)));
+        Batches.of(outcomes, BATCH)
+                .forEach(batch ->
+                        parts.add(new ProposalRecord(at, area, List.of(), each(batch, ResultMapping::record), null)));
+        parts.add(new ProposalRecord(
+                at,
+                area,
+                List.of(),
+                List.of(),
+                new ClosingRecord(activations.size(), outcomes.size(), auction, mechanism)));
+        return parts;
+    }
+}

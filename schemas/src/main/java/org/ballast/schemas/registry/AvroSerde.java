@@ -1,0 +1,136 @@
+package org.ballast.schemas.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serializer;
+import org.ballast.avro.GateRecord;
+import org.ballast.model.name.Labels;
+import org.jspecify.annotations.Nullable;
+
+/** Avro in Confluent's wire format: a zero byte, the schema's id in four bytes, then the body. */
+public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
+    /** Confluent's property for the class to read into. */
+    public static final String TYPE = "specific.avro.value.type";
+
+    /** A {@link RegistryClient} to share; without it the serde makes its own. */
+    public static final String CLIENT = "ballast.registry.client";
+
+    private static final int HEADER = 5;
+
+    private static boolean trusted;
+
+    private record Setup<A>(RegistryClient registry, SpecificData data, Schema schema, SpecificDatumWriter<A> writer) {}
+
+    private final Map<Integer, DatumReader<A>> readers = new ConcurrentHashMap<>();
+    private @Nullable Setup<A> setup;
+
+    /** Avro refuses to build classes that it has not been told to trust. This holds for any serde. */
+    public static synchronized void trustSchemas() {
+        if (!trusted) {
+            ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                    ClassSecurityValidator.getGlobal(),
+                    type -> type.getPackageName().equals(GateRecord.class.getPackageName())));
+            trusted = true;
+        }
+    }
+
+    @Override
+    public void configure(Map<String, ?> properties, boolean isKey) {
+        if (!(properties.get(TYPE) instanceof Class<?> type)) {
+            throw new IllegalArgumentException(TYPE + " must be the class of the records");
+        }
+        trustSchemas();
+        SpecificData data = SpecificData.getForClass(type);
+        Schema schema = data.getSchema(type);
+        setup = new Setup<>(
+                properties.get(CLIENT) instanceof RegistryClient shared ? shared : new RegistryClient(properties),
+                data,
+                schema,
+                new SpecificDatumWriter<>(schema, data));
+    }
+
+    @Override
+    public Serializer<A> serializer() {
+        return this::write;
+    }
+
+    @Override
+    public Deserializer<A> deserializer() {
+        return (topic, bytes) -> bytes == null ? null : read(bytes);
+    }
+
+    private byte @Nullable [] write(String topic, @Nullable A value) {
+        if (value == null) {
+            return null;
+        }
+        Setup<A> ready = requireNonNull(setup);
+        var bytes = new ByteArrayOutputStream(512);
+        bytes.writeBytes(ByteBuffer.allocate(HEADER)
+                .put((byte) 0)
+                .putInt(ready.registry.register(topic + "-value", ready.schema))
+                .array());
+        try {
+            BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
+            ready.writer.write(value, encoder);
+            encoder.flush();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return bytes.toByteArray();
+    }
+
+    private A read(byte[] bytes) {
+        if (bytes.length < HEADER || bytes[0] != 0) {
+            throw new SerializationException(
+                    "not Avro in Confluent's wire format, which starts with a zero byte and a schema id");
+        }
+        int id = ByteBuffer.wrap(bytes).getInt(1);
+        DatumReader<A> reader = readers.computeIfAbsent(id, this::reader);
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+        try {
+            A value = reader.read(null, decoder);
+            if (!decoder.isEnd()) {
+                throw new IOException("bytes are left over");
+            }
+            return value;
+        } catch (IOException | RuntimeException | StackOverflowError malformed) {
+            throw new SerializationException("the body does not match schema id " + id, malformed);
+        }
+    }
+
+    private DatumReader<A> reader(int id) {
+        Setup<A> ready = requireNonNull(setup);
+        Schema written = ready.registry.schema(id);
+        var faults = SchemaCompatibility.checkReaderWriterCompatibility(ready.schema, written)
+                .getResult()
+                .getIncompatibilities();
+        if (!faults.isEmpty()) {
+            throw new SerializationException(
+                    "schema id " + id + " (" + written.getName() + ") cannot be read as " + ready.schema.getName()
+                            + ": " + Labels.of(faults.get(0).getType()).replace('_', ' ') + ", "
+                            + faults.get(0).getMessage());
+        }
+        return new SpecificDatumReader<>(written, ready.schema, ready.data);
+    }
+}

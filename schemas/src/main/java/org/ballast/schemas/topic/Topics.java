@@ -1,0 +1,131 @@
+package org.ballast.schemas.topic;
+
+import static org.ballast.schemas.topic.Topic.Retention.DAY;
+import static org.ballast.schemas.topic.Topic.Retention.FOREVER;
+import static org.ballast.schemas.topic.Topic.Retention.HOUR;
+import static org.ballast.schemas.topic.Topic.Retention.LATEST_BY_KEY;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.kafka.common.utils.Utils;
+import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.AreaShareRecord;
+import org.ballast.avro.AuctionRecord;
+import org.ballast.avro.GateOutcomeRecord;
+import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.JournalRecord;
+import org.ballast.avro.MechanismRecord;
+import org.ballast.avro.OfferRecord;
+import org.ballast.avro.OrderResultsRecord;
+import org.ballast.avro.OutsideOrdersRecord;
+import org.ballast.avro.PositionsRecord;
+import org.ballast.avro.ProposalRecord;
+import org.ballast.avro.PublishedFileRecord;
+import org.ballast.avro.RejectedRecord;
+import org.ballast.avro.SequencerStateRecord;
+import org.ballast.avro.SettingsRecord;
+import org.ballast.avro.SimulationRequestRecord;
+import org.ballast.avro.SimulationResultRecord;
+import org.ballast.avro.StageStatusRecord;
+import org.ballast.avro.SubjectRecord;
+import org.ballast.avro.TsoOfferRecord;
+import org.ballast.avro.UnitRecord;
+import org.ballast.avro.UnitStateRecord;
+import org.ballast.avro.UpdateRecord;
+import org.ballast.model.input.Input;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Update;
+import org.ballast.model.unit.Unit;
+
+/** The catalogue. An auction needs all its orders in one place, so its topics have one partition. */
+public final class Topics {
+    public static final Topic<UnitRecord> UNITS = new Topic<>("units", UnitRecord.class, true, FOREVER);
+    public static final Topic<UpdateRecord> UNIT_PLANS = new Topic<>("unit-plans", UpdateRecord.class, true, FOREVER);
+    public static final Topic<UpdateRecord> ZONE_UPDATES =
+            new Topic<>("zone-updates", UpdateRecord.class, false, FOREVER);
+    public static final Topic<OutsideOrdersRecord> EXTERNAL_ORDERS =
+            new Topic<>("external-orders", OutsideOrdersRecord.class, false, FOREVER);
+
+    public static final Topic<JournalRecord> JOURNAL = new Topic<>("journal", JournalRecord.class, true, FOREVER);
+    public static final Topic<SettingsRecord> SETTINGS = new Topic<>("settings", SettingsRecord.class, false, FOREVER);
+    public static final Topic<RejectedRecord> REJECTED = new Topic<>("rejected", RejectedRecord.class, false, FOREVER);
+    public static final Topic<GateOutcomeRecord> GATES = new Topic<>("gates", GateOutcomeRecord.class, false, FOREVER);
+    public static final Topic<OfferRecord> BSP_ORDERS = new Topic<>("bsp-orders", OfferRecord.class, false, FOREVER);
+    public static final Topic<ImbalanceRecord> IMBALANCES =
+            new Topic<>("imbalances", ImbalanceRecord.class, true, FOREVER);
+    public static final Topic<TsoOfferRecord> TSO_ORDERS =
+            new Topic<>("tso-orders", TsoOfferRecord.class, false, FOREVER);
+    public static final Topic<AuctionRecord> CLEARING_RESULTS =
+            new Topic<>("clearing-results", AuctionRecord.class, false, FOREVER);
+    public static final Topic<OrderResultsRecord> ORDER_RESULTS =
+            new Topic<>("order-results", OrderResultsRecord.class, false, FOREVER);
+    public static final Topic<MechanismRecord> MECHANISM_RESULTS =
+            new Topic<>("mechanism-results", MechanismRecord.class, false, FOREVER);
+    public static final Topic<ActivationRecord> ACTIVATIONS =
+            new Topic<>("activations", ActivationRecord.class, false, FOREVER);
+    public static final Topic<PositionsRecord> POSITIONS =
+            new Topic<>("positions", PositionsRecord.class, true, FOREVER);
+    public static final Topic<StageStatusRecord> STAGE_STATUS =
+            new Topic<>("stage-status", StageStatusRecord.class, false, HOUR);
+
+    public static final Topic<UnitStateRecord> UNIT_STATES =
+            new Topic<>("unit-states", UnitStateRecord.class, true, DAY);
+    public static final Topic<AreaShareRecord> AREA_SHARES =
+            new Topic<>("area-shares", AreaShareRecord.class, true, DAY);
+    public static final Topic<SimulationRequestRecord> SIMULATION_REQUESTS =
+            new Topic<>("simulation-requests", SimulationRequestRecord.class, true, DAY);
+    public static final Topic<SimulationResultRecord> SIMULATION_RESULTS =
+            new Topic<>("simulation-results", SimulationResultRecord.class, true, DAY);
+    public static final Topic<ProposalRecord> PROPOSALS = new Topic<>("proposals", ProposalRecord.class, false, DAY);
+    public static final Topic<SequencerStateRecord> SEQUENCER_STATE =
+            new Topic<>("sequencer-state", SequencerStateRecord.class, false, LATEST_BY_KEY);
+    public static final Topic<SubjectRecord> SUBJECTS =
+            new Topic<>("subjects", SubjectRecord.class, false, LATEST_BY_KEY);
+    public static final Topic<PublishedFileRecord> PUBLISHED_FILES =
+            new Topic<>("published-files", PublishedFileRecord.class, false, LATEST_BY_KEY);
+
+    /** In the order in which records with one arrival time are admitted. */
+    public static final List<Topic<?>> INPUTS = List.of(UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS);
+
+    public static final List<Topic<?>> ALL = List.of(
+            UNITS,
+            UNIT_PLANS,
+            ZONE_UPDATES,
+            EXTERNAL_ORDERS,
+            JOURNAL,
+            SETTINGS,
+            REJECTED,
+            GATES,
+            BSP_ORDERS,
+            IMBALANCES,
+            TSO_ORDERS,
+            CLEARING_RESULTS,
+            ORDER_RESULTS,
+            MECHANISM_RESULTS,
+            ACTIVATIONS,
+            POSITIONS,
+            STAGE_STATUS,
+            UNIT_STATES,
+            AREA_SHARES,
+            SIMULATION_REQUESTS,
+            SIMULATION_RESULTS,
+            PROPOSALS,
+            SEQUENCER_STATE,
+            SUBJECTS,
+            PUBLISHED_FILES);
+
+    private Topics() {}
+
+    /** The topic that an input is sent on. */
+    public static Topic<?> of(Input input) {
+        if (input instanceof Update update) {
+            return update.series().subject() == Series.Subject.UNIT ? UNIT_PLANS : ZONE_UPDATES;
+        }
+        return input instanceof Unit ? UNITS : EXTERNAL_ORDERS;
+    }
+
+    /** The partition of a unit or an area: the one that Kafka's own producer picks for that key. */
+    public static int partition(String key, int partitions) {
+        return Utils.toPositive(Utils.murmur2(key.getBytes(StandardCharsets.UTF_8))) % partitions;
+    }
+}

@@ -1,0 +1,43 @@
+package org.ballast.sequencer.gate;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
+import org.ballast.model.settings.Settings;
+
+/** Guarantee 6: by when, in market time, a live gate must be done. */
+public final class Deadlines {
+    /** What a step is allowed on top of its solver's time limit. */
+    public static final Duration MARGIN = Duration.ofSeconds(10);
+
+    private Deadlines() {}
+
+    /** How long a run of the mechanism may take. Its lead must be no shorter, or it could instruct the past. */
+    public static Duration ofMechanism(Settings settings) {
+        return settings.mechanism().timeLimit().plus(MARGIN);
+    }
+
+    /** A decision also ends early enough to leave the next one its time limit, but always gets the margin. */
+    public static Instant of(Gate gate, Timetable timetable, Settings settings) {
+        Instant own = own(gate, settings);
+        if (!gate.isDecision()) {
+            return own;
+        }
+        Optional<Gate> next = timetable.after(gate);
+        while (next.isPresent() && !next.get().isDecision()) {
+            next = timetable.after(next.get());
+        }
+        Instant forNext = next.map(later -> own(later, settings).minus(settings.timeLimit(later.process())))
+                .orElse(own);
+        return Collections.min(
+                List.of(own, Collections.max(List.of(forNext, gate.time().plus(MARGIN)))));
+    }
+
+    private static Instant own(Gate gate, Settings settings) {
+        return gate.kind() == Gate.Kind.MECHANISM ? gate.time().plus(ofMechanism(settings)) : gate.execution();
+    }
+}

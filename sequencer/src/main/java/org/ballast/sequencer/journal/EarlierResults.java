@@ -1,0 +1,111 @@
+package org.ballast.sequencer.journal;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.ballast.avro.BriefRecord;
+import org.ballast.avro.GateRecord;
+import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.TsoOfferRecord;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Namespaces;
+import org.ballast.schemas.topic.Topic;
+import org.ballast.schemas.topic.TopicReader;
+import org.ballast.schemas.topic.Topics;
+
+/** Copies what a replay does not recompute: the orders, needs and results from before its start, and refused input. */
+public final class EarlierResults {
+    private final Cluster source;
+    private final Cluster target;
+    private final KafkaProducer<String, byte[]> producer;
+    private final List<Future<?>> sent = new ArrayList<>();
+
+    private EarlierResults(Cluster source, Cluster target, KafkaProducer<String, byte[]> producer) {
+        this.source = source;
+        this.target = target;
+        this.producer = producer;
+    }
+
+    /** Copied briefs carry a deadline long past, so that no solver takes them up. */
+    public static void copy(Cluster source, Cluster target, Mode mode, Settings settings, Instant until) {
+        try (var producer = target.producer()) {
+            var copier = new EarlierResults(source, target, producer);
+            Predicate<GateRecord> early = gate -> gate.getTime().isBefore(mode.from());
+            var decided = new HashSet<String>();
+            copier.copy(
+                    Topics.GATES,
+                    outcome -> early.test(outcome.getGate())
+                            && !GateMapping.gate(outcome.getGate()).kind().equals(Gate.Kind.END),
+                    outcome -> {
+                        Gate gate = GateMapping.gate(outcome.getGate());
+                        if (gate.isDecision()) {
+                            decided.add(gate.frameId());
+                        }
+                        return outcome;
+                    });
+            copier.copy(Topics.REJECTED, rejected -> rejected.getArrival().isBefore(until), UnaryOperator.identity());
+            if (decided.isEmpty()) {
+                return;
+            }
+            copier.copy(
+                    Topics.BSP_ORDERS,
+                    offer -> early.test(offer.getGate()) && !mode.reopens(GateMapping.gate(offer.getGate()), settings),
+                    UnaryOperator.identity());
+            copier.copy(
+                    Topics.IMBALANCES,
+                    needs -> early.test(needs.getGate()),
+                    needs -> ImbalanceRecord.newBuilder(needs)
+                            .setBrief(past(needs.getBrief()))
+                            .build());
+            copier.copy(
+                    Topics.TSO_ORDERS,
+                    orders -> early.test(orders.getGate()),
+                    orders -> TsoOfferRecord.newBuilder(orders)
+                            .setBrief(past(orders.getBrief()))
+                            .build());
+            copier.copy(Topics.CLEARING_RESULTS, result -> early.test(result.getGate()), UnaryOperator.identity());
+            copier.copy(Topics.ORDER_RESULTS, results -> early.test(results.getGate()), UnaryOperator.identity());
+            copier.copy(Topics.MECHANISM_RESULTS, result -> early.test(result.getGate()), UnaryOperator.identity());
+            copier.copy(
+                    Topics.ACTIVATIONS,
+                    record -> decided.contains(
+                            Gate.frameId(ResultMapping.activation(record).process(), record.getFrameStart())),
+                    UnaryOperator.identity());
+        }
+    }
+
+    private static BriefRecord past(BriefRecord brief) {
+        return new BriefRecord(brief.getSettings(), Instant.EPOCH, brief.getExpected());
+    }
+
+    private <A extends SpecificRecord> void copy(Topic<A> topic, Predicate<A> wanted, UnaryOperator<A> change) {
+        try (var reader = new TopicReader<>(source, topic)) {
+            reader.takeRaw(record -> {
+                A value = source.decode(topic, record.value());
+                if (wanted.test(value)) {
+                    sent.add(producer.send(target.record(topic, record.key(), change.apply(value))));
+                }
+                if (sent.size() == 10_000) {
+                    confirm();
+                }
+            });
+        }
+        confirm();
+    }
+
+    private void confirm() {
+        producer.flush();
+        sent.forEach(Namespaces::get);
+        sent.clear();
+    }
+}

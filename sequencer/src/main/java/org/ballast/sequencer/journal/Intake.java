@@ -1,0 +1,101 @@
+package org.ballast.sequencer.journal;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.ballast.avro.RejectedRecord;
+import org.ballast.avro.SettingsRecord;
+import org.ballast.avro.SubjectRecord;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.input.Input;
+import org.ballast.model.journal.Event;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.TopicReader;
+import org.ballast.schemas.topic.Topics;
+import org.ballast.sequencer.admission.Admission;
+import org.ballast.sequencer.source.Arrival;
+
+/** Writes each arrival to the journal, or to {@code rejected} with its reason. */
+final class Intake {
+    private static final int LONGEST_TEXT = 20_000;
+
+    private final JournalWriter writer;
+    private final Figures figures;
+    private final Admission admission;
+
+    Intake(Cluster cluster, JournalWriter writer, Figures figures) {
+        this.writer = writer;
+        this.figures = figures;
+        var units = new ArrayList<String>();
+        TopicReader.readAll(cluster, Topics.SUBJECTS, subject -> units.add(subject.getName()));
+        this.admission = new Admission(units);
+    }
+
+    void configure(Instant time, Settings settings) {
+        writer.append(time, new Event.Configured(settings));
+        writer.publish(Topics.SETTINGS, "settings", new SettingsRecord(time, GateMapping.records(settings)));
+    }
+
+    void admit(Arrival arrival, Settings settings) {
+        if (arrival instanceof Arrival.Received received) {
+            var record = received.record();
+            List<String> refusals = received.input() == null
+                    ? List.of(received.fault())
+                    : judge(received.input(), arrival.time(), settings);
+            String key =
+                    received.input() != null ? received.input().key() : Objects.requireNonNullElse(record.key(), "");
+            ByteBuffer bytes = record.value() == null
+                    ? null
+                    : ByteBuffer.wrap(record.value(), 0, Math.min(record.value().length, Limits.RECORD_BYTES));
+            refusals.forEach(reason -> reject(new RejectedRecord(
+                    arrival.time(),
+                    received.topic().name(),
+                    cut(key),
+                    cut(reason),
+                    record.partition(),
+                    record.offset(),
+                    bytes)));
+        } else if (((Arrival.Recorded) arrival).event() instanceof Event.Admitted admitted) {
+            // A what-if's settings may refuse what the source admitted. Its bytes stay in the source's journal.
+            judge(admitted.input(), arrival.time(), settings)
+                    .forEach(reason -> reject(new RejectedRecord(
+                            arrival.time(),
+                            Topics.of(admitted.input()).name(),
+                            admitted.input().key(),
+                            cut(reason),
+                            -1,
+                            -1L,
+                            null)));
+        } else {
+            writer.append(arrival.time(), ((Arrival.Recorded) arrival).event());
+        }
+    }
+
+    private List<String> judge(Input input, Instant time, Settings settings) {
+        Admission.Verdict verdict = admission.judge(input, time, settings);
+        if (verdict.admitted() != null) {
+            writer.append(time, new Event.Admitted(verdict.admitted()));
+        }
+        if (verdict.newUnit() != null) {
+            writer.publish(Topics.SUBJECTS, verdict.newUnit(), new SubjectRecord(verdict.newUnit()));
+        }
+        return verdict.refusals();
+    }
+
+    private void reject(RejectedRecord rejected) {
+        writer.publish(
+                Topics.REJECTED,
+                rejected.getKey().substring(0, Math.min(rejected.getKey().length(), Limits.NAME_LENGTH)),
+                rejected);
+        figures.add("rejected_total", 1);
+    }
+
+    /** Keeps the record that reports a fault within the size that a broker takes. */
+    private static String cut(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST_TEXT));
+    }
+}

@@ -1,0 +1,158 @@
+package org.ballast.sequencer.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.ballast.model.input.Failures;
+import org.ballast.model.journal.Event;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.registry.Outages;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Topic;
+import org.ballast.schemas.topic.TopicReader;
+import org.ballast.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The input topics as they are written. A record is stamped when it is read, even while a step keeps it waiting. */
+public final class LiveSource implements Source {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveSource.class);
+    private static final long WAITING_BYTES = 32 << 20;
+    private static final Duration REGISTRY_RETRY = Duration.ofSeconds(2);
+
+    private final Cluster cluster;
+    private final MarketClock clock;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final Map<String, Long> offsets;
+    private final Deque<Arrival> waiting = new ArrayDeque<>();
+    private final Set<TopicPartition> heldBack = new HashSet<>();
+    private long waitingBytes;
+    private long heldBackAt;
+    private @Nullable String outage;
+
+    private LiveSource(Cluster cluster, MarketClock clock, Map<String, Long> place) {
+        this.cluster = cluster;
+        this.clock = clock;
+        this.offsets = new TreeMap<>(place);
+        Set<TopicPartition> partitions =
+                TopicReader.ends(cluster, Topics.INPUTS).keySet();
+        this.consumer = cluster.consumer();
+        consumer.assign(partitions);
+        partitions.stream()
+                .filter(partition -> place.containsKey(partition.toString()))
+                .forEach(partition -> consumer.seek(partition, requireNonNull(place.get(partition.toString()))));
+    }
+
+    /** Settings that differ from those in force are journalled as the first arrival. */
+    public static Opener opener(Cluster cluster, MarketClock clock, Settings wanted) {
+        return (place, settings) -> {
+            var source = new LiveSource(cluster, clock, place);
+            if (settings == null || !settings.given().equals(wanted.given())) {
+                source.waiting.add(new Arrival.Recorded(clock.now(), new Event.Configured(wanted)));
+            }
+            return source;
+        };
+    }
+
+    @Override
+    public void poll(Duration wait) {
+        boolean retrying = !heldBack.isEmpty() && System.nanoTime() - heldBackAt > REGISTRY_RETRY.toNanos();
+        if (retrying) {
+            heldBack.clear();
+        }
+        consumer.resume(consumer.assignment());
+        consumer.pause(waitingBytes > WAITING_BYTES ? consumer.assignment() : heldBack);
+        ConsumerRecords<String, byte[]> records = consumer.poll(wait);
+        Instant now = clock.now();
+        for (Topic<?> topic : Topics.INPUTS) {
+            records.records(cluster.name(topic)).forEach(record -> receive(topic, record, now));
+        }
+        if (heldBack.isEmpty() && !records.isEmpty()) {
+            outage = null;
+        }
+    }
+
+    /** A record whose schema cannot be fetched holds back its partition, and nothing else. */
+    private void receive(Topic<?> topic, ConsumerRecord<String, byte[]> record, Instant now) {
+        var partition = new TopicPartition(record.topic(), record.partition());
+        if (heldBack.contains(partition)) {
+            return;
+        }
+        try {
+            waiting.add(Arrival.Received.read(cluster, topic, record, now));
+            waitingBytes += size(record);
+        } catch (KafkaException failure) {
+            if (!Outages.explain(failure)) {
+                throw failure;
+            }
+            if (outage == null) {
+                LOG.warn("{}. Input that needs it waits; gates go on closing.", Failures.describe(failure));
+            }
+            outage = Failures.describe(failure);
+            consumer.seek(partition, record.offset());
+            heldBack.add(partition);
+            heldBackAt = System.nanoTime();
+        }
+    }
+
+    /** With an allowance for the objects that hold even an empty record. */
+    private static long size(ConsumerRecord<String, byte[]> record) {
+        return 200L + record.serializedValueSize() + record.serializedKeySize();
+    }
+
+    @Override
+    public @Nullable Instant nextTime() {
+        return waiting.isEmpty() ? null : waiting.element().time();
+    }
+
+    @Override
+    public Arrival take() {
+        Arrival arrival = waiting.remove();
+        if (arrival instanceof Arrival.Received received) {
+            waitingBytes -= size(received.record());
+            offsets.put(
+                    new TopicPartition(
+                                    received.record().topic(), received.record().partition())
+                            .toString(),
+                    received.record().offset() + 1);
+        }
+        return arrival;
+    }
+
+    @Override
+    public Map<String, Long> place() {
+        return offsets;
+    }
+
+    @Override
+    public long lag() {
+        return waiting.size()
+                + consumer.assignment().stream()
+                        .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+                        .sum();
+    }
+
+    @Override
+    public Optional<String> trouble() {
+        return Optional.ofNullable(outage);
+    }
+
+    @Override
+    public void close() {
+        consumer.close();
+    }
+}

@@ -1,0 +1,55 @@
+package org.ballast.sequencer.source;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.registry.Pause;
+import org.jspecify.annotations.Nullable;
+
+/** Where arrivals come from. Live service and replay differ only in this and in the clock. */
+public interface Source extends AutoCloseable {
+    /** Opens a source where an earlier one left off. */
+    interface Opener {
+        /**
+         * Opens it.
+         *
+         * @param place what {@link #place} last gave; empty at first
+         * @param settings those in force; null at first
+         */
+        Source open(Map<String, Long> place, @Nullable Settings settings);
+    }
+
+    /** The time of the next arrival, or null if there is none now. Times never decrease, and the first brings settings. */
+    @Nullable
+    Instant nextTime();
+
+    Arrival take();
+
+    /** Waits up to so long for more to arrive. */
+    default void poll(Duration wait) {
+        Pause.of(wait);
+    }
+
+    /** Its place after the last arrival taken. */
+    Map<String, Long> place();
+
+    /** The time before which gates close and arrivals count. */
+    default Instant until() {
+        return Instant.MAX;
+    }
+
+    /** Records that wait to be read. */
+    default long lag() {
+        return 0;
+    }
+
+    /** What holds it up, if anything does. */
+    default Optional<String> trouble() {
+        return Optional.empty();
+    }
+
+    @Override
+    void close();
+}
