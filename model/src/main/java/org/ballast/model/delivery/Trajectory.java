@@ -1,4 +1,4 @@
-package org.ballast.org.ballast.model.delivery;
+package org.ballast.model.delivery;
 
 import java.util.Map;
 import org.ballast.model.amount.Amounts;

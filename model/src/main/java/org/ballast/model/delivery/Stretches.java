@@ -1,4 +1,4 @@
-package org.ballast.org.ballast.model.delivery;
+package org.ballast.model.delivery;
 
 import java.time.Duration;
 import java.util.ArrayList;
