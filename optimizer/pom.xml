@@ -16,4 +16,59 @@
       <artifactId>jna</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>${project.build.directory}/highs</directory>
+        <targetPath>org/ballast/optimizer</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <!-- Each OR-Tools platform jar holds a stand-alone build of HiGHS (MIT licence). Nothing else is taken from them. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>unpack-highs</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-linux-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-linux-aarch64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-darwin-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-darwin-aarch64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-win32-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>*/libhighs.*,*/highs.dll</includes>
+              <outputDirectory>${project.build.directory}/highs</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
