@@ -1,0 +1,176 @@
+package org.ballast.bsp.order;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.order.Direction;
+import org.ballast.model.order.Order;
+import org.ballast.model.settings.MarketSettings;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+import org.ballast.model.unit.Prices;
+import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitState;
+import org.ballast.model.unit.UnitType;
+
+/**
+ * An offer in the making. It names the orders, caps their prices and drops those under the minimum quantity.
+ *
+ * <p>An id reads {@code coal:r18yk4.u0-3f2.1}: the unit; the process and the frame's first step in base 36; the move
+ * (up, down, start, top of a start, or x for a stop); the block's first and last step in the frame; the fragment, if
+ * any; and the step, if the block has several. What follows the name holds no colon, so no two units share an id.
+ */
+final class Draft {
+    private final UnitState state;
+    private final Gate gate;
+    private final MarketSettings market;
+    private final double minQuantity;
+    private final int from;
+    private final int to;
+    private final String prefix;
+    private final Instant[] times;
+    private final Reasons reasons;
+    private final List<Block> blocks = new ArrayList<>();
+
+    Draft(UnitState state, Gate gate, Settings settings) {
+        Grid grid = state.grid();
+        this.state = state;
+        this.gate = gate;
+        this.market = settings.market(gate.process());
+        this.minQuantity = Math.max(settings.minQuantity(), Amounts.RESOLUTION);
+        this.from = grid.floor(gate.start());
+        this.to = grid.ceil(gate.end());
+        this.prefix = state.unit().name().replace("%", "%25").replace("|", "%7C")
+                + (gate.process() == BalancingProcess.RR ? ":r" : ":m")
+                + Integer.toString(from, 36)
+                + '.';
+        this.times = new Instant[to - from + 1];
+        Arrays.setAll(times, i -> grid.start(from + i));
+        this.reasons = new Reasons(grid);
+    }
+
+    UnitState state() {
+        return state;
+    }
+
+    Gate gate() {
+        return gate;
+    }
+
+    /** The frame's first step. */
+    int from() {
+        return from;
+    }
+
+    /** The step after the frame. */
+    int to() {
+        return to;
+    }
+
+    /** What the ids of this unit's orders and couplings begin with. */
+    String prefix() {
+        return prefix;
+    }
+
+    Reasons reasons() {
+        return reasons;
+    }
+
+    List<Block> blocks() {
+        return blocks;
+    }
+
+    /** Whether a volume reaches the minimum quantity. If not, its loss is recorded. */
+    boolean isLargeEnough(Move move, double mw) {
+        if (mw > 0 && mw < minQuantity) {
+            reasons.remove(move, mw, new Reason("B14", "under the minimum quantity of # MW", minQuantity));
+        }
+        return mw >= minQuantity;
+    }
+
+    /** Offers a divisible volume, one part for each price band that it crosses. */
+    void offerDivisible(Move move, double mw) {
+        if (mw > 0) {
+            var prices = new PriceCurve(state, move);
+            add(move, divisibleParts(move, move.kind(), prices.between(0, priced(move, prices, mw))));
+        }
+    }
+
+    /** What is left of a volume where the unit has a price and a limit. */
+    double priced(Move move, PriceCurve prices, double mw) {
+        if (prices.reach() == 0) {
+            reasons.remove(move, mw, new Reason("B2", "no cost, water value, declared price or day-ahead price"));
+            return 0;
+        }
+        double left = reasons.cut(move, mw, prices.reach(), new Reason("B2", "its price bands end there"));
+        if (Double.isInfinite(left)) {
+            reasons.remove(move, 0, new Reason("B1", "no finite limit is declared on this side"));
+            return 0;
+        }
+        return left;
+    }
+
+    List<List<Order>> divisibleParts(Move move, Order.Kind kind, List<Prices.Band> bands) {
+        var parts = new ArrayList<List<Order>>();
+        for (Prices.Band band : bands) {
+            if (isLargeEnough(move, band.mw())) {
+                parts.add(part(move, kind, band.fragment(), step -> 0, step -> band.mw(), band.price()));
+            }
+        }
+        return parts;
+    }
+
+    /** One order for each step of the move. */
+    List<Order> part(
+            Move move, Order.Kind kind, int fragment, IntToDoubleFunction min, IntToDoubleFunction max, double price) {
+        Unit unit = state.unit();
+        String block = name(move, move.kind());
+        String stem = kind == move.kind() ? block : name(move, kind);
+        if (fragment != 0) {
+            stem = stem + 'f' + fragment;
+        }
+        var orders = new ArrayList<Order>(move.length());
+        for (int step = move.from(); step < move.to(); step++) {
+            orders.add(new Order(
+                    move.length() == 1 ? stem : stem + '.' + (step - from),
+                    Order.Party.BSP,
+                    unit.name(),
+                    unit.zone(),
+                    move.direction(),
+                    kind,
+                    unit.type() == UnitType.THERMAL ? block : "",
+                    fragment,
+                    times[step - from],
+                    times[step - from + 1],
+                    min.applyAsDouble(step),
+                    max.applyAsDouble(step),
+                    market.capped(price),
+                    Order.Status.OFFERED,
+                    false));
+        }
+        return orders;
+    }
+
+    void add(Move move, List<List<Order>> parts) {
+        if (!parts.isEmpty()) {
+            blocks.add(new Block(move, parts));
+        }
+    }
+
+    private String name(Move move, Order.Kind kind) {
+        char letter = switch (kind) {
+            case PLAIN -> move.direction() == Direction.UP ? 'u' : 'd';
+            case START -> 's';
+            case START_TOP -> 't';
+            case STOP -> 'x';
+        };
+        return move.length() == 1
+                ? prefix + letter + (move.from() - from)
+                : prefix + letter + (move.from() - from) + '-' + (move.to() - 1 - from);
+    }
+}
