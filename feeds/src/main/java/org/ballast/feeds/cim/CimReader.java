@@ -1,0 +1,105 @@
+package org.ballast.feeds.cim;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.ballast.feeds.intake.Claims;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Intake;
+import org.ballast.feeds.intake.Versions;
+
+/** Reads IEC 62325 market documents of any version, in the order in which they were issued. */
+public final class CimReader {
+    private final Intake intake;
+    private final Claims claims;
+    private final Versions versions;
+    private final BidBook book;
+    private final SortedSet<String> currencies = new TreeSet<>();
+
+    /** The last three hold what earlier documents left, and are brought up to date. */
+    public CimReader(Intake intake, Claims claims, Versions versions, BidBook book) {
+        this.intake = intake;
+        this.claims = claims;
+        this.versions = versions;
+        this.book = book;
+    }
+
+    public void read(List<FeedFile> files) {
+        files.stream()
+                .map(file -> Document.of(DocumentStream.header(file), intake.isHistory()))
+                .sorted(Comparator.comparing(Document::issuedAt)
+                        .thenComparing(Document::createdAt)
+                        .thenComparing(Document::revision))
+                .forEachOrdered(this::read);
+        if (currencies.size() > 1) {
+            intake.warn(
+                    "currency_Unit.name", "prices are not converted, but come in " + String.join(" and ", currencies));
+        }
+    }
+
+    private void read(Document document) {
+        if (!List.of("ReserveBid", "Schedule", "PlannedResourceSchedule", "Unavailability", "GL", "Publication")
+                .contains(document.kind())) {
+            String reasons = stream(document, series -> {}).all("Reason").stream()
+                    .map(reason -> " (" + (reason.text("code") + " " + reason.text("text")).strip() + ")")
+                    .collect(Collectors.joining());
+            intake.warn(
+                    document.name(), "holds nothing that Ballast uses: it is of the kind " + document.kind() + reasons);
+        } else if (document.kind().equals("ReserveBid")) {
+            bids(document);
+        } else if (isNewest(document)) {
+            var reader = new SeriesReader(intake, document);
+            stream(document, reader::read);
+            reader.finish(claims);
+        }
+    }
+
+    /** A bid is replaced by its own mRID, so the document's revision matters only among those made at one time. */
+    private void bids(Document document) {
+        var bids = new LinkedHashMap<String, Bid>();
+        stream(
+                document,
+                series -> BidReader.read(intake, document, series).ifPresent(bid -> {
+                    if (bids.put(bid.id(), bid) != null) {
+                        throw series.fault(bid.id() + " is given twice");
+                    }
+                }));
+        book.enter(List.copyOf(bids.values()), document, intake);
+    }
+
+    private boolean isNewest(Document document) {
+        // Schedules of one name may cover different times, and S1 ranks those of one revision by itself.
+        Instant time = document.createdAt();
+        boolean newest = versions.admit(document.key(), document.revision(), time)
+                || (!document.kind().equals("Unavailability")
+                        && versions.hasRevision(document.key(), document.revision()));
+        if (!newest) {
+            intake.warn(document.name(), "left out, as a newer revision of this document was read");
+        }
+        return newest;
+    }
+
+    private Element stream(Document document, Consumer<Element> reader) {
+        var count = new AtomicInteger();
+        Element root = DocumentStream.read(document.header().file(), series -> {
+            count.incrementAndGet();
+            series.find("currency_Unit.name").ifPresent(currency -> currencies.add(currency.text()));
+            reader.accept(series);
+        });
+        for (String field : Document.DECISIVE) {
+            if (!root.text(field).equals(document.header().text(field))) {
+                throw root.get(field).fault("must come before the time series");
+            }
+        }
+        if (count.get() == 0 && !document.isWithdrawn() && !document.kind().equals("Acknowledgement")) {
+            intake.warn(document.name(), "has no time series");
+        }
+        return root;
+    }
+}

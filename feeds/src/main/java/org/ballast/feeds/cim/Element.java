@@ -1,0 +1,107 @@
+package org.ballast.feeds.cim;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.series.Segment;
+import org.ballast.model.time.Times;
+
+/** An XML element with all that it holds. Namespaces are dropped, as they differ from one version to the next. */
+record Element(FeedFile file, int line, String name, String text, List<Element> children) {
+    private static final Pattern DECIMAL =
+            Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
+
+    List<Element> all(String child) {
+        return children.stream().filter(element -> element.name.equals(child)).toList();
+    }
+
+    Optional<Element> find(String child) {
+        Element found = null;
+        for (Element element : children) {
+            if (element.name.equals(child)) {
+                if (found != null) {
+                    throw element.fault("is given twice in " + name);
+                }
+                found = element;
+            }
+        }
+        return Optional.ofNullable(found);
+    }
+
+    Element get(String child) {
+        return find(child)
+                .filter(element -> !element.text.isEmpty() || !element.children.isEmpty())
+                .orElseThrow(() -> fault("has no " + child));
+    }
+
+    /** A child's text, or that of the {@code value} in it; empty if there is no such child. */
+    String text(String child) {
+        return find(child)
+                .map(element -> element.find("value").orElse(element).text)
+                .orElse("");
+    }
+
+    /** A child's number; NaN if it is absent or empty. */
+    double number(String child) {
+        return find(child)
+                .filter(element -> !element.text.isEmpty())
+                .map(Element::number)
+                .orElse(Double.NaN);
+    }
+
+    double number() {
+        if (!DECIMAL.matcher(text).matches()) {
+            throw fault(quoted() + " is not a number; XML takes a decimal point and no separator");
+        }
+        double value = Double.parseDouble(text);
+        if (Math.abs(value) > Limits.MAGNITUDE) {
+            throw fault(quoted() + " is beyond the limit of " + Amounts.text(Limits.MAGNITUDE));
+        }
+        return value;
+    }
+
+    int count() {
+        double value = number();
+        if (value < 0 || value != Math.rint(value)) {
+            throw fault(quoted() + " is not a whole number of 0 or more");
+        }
+        return (int) value;
+    }
+
+    Instant time() {
+        try {
+            Instant time = OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+            if (Times.isPlausible(time)) {
+                return time.truncatedTo(ChronoUnit.MILLIS);
+            }
+            throw fault(quoted() + " is not between 1971 and 2200");
+        } catch (DateTimeException unreadable) {
+            throw fault(quoted() + " is not a time with its offset, such as 2030-01-07T10:00Z");
+        }
+    }
+
+    /** The span of a time interval. */
+    Segment interval() {
+        var span = new Segment(get("start").time(), get("end").time(), 0);
+        if (!span.end().isAfter(span.start())) {
+            throw fault("ends at " + span.end() + ", which is not after its start");
+        }
+        return span;
+    }
+
+    String quoted() {
+        return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
+    }
+
+    BadInputException fault(String cause) {
+        return new BadInputException(file.place(line), name + " " + cause);
+    }
+}

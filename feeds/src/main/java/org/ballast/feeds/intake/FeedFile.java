@@ -1,0 +1,18 @@
+package org.ballast.feeds.intake;
+
+import java.nio.file.Path;
+
+/**
+ * A file to read.
+ *
+ * @param name what messages call it; for an entry of an archive, the archive's name and its own
+ */
+public record FeedFile(String name, Path path) {
+    public static FeedFile of(Path path) {
+        return new FeedFile(path.toString(), path);
+    }
+
+    public String place(long line) {
+        return name + ":" + line;
+    }
+}
