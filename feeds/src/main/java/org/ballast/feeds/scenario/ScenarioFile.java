@@ -1,0 +1,75 @@
+package org.ballast.feeds.scenario;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ballast.feeds.table.Columns;
+import org.ballast.feeds.table.Table;
+import org.ballast.feeds.table.TextSource;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Failures;
+import org.ballast.model.name.Labels;
+
+/** The CSV files of a scenario. */
+enum ScenarioFile {
+    UNITS(
+            "name,type,zone",
+            "portfolio,fuel,min_power,max_power,ramp,variable_cost,startup_cost,notice,startup_time,shutdown_time,"
+                    + "min_on,min_off,min_stable,transition_time,min_energy,max_energy,charge_efficiency,"
+                    + "discharge_efficiency,curtailment,fragments,spreads,eic,issued_at"),
+    SERIES("subject,series,start,end,value", "issued_at,end_value,revision"),
+    WATER_VALUES("unit,time,energy,value", ""),
+    ORDERS(
+            "id,party,zone,direction,start,end,min_mw,max_mw,price",
+            "process,issued_at,unit,kind,block,frame_start,status,accepted_mw"),
+    COUPLINGS("id,type,orders", "process,frame_start,issued_at"),
+    LINKS("order,earlier_order,when_activated,enables", "process,frame_start,issued_at");
+
+    private final String required;
+    private final String optional;
+
+    ScenarioFile(String required, String optional) {
+        this.required = required;
+        this.optional = optional;
+    }
+
+    Columns columns() {
+        return Columns.of(required, optional);
+    }
+
+    String fileName() {
+        return Labels.of(this) + ".csv";
+    }
+
+    /** Names match in any case. Series may be spread over several files. */
+    boolean isNamed(Path file) {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        return this == SERIES ? name.startsWith("series") && name.endsWith(".csv") : name.equals(fileName());
+    }
+
+    static Optional<ScenarioFile> byName(Path file) {
+        return Arrays.stream(values()).filter(kind -> kind.isNamed(file)).findFirst();
+    }
+
+    static Optional<ScenarioFile> byHeader(TextSource source) {
+        return Arrays.stream(values())
+                .filter(kind -> Table.fits(source, kind.columns()))
+                .findFirst();
+    }
+
+    /** The files of a folder, by name. */
+    static List<Path> list(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted(Comparator.comparing(file -> String.valueOf(file.getFileName())))
+                    .toList();
+        } catch (IOException failure) {
+            throw new BadInputException(folder.toString(), "cannot be read: " + Failures.describe(failure));
+        }
+    }
+}

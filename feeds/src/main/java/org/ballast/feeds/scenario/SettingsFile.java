@@ -1,0 +1,175 @@
+package org.ballast.feeds.scenario;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.ballast.feeds.table.TextSource;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Failures;
+import org.ballast.model.input.Fault;
+import org.ballast.model.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** Settings in YAML. The file is only parsed into nodes: no tag in it can build an object. */
+public final class SettingsFile {
+    public static final String NAME = "ballast.yaml";
+    private static final int DEEPEST = 3;
+
+    private final String name;
+    private final SortedMap<String, List<String>> given = new TreeMap<>();
+    private final Map<String, String> places = new HashMap<>();
+    private final List<Fault> faults = new ArrayList<>();
+
+    /** Loads the file, if there is one, with assignments such as {@code rr.blocks=false} on top. */
+    SettingsFile(@Nullable Path yaml, List<String> overrides) {
+        name = yaml == null ? "settings" : String.valueOf(yaml.getFileName());
+        if (yaml != null) {
+            load(yaml);
+        }
+        Settings.assignments(overrides).forEach((key, values) -> {
+            given.put(key, values);
+            places.put(key, "--set " + key);
+        });
+    }
+
+    /**
+     * Reads settings that need no period.
+     *
+     * @param overrides assignments such as {@code rr.blocks=false}
+     * @throws BadInputException with the line and column of every fault
+     */
+    public static Settings read(@Nullable Path yaml, List<String> overrides) {
+        return new SettingsFile(yaml, overrides).parse(Map.of());
+    }
+
+    /** Writes what was given, so that defaults still follow the settings that they depend on. */
+    public static void write(Settings settings, Path yaml) {
+        try {
+            Files.writeString(yaml, SettingsText.of(settings));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    boolean gives(String key) {
+        return !given.getOrDefault(key, List.of()).isEmpty();
+    }
+
+    /** The settings, with defaults for the keys that are not given. */
+    Settings parse(Map<String, String> defaults) {
+        var values = new TreeMap<>(given);
+        defaults.forEach((key, value) -> values.put(key, gives(key) ? given.get(key) : List.of(value)));
+        var all = new ArrayList<>(faults);
+        try {
+            Settings settings = Settings.parse(values);
+            if (all.isEmpty()) {
+                return settings;
+            }
+        } catch (BadInputException bad) {
+            bad.faults().forEach(fault -> all.add(new Fault(place(fault.place()), fault.cause())));
+        }
+        throw new BadInputException(all);
+    }
+
+    /** A key that is not in the file is placed at its section. */
+    String place(String key) {
+        for (String known = key; !known.isEmpty(); known = known.substring(0, Math.max(0, known.lastIndexOf('.')))) {
+            String place = places.get(known);
+            if (place != null) {
+                return place.startsWith("--set") ? "--set " + key : place + " (" + key + ")";
+            }
+        }
+        return name + " (" + key + ")";
+    }
+
+    private void load(Path yaml) {
+        var options = new LoaderOptions();
+        options.setMergeOnCompose(true);
+        try (Reader reader = TextSource.of(yaml).open()) {
+            Node root = new Yaml(options).compose(reader);
+            if (root instanceof MappingNode mapping) {
+                section("", mapping, 1);
+            } else if (root != null && !isNull(root)) {
+                throw new BadInputException(at(root.getStartMark()), "expected settings, each as 'name: value'");
+            }
+        } catch (MarkedYAMLException wrong) {
+            throw new BadInputException(at(wrong.getProblemMark()), "is not valid YAML: " + wrong.getProblem());
+        } catch (YAMLException wrong) {
+            throw new BadInputException(name, "is not valid YAML: " + Failures.describe(wrong));
+        } catch (IOException failure) {
+            throw new BadInputException(name, "cannot be read: " + Failures.describe(failure));
+        }
+    }
+
+    private void section(String prefix, MappingNode mapping, int depth) {
+        for (NodeTuple entry : mapping.getValue()) {
+            String place = at(entry.getKeyNode().getStartMark());
+            if (!(entry.getKeyNode() instanceof ScalarNode word) || depth > DEEPEST) {
+                faults.add(new Fault(place, "no setting is nested like this"));
+            } else if (places.putIfAbsent(prefix + word.getValue(), place) != null) {
+                faults.add(new Fault(place, "'" + prefix + word.getValue() + "' is set twice"));
+            } else {
+                value(prefix + word.getValue(), entry.getValueNode(), depth);
+            }
+        }
+    }
+
+    private void value(String key, Node node, int depth) {
+        if (node instanceof MappingNode mapping && !mapping.getValue().isEmpty()) {
+            section(key + ".", mapping, depth + 1);
+        } else if (node instanceof SequenceNode sequence) {
+            List<String> items = items(key, sequence);
+            if (key.equals("areas")) {
+                items.forEach(area -> given.put("areas." + area, List.of()));
+            } else {
+                given.put(key, items);
+            }
+        } else if (node instanceof ScalarNode scalar && !isNull(node)) {
+            given.put(key, List.of(scalar.getValue()));
+        } else if (depth < DEEPEST) {
+            given.put(key, List.of());
+        } else {
+            // An empty setting of an area takes its default, and must not be mistaken for another area's name.
+            given.putIfAbsent(key.substring(0, key.lastIndexOf('.')), List.of());
+        }
+    }
+
+    private List<String> items(String key, SequenceNode sequence) {
+        var items = new ArrayList<String>();
+        for (Node item : sequence.getValue()) {
+            if (item instanceof ScalarNode scalar) {
+                items.add(scalar.getValue());
+            } else {
+                faults.add(new Fault(at(item.getStartMark()), "'" + key + "' cannot take a list of sections or lists"));
+            }
+        }
+        return List.copyOf(items);
+    }
+
+    private static boolean isNull(Node node) {
+        return node.getTag().equals(Tag.NULL);
+    }
+
+    private String at(@Nullable Mark mark) {
+        return mark == null ? name : name + ", line " + (mark.getLine() + 1) + ", column " + (mark.getColumn() + 1);
+    }
+}

@@ -1,0 +1,48 @@
+package org.ballast.feeds.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Fault;
+
+/** The faults and warnings of some input, so that all of them can be shown at once. */
+public final class Findings {
+    private static final int MOST = 10_000;
+
+    private final List<Fault> faults = new ArrayList<>();
+    private final List<Fault> warnings = new ArrayList<>();
+
+    /** @throws BadInputException once there are so many faults that reading on is of no use */
+    public void fault(String place, String cause) {
+        faults.add(new Fault(place, cause));
+        if (faults.size() == MOST) {
+            faults.add(new Fault(place, "reading stopped here, after " + MOST + " faults"));
+            refuseIfFaulty();
+        }
+    }
+
+    public void warn(String place, String cause) {
+        if (warnings.size() < MOST) {
+            warnings.add(new Fault(place, cause));
+        }
+    }
+
+    public List<Fault> faults() {
+        return List.copyOf(faults);
+    }
+
+    public List<Fault> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public boolean isFaulty() {
+        return !faults.isEmpty();
+    }
+
+    /** @throws BadInputException with every fault, if there is any */
+    public void refuseIfFaulty() {
+        if (isFaulty()) {
+            throw new BadInputException(faults);
+        }
+    }
+}
