@@ -69,7 +69,8 @@ class OfferVolumeTest {
                         .limit(2 + random.nextInt(2))
                         .mapToObj(String::valueOf)
                         .toList();
-                couplings.add(new Coupling("c" + i, Coupling.Type.values()[Math.max(0, random.nextInt(6) - 2)], ids));
+                couplings.add(new Coupling(
+                        "c" + i, List.of(Coupling.Type.values()).get(Math.max(0, random.nextInt(6) - 2)), ids));
             }
             assertThat(OfferVolume.perStep(orders, couplings, Direction.UP, GRID, FIRST, FIRST + 2))
                     .containsExactly(enumerate(orders, couplings, FIRST), enumerate(orders, couplings, FIRST + 1));

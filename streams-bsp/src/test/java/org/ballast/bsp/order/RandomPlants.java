@@ -26,7 +26,9 @@ final class RandomPlants {
     }
 
     Plant next() {
-        UnitType type = random.nextInt(3) == 0 ? UnitType.THERMAL : UnitType.values()[random.nextInt(8)];
+        UnitType type = random.nextInt(3) == 0
+                ? UnitType.THERMAL
+                : List.of(UnitType.values()).get(random.nextInt(8));
         double min = switch (type) {
             case THERMAL -> pick(0, 20, 20, 35.5);
             case HYDRO -> pick(0, 0, 10, -60);
@@ -87,7 +89,9 @@ final class RandomPlants {
                             .set(Series.DOWN_BAND_PRICES.get(band), -1, series(10, 30));
                 }
             }
-            case 5 -> plant.activate(BalancingProcess.values()[random.nextInt(3)], random.nextInt(4), pick(-20, 7, 20));
+            case 5 ->
+                plant.activate(
+                        List.of(BalancingProcess.values()).get(random.nextInt(3)), random.nextInt(4), pick(-20, 7, 20));
             default -> plant.set(Series.RESERVES.get(random.nextInt(8)), -1, series(0, 4.5, 30));
         }
     }
