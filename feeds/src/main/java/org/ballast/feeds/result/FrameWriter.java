@@ -1,0 +1,213 @@
+package org.ballast.feeds.result;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ballast.feeds.table.TableWriter;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.StepValue;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.need.Imbalance;
+import org.ballast.model.need.Need;
+import org.ballast.model.order.Coupling;
+import org.ballast.model.order.Limit;
+import org.ballast.model.order.Offer;
+import org.ballast.model.order.Order;
+import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the rows of finished frames, and counts them into the totals. */
+final class FrameWriter {
+    private static final Comparator<Activation> ACTIVATIONS = Comparator.comparing(Activation::unit)
+            .thenComparing(Activation::start)
+            .thenComparingDouble(Activation::mw)
+            .thenComparingDouble(Activation::price);
+    private static final Comparator<StepValue> STEP_VALUES =
+            Comparator.comparing(StepValue::subject).thenComparing(StepValue::start);
+
+    private final ResultFolder folder;
+    private final Grid grid;
+    private final Totals totals;
+    private final Map<BalancingProcess, List<StepValue>> prices = new EnumMap<>(BalancingProcess.class);
+    private final Map<BalancingProcess, List<StepValue>> flows = new EnumMap<>(BalancingProcess.class);
+
+    FrameWriter(ResultFolder folder, Grid grid, Totals totals) {
+        this.folder = folder;
+        this.grid = grid;
+        this.totals = totals;
+    }
+
+    void write(OpenFrame frame) {
+        Gate gate = frame.gate;
+        for (Imbalance imbalance : frame.imbalances.values()) {
+            for (Need need : imbalance.needs()) {
+                row(ResultFile.NEEDS, gate)
+                        .text(imbalance.area())
+                        .time(need.start())
+                        .power(need.needMw())
+                        .power(need.submittedMw())
+                        .whole(need.unitsWithoutPlan())
+                        .endRow();
+            }
+        }
+        if (gate.process() == BalancingProcess.BM) {
+            mechanism(frame);
+        } else {
+            market(frame);
+        }
+    }
+
+    private void mechanism(OpenFrame frame) {
+        var activations = new ArrayList<Activation>();
+        for (MechanismResult run : frame.runs(grid)) {
+            for (MechanismResult.Step step : run.steps()) {
+                TableWriter out = folder.rows(ResultFile.MECHANISM)
+                        .time(frame.gate.frameStart())
+                        .text(run.area());
+                out.time(step.start())
+                        .power(step.needMw())
+                        .power(step.unservedMwh())
+                        .power(step.spilledMwh());
+                out.money(step.cost())
+                        .label(run.solve().status())
+                        .money(run.solve().gap())
+                        .endRow();
+            }
+            note(frame.gate, run.area(), run.solve().detail());
+            activations.addAll(run.activations());
+            totals.mechanism(run);
+        }
+        activations(frame.gate, activations);
+    }
+
+    private void market(OpenFrame frame) {
+        Gate gate = frame.gate;
+        AuctionResult result = frame.decided();
+        orders(gate, frame.orders(), result);
+        frame.offers()
+                .flatMap(offer -> offer.couplings().stream())
+                .sorted(Comparator.comparing(Coupling::id))
+                .forEach(coupling -> row(ResultFile.COUPLINGS, gate)
+                        .text(coupling.id())
+                        .label(coupling.type())
+                        .list(coupling.orders())
+                        .endRow());
+        frame.offers().forEach(offer -> limits(gate, offer));
+        frame.tsoOffers.values().forEach(offer -> note(gate, offer.area(), offer.note()));
+        totals.market(gate, frame.imbalances.values(), result);
+        if (result != null) {
+            TableWriter out = row(ResultFile.AUCTIONS, gate)
+                    .label(result.solve().status())
+                    .money(result.solve().gap());
+            out.money(result.welfare()).money(result.cost()).power(result.matchedMwh());
+            out.text(result.solve().detail()).endRow();
+            activations(gate, result.activations());
+            prices.computeIfAbsent(gate.process(), key -> new ArrayList<>()).addAll(result.prices());
+            flows.computeIfAbsent(gate.process(), key -> new ArrayList<>()).addAll(result.flows());
+        }
+    }
+
+    private void orders(Gate gate, List<Order> orders, @Nullable AuctionResult result) {
+        var outcomes = new HashMap<String, OrderOutcome>();
+        if (result != null) {
+            result.outcomes().forEach(outcome -> outcomes.put(outcome.order(), outcome));
+        }
+        for (Order order : orders) {
+            OrderOutcome outcome = outcomes.get(order.id());
+            double accepted = outcome == null ? 0 : outcome.acceptedMw();
+            TableWriter out = row(ResultFile.ORDERS, gate)
+                    .text(order.id())
+                    .label(order.party())
+                    .text(order.unit());
+            out.text(order.zone()).label(order.direction()).label(order.kind()).text(order.block());
+            out.time(order.start())
+                    .time(order.end())
+                    .power(order.minMw())
+                    .power(order.maxMw())
+                    .money(order.price());
+            out.label(order.status())
+                    .power(result == null ? Double.NaN : accepted)
+                    .endRow();
+            if (outcome != null && !goesWithoutSaying(outcome)) {
+                row(ResultFile.OUTCOMES, gate)
+                        .text(order.id())
+                        .label(outcome.reason())
+                        .money(outcome.makeWhole())
+                        .text(outcome.detail())
+                        .endRow();
+            }
+            totals.order(gate.process(), order, accepted);
+        }
+    }
+
+    /** Most orders are simply out of the money, so they get no row. */
+    private static boolean goesWithoutSaying(OrderOutcome outcome) {
+        return outcome.reason() == OrderOutcome.Reason.OUT_OF_THE_MONEY
+                && outcome.makeWhole() == 0
+                && outcome.detail().isEmpty();
+    }
+
+    /** The limits of one offer keep the order in which they applied. */
+    private void limits(Gate gate, Offer offer) {
+        offer.limits().stream()
+                .sorted(Comparator.comparing(Limit::start).thenComparing(Limit::end))
+                .forEach(limit -> row(ResultFile.LIMITS, gate)
+                        .text(offer.owner())
+                        .time(limit.start())
+                        .time(limit.end())
+                        .label(limit.direction())
+                        .label(limit.kind())
+                        .text(limit.rule())
+                        .power(limit.fromMw())
+                        .power(limit.toMw())
+                        .text(limit.detail())
+                        .endRow());
+    }
+
+    private void activations(Gate gate, List<Activation> activations) {
+        for (Activation activation : activations.stream().sorted(ACTIVATIONS).toList()) {
+            row(ResultFile.ACTIVATIONS, gate)
+                    .text(activation.unit())
+                    .time(activation.start())
+                    .time(activation.end())
+                    .power(activation.mw())
+                    .money(activation.price())
+                    .endRow();
+            totals.activation(activation);
+        }
+    }
+
+    private void note(Gate gate, String area, String note) {
+        if (!note.isEmpty()) {
+            row(ResultFile.NOTES, gate).text(area).text(note).endRow();
+        }
+    }
+
+    /** Prices and flows are sorted by place before time, so they wait for the end. They are few. */
+    void finish() {
+        prices.forEach((process, values) -> values.stream()
+                .sorted(STEP_VALUES)
+                .forEach(price -> row(ResultFile.PRICES, process, price)
+                        .money(price.value())
+                        .endRow()));
+        flows.forEach((process, values) -> values.stream()
+                .sorted(STEP_VALUES)
+                .forEach(flow ->
+                        row(ResultFile.FLOWS, process, flow).power(flow.value()).endRow()));
+    }
+
+    private TableWriter row(ResultFile file, BalancingProcess process, StepValue value) {
+        return folder.rows(file, process).label(process).text(value.subject()).time(value.start());
+    }
+
+    TableWriter row(ResultFile file, Gate gate) {
+        return folder.rows(file, gate.process()).label(gate.process()).time(gate.frameStart());
+    }
+}

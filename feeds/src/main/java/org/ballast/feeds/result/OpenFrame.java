@@ -1,0 +1,93 @@
+package org.ballast.feeds.result;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.need.Imbalance;
+import org.ballast.model.need.Need;
+import org.ballast.model.need.TsoOffer;
+import org.ballast.model.order.Offer;
+import org.ballast.model.order.Order;
+import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** What has been published so far about one auction or mechanism run. */
+final class OpenFrame {
+    final Gate gate;
+    final SortedMap<String, Imbalance> imbalances = new TreeMap<>();
+    final SortedMap<String, TsoOffer> tsoOffers = new TreeMap<>();
+    final SortedMap<String, MechanismResult> mechanisms = new TreeMap<>();
+    private final SortedMap<String, Offer> unitOffers = new TreeMap<>();
+    private final SortedMap<String, Offer> outsideOffers = new TreeMap<>();
+
+    @Nullable
+    AuctionResult auction;
+
+    /** Why its decision failed or was missed. */
+    @Nullable
+    String failure;
+
+    OpenFrame(Gate gate) {
+        this.gate = gate;
+    }
+
+    /** B13: an offer of the TSO gate replaces that of the BSP gate. */
+    void add(Offer offer) {
+        (offer.outside() ? outsideOffers : unitOffers)
+                .merge(offer.owner(), offer, (held, added) -> added.gate().compareTo(held.gate()) < 0 ? held : added);
+    }
+
+    /** By owner. */
+    Stream<Offer> offers() {
+        return Stream.concat(unitOffers.values().stream(), outsideOffers.values().stream());
+    }
+
+    /** By id. */
+    List<Order> orders() {
+        return Stream.concat(
+                        offers().map(Offer::orders), tsoOffers.values().stream().map(TsoOffer::orders))
+                .flatMap(List::stream)
+                .sorted(Comparator.comparing(Order::id))
+                .toList();
+    }
+
+    /** The auction as it counts: a result that came too late for its gate activates nothing. Null if not cleared. */
+    @Nullable
+    AuctionResult decided() {
+        if (failure == null || (auction != null && auction.solve().status() == Solve.Status.FAILED)) {
+            return auction;
+        }
+        return new AuctionResult(
+                gate, Solve.failed(failure), 0, 0, 0, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+    }
+
+    /** Each area's run. An area that has a need and no result has failed, and keeps its whole need. */
+    Collection<MechanismResult> runs(Grid grid) {
+        var runs = new TreeMap<>(mechanisms);
+        imbalances.forEach((area, imbalance) -> runs.computeIfAbsent(
+                area,
+                unused -> new MechanismResult(
+                        gate,
+                        area,
+                        Solve.failed(Objects.requireNonNullElse(failure, "no result came")),
+                        imbalance.needs().stream()
+                                .map(need -> uncovered(need, grid))
+                                .toList(),
+                        List.of())));
+        return runs.values();
+    }
+
+    private static MechanismResult.Step uncovered(Need need, Grid grid) {
+        double energy = Amounts.power(need.needMw() * grid.hours());
+        return new MechanismResult.Step(need.start(), need.needMw(), Math.max(0, energy), Math.max(0, -energy), 0);
+    }
+}

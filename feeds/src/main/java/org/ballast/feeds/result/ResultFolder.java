@@ -1,0 +1,137 @@
+package org.ballast.feeds.result;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ballast.feeds.scenario.ScenarioReader;
+import org.ballast.feeds.scenario.SettingsFile;
+import org.ballast.feeds.table.TableWriter;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.name.Labels;
+import org.ballast.model.settings.Settings;
+
+/**
+ * A result folder while it is written. Files grow in a subfolder and are moved out at the end, the summary last, so a
+ * folder with a summary is complete.
+ */
+final class ResultFolder implements AutoCloseable {
+    static final String SUMMARY = "summary.json";
+    static final String UNFINISHED = "unfinished";
+    private static final String REPORT = "report.html";
+
+    private final Path folder;
+    private final Path work;
+    private final Map<ResultFile, SortedMap<String, TableWriter>> parts = new EnumMap<>(ResultFile.class);
+
+    ResultFolder(Path folder) {
+        this.folder = folder;
+        this.work = folder.resolve(UNFINISHED);
+        refuseOtherFiles();
+        try {
+            Files.createDirectories(work);
+            for (String name :
+                    Stream.concat(Stream.of(SUMMARY, REPORT), names().stream()).toList()) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+            for (ResultFile file : ResultFile.values()) {
+                for (String part : Labels.all(BalancingProcess.class)) {
+                    Files.deleteIfExists(partPath(file, part));
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static List<String> names() {
+        return Stream.concat(Arrays.stream(ResultFile.values()).map(ResultFile::fileName), Stream.of(SettingsFile.NAME))
+                .toList();
+    }
+
+    private void refuseOtherFiles() {
+        if (!Files.exists(folder)) {
+            return;
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder.toString(), "is a file, not a folder");
+        }
+        if (ScenarioReader.holdsUnitsOrSeries(folder)) {
+            throw new BadInputException(folder.toString(), "holds a scenario; choose another folder for the results");
+        }
+        if (!Files.exists(folder.resolve(SUMMARY)) && !Files.exists(work)) {
+            for (String name : names()) {
+                if (Files.exists(folder.resolve(name))) {
+                    throw new BadInputException(
+                            folder.toString(),
+                            "holds a " + name + " that no run wrote; choose another folder for the results");
+                }
+            }
+        }
+    }
+
+    /** The rows of one process. Each process's frames end in order, so joining the parts gives a sorted file. */
+    TableWriter rows(ResultFile file, BalancingProcess process) {
+        return parts.computeIfAbsent(file, key -> new TreeMap<>())
+                .computeIfAbsent(Labels.of(process), part -> new TableWriter(partPath(file, part), ""));
+    }
+
+    /** The rows of a file that is written in one go. */
+    TableWriter rows(ResultFile file) {
+        return rows(file, BalancingProcess.BM);
+    }
+
+    private Path partPath(ResultFile file, String part) {
+        return work.resolve(Labels.of(file) + "-" + part + ".part");
+    }
+
+    void complete(Settings settings, String summary) {
+        close();
+        try {
+            for (ResultFile file : ResultFile.values()) {
+                join(file);
+            }
+            SettingsFile.write(settings, work.resolve(SettingsFile.NAME));
+            Files.writeString(work.resolve(SUMMARY), summary);
+            for (String name : names()) {
+                Files.move(work.resolve(name), folder.resolve(name));
+            }
+            Files.move(work.resolve(SUMMARY), folder.resolve(SUMMARY));
+            Files.delete(work);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private void join(ResultFile file) throws IOException {
+        Path whole = Files.writeString(work.resolve(file.fileName()), file.header() + "\n");
+        try (FileChannel out = FileChannel.open(whole, StandardOpenOption.APPEND)) {
+            for (String part :
+                    parts.getOrDefault(file, Collections.emptySortedMap()).keySet()) {
+                try (FileChannel in = FileChannel.open(partPath(file, part))) {
+                    long copied = 0;
+                    while (copied < in.size()) {
+                        copied += in.transferTo(copied, in.size() - copied, out);
+                    }
+                }
+                Files.delete(partPath(file, part));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        parts.values().forEach(writers -> writers.values().forEach(TableWriter::close));
+    }
+}

@@ -1,0 +1,63 @@
+package org.ballast.feeds.result;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.SortedMap;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.BalancingProcess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The totals of a run. Where mechanism frames overlap, each step's unserved and spilled energy is that of its last run.
+ *
+ * @param shortfalls the unserved and spilled energy by area and cause, the largest first
+ * @param uncoveredUpMwh the need that the markets left, on steps where no mechanism ran
+ * @param rejected how many inputs were refused
+ * @param timings in seconds, by name
+ */
+public record Summary(
+        @Nullable Instant from,
+        @Nullable Instant to,
+        List<ProcessTotals> processes,
+        double unservedMwh,
+        double spilledMwh,
+        List<Shortfall> shortfalls,
+        double uncoveredUpMwh,
+        double uncoveredDownMwh,
+        int rejected,
+        SortedMap<String, Double> timings) {
+
+    /**
+     * One process.
+     *
+     * @param decisions auctions, or mechanism runs with each area counted apart
+     * @param uncleared auctions left to someone else
+     * @param timeLimited decisions whose solve was stopped by its time limit
+     * @param acceptedOrders BSP orders accepted in whole or in part
+     */
+    public record ProcessTotals(
+            BalancingProcess process,
+            int decisions,
+            int uncleared,
+            long failedGates,
+            long missedGates,
+            int timeLimited,
+            long bspOrders,
+            long tsoOrders,
+            long acceptedOrders,
+            double upMwh,
+            double downMwh,
+            double cost) {}
+
+    /** Energy that the mechanism could not balance in one area, for one cause. */
+    public record Shortfall(String area, Instant firstStep, double unservedMwh, double spilledMwh, String cause) {}
+
+    public double cost() {
+        return Amounts.money(processes.stream().mapToDouble(ProcessTotals::cost).sum());
+    }
+
+    /** The closing summary, for a person. It ends with a line break. */
+    public String text() {
+        return SummaryText.of(this);
+    }
+}

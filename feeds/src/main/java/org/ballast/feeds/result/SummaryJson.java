@@ -1,0 +1,67 @@
+package org.ballast.feeds.result;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.Objects;
+import org.ballast.model.name.Labels;
+
+/** A summary as {@code summary.json}. */
+final class SummaryJson {
+    private static final ObjectMapper JSON = new ObjectMapper().enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
+
+    private SummaryJson() {}
+
+    static String of(Summary summary) {
+        ObjectNode root = JSON.createObjectNode()
+                .put("from", Objects.toString(summary.from(), null))
+                .put("to", Objects.toString(summary.to(), null))
+                .put("cost", plain(summary.cost()))
+                .put("unserved_mwh", plain(summary.unservedMwh()))
+                .put("spilled_mwh", plain(summary.spilledMwh()))
+                .put("uncovered_up_mwh", plain(summary.uncoveredUpMwh()))
+                .put("uncovered_down_mwh", plain(summary.uncoveredDownMwh()))
+                .put("rejected", summary.rejected());
+        ObjectNode processes = root.putObject("processes");
+        summary.processes()
+                .forEach(totals -> processes
+                        .putObject(Labels.of(totals.process()))
+                        .put("decisions", totals.decisions())
+                        .put("uncleared", totals.uncleared())
+                        .put("failed_gates", totals.failedGates())
+                        .put("missed_gates", totals.missedGates())
+                        .put("time_limited", totals.timeLimited())
+                        .put("bsp_orders", totals.bspOrders())
+                        .put("tso_orders", totals.tsoOrders())
+                        .put("accepted_orders", totals.acceptedOrders())
+                        .put("up_mwh", plain(totals.upMwh()))
+                        .put("down_mwh", plain(totals.downMwh()))
+                        .put("cost", plain(totals.cost())));
+        ArrayNode shortfalls = root.putArray("shortfalls");
+        summary.shortfalls()
+                .forEach(shortfall -> shortfalls
+                        .addObject()
+                        .put("area", shortfall.area())
+                        .put("first_step", shortfall.firstStep().toString())
+                        .put("unserved_mwh", plain(shortfall.unservedMwh()))
+                        .put("spilled_mwh", plain(shortfall.spilledMwh()))
+                        .put("cause", shortfall.cause()));
+        summary.timings().forEach(root.putObject("timings")::put);
+        try {
+            return JSON.writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+                            .writeValueAsString(root)
+                    + "\n";
+        } catch (JsonProcessingException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private static BigDecimal plain(double value) {
+        return BigDecimal.valueOf(value);
+    }
+}

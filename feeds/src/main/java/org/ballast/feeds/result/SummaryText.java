@@ -1,0 +1,130 @@
+package org.ballast.feeds.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.BalancingProcess;
+
+/** Puts a summary into words. */
+final class SummaryText {
+    private static final String LAYOUT = "%-9s %9s %11s %10s %9s %11s %11s %15s";
+    private static final int CAUSES_SHOWN = 3;
+
+    private final List<String> lines = new ArrayList<>();
+
+    private SummaryText() {}
+
+    static String of(Summary summary) {
+        var text = new SummaryText();
+        if (summary.from() != null && summary.to() != null) {
+            text.line("Balanced %s to %s\n", summary.from(), summary.to());
+        }
+        text.table(summary);
+        text.energyLeft(summary);
+        summary.processes().forEach(text::troubles);
+        if (summary.rejected() > 0) {
+            text.line("Rejected input: %,d (see rejected.csv).", summary.rejected());
+        }
+        return String.join("\n", text.lines) + "\n";
+    }
+
+    private void table(Summary summary) {
+        line(LAYOUT, "", "Decisions", "BSP orders", "TSO orders", "Accepted", "Up MWh", "Down MWh", "Cost");
+        double up = 0;
+        double down = 0;
+        for (Summary.ProcessTotals totals : summary.processes()) {
+            boolean market = totals.process() != BalancingProcess.BM;
+            line(
+                    LAYOUT,
+                    name(totals.process()),
+                    format("%,d", totals.decisions()),
+                    market ? format("%,d", totals.bspOrders()) : "-",
+                    market ? format("%,d", totals.tsoOrders()) : "-",
+                    market ? format("%,d", totals.acceptedOrders()) : "-",
+                    format("%,.1f", totals.upMwh()),
+                    format("%,.1f", totals.downMwh()),
+                    format("%,.2f", totals.cost()));
+            up += totals.upMwh();
+            down += totals.downMwh();
+        }
+        if (summary.processes().size() > 1) {
+            line(
+                    LAYOUT,
+                    "Total",
+                    "",
+                    "",
+                    "",
+                    "",
+                    format("%,.1f", up),
+                    format("%,.1f", down),
+                    format("%,.2f", summary.cost()));
+        }
+        line("");
+    }
+
+    private void energyLeft(Summary summary) {
+        boolean mechanism = summary.processes().stream().anyMatch(totals -> totals.process() == BalancingProcess.BM);
+        if (mechanism) {
+            line(
+                    "Unserved energy: %s MWh. Spilled energy: %s MWh.",
+                    energy(summary.unservedMwh()), energy(summary.spilledMwh()));
+        }
+        summary.shortfalls().stream()
+                .limit(CAUSES_SHOWN)
+                .forEach(shortfall -> line(
+                        "  %s MWh in %s, first at %s%s",
+                        energy(shortfall.unservedMwh() + shortfall.spilledMwh()),
+                        shortfall.area(),
+                        shortfall.firstStep(),
+                        shortfall.cause().isEmpty() ? "" : ": " + shortfall.cause()));
+        if (summary.shortfalls().size() > CAUSES_SHOWN) {
+            line("  ... and %,d more (see notes.csv).", summary.shortfalls().size() - CAUSES_SHOWN);
+        }
+        if (!mechanism || summary.uncoveredUpMwh() + summary.uncoveredDownMwh() > 0) {
+            line(
+                    "Need left uncovered, with no Balancing Mechanism run: %s MWh up, %s MWh down.",
+                    energy(summary.uncoveredUpMwh()), energy(summary.uncoveredDownMwh()));
+        }
+    }
+
+    private void troubles(Summary.ProcessTotals totals) {
+        String name = name(totals.process());
+        if (totals.failedGates() + totals.missedGates() > 0) {
+            line("%s gates: %,d failed, %,d missed (see gates.csv).", name, totals.failedGates(), totals.missedGates());
+        }
+        if (totals.timeLimited() > 0) {
+            line(
+                    "%s decisions stopped by the time limit, and so not proved optimal: %,d (see the gaps in %s).",
+                    name,
+                    totals.timeLimited(),
+                    totals.process() == BalancingProcess.BM ? "mechanism.csv" : "auctions.csv");
+        }
+        if (totals.uncleared() > 0) {
+            line("%s auctions whose orders were emitted but not cleared: %,d.", name, totals.uncleared());
+        }
+    }
+
+    private static String name(BalancingProcess process) {
+        return switch (process) {
+            case RR -> "RR";
+            case MFRR -> "mFRR";
+            case BM -> "Mechanism";
+        };
+    }
+
+    /** A small amount keeps its decimals, so that it is not mistaken for none. */
+    private static String energy(double mwh) {
+        return mwh < 10 ? Amounts.text(mwh) : format("%,.1f", mwh);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private void line(String layout, Object... values) {
+        lines.add(format(layout, values));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String layout, Object... values) {
+        return String.format(Locale.ROOT, layout, values);
+    }
+}
