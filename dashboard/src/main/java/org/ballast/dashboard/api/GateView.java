@@ -1,0 +1,209 @@
+package org.ballast.dashboard.api;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ballast.dashboard.follow.Frames;
+import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.summary.Frame;
+import org.ballast.dashboard.summary.FrameSummary;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.decision.StepValue;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.name.Labels;
+import org.ballast.model.need.Need;
+import org.ballast.model.order.Direction;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+import org.ballast.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One auction or mechanism run. An auction has orders, and a mechanism run has activations in their place.
+ *
+ * @param step the step that the curves are for
+ * @param reasons how many orders ended for each reason
+ * @param complete false if some of the auction's orders could not be read
+ */
+record GateView(
+        FrameSummary gate,
+        @Nullable String previous,
+        @Nullable String next,
+        @Nullable Timing timing,
+        List<Solver> solves,
+        double welfare,
+        double matchedMwh,
+        List<String> zones,
+        List<Instant> steps,
+        Instant step,
+        MeritOrder up,
+        MeritOrder down,
+        List<AreaStep> needs,
+        List<StepValue> prices,
+        List<Flow> flows,
+        SortedMap<String, String> notes,
+        SortedMap<String, Long> reasons,
+        boolean complete,
+        Table.@Nullable Page<OrderRow> orders,
+        Table.@Nullable Page<Activation> activations) {
+
+    static final Table<Activation> ACTIVATIONS = new Table<Activation>()
+            .facet("unit", Activation::unit)
+            .facet("zone", Activation::zone)
+            .facet("process", activation -> Labels.of(activation.process()))
+            .column("start", Activation::start)
+            .column("mw", Activation::mw)
+            .column("price", Activation::price);
+
+    /** How a solve ended. The area is empty for an auction. */
+    record Solver(String area, Solve.Status status, double gap, String detail) {
+        Solver(String area, Solve solve) {
+            this(area, solve.status(), solve.gap(), solve.detail());
+        }
+    }
+
+    /** An area's need on a step and what became of it; NaN where this gate has no such figure. */
+    record AreaStep(
+            String area,
+            Instant start,
+            double needMw,
+            double submittedMw,
+            double coveredMw,
+            double unservedMwh,
+            double spilledMwh,
+            double cost,
+            int unitsWithoutPlan) {}
+
+    /** A border's flow on a step, within the capacity that this auction had. */
+    record Flow(String border, String from, String to, Instant start, double mw, double minFlow, double maxFlow) {}
+
+    static GateView of(History history, Detail detail, Query query) {
+        String id = query.required("id");
+        Frames.Entry entry = Detail.entry(history, id);
+        Frame frame = entry.frame();
+        Gate gate = frame.gate();
+        Settings settings = Api.settings(history);
+        Grid grid = settings.grid();
+        boolean market = gate.process() != BalancingProcess.BM;
+        Book book = detail.book(history, id);
+        List<Activation> activations = detail.activations(
+                history,
+                Optional.ofNullable(market ? null : entry.ranges().get(Topics.ACTIVATIONS)),
+                null,
+                each -> each.process() == gate.process() && each.frameStart().equals(gate.frameStart()));
+
+        List<Instant> steps = IntStream.range(grid.floor(gate.start()), grid.ceil(gate.end()))
+                .mapToObj(grid::start)
+                .toList();
+        Instant step = query.time("step").filter(steps::contains).orElse(gate.start());
+        Predicate<String> shown =
+                query.text("zone").<Predicate<String>>map(zone -> zone::equals).orElse(zone -> true);
+        List<OrderRow> drawn = book.orders().stream()
+                .filter(order -> order.covers(step) && shown.test(order.zone()))
+                .toList();
+        List<Activation> moved = activations.stream()
+                .filter(each -> each.start().equals(step) && shown.test(each.zone()))
+                .toList();
+        Function<Direction, MeritOrder> curves =
+                direction -> market ? MeritOrder.of(drawn, direction) : MeritOrder.ofActivations(moved, direction);
+
+        List<String> siblings = history.frames().all().stream()
+                .map(Frame::gate)
+                .filter(other -> other.process() == gate.process())
+                .sorted(Comparator.comparing(Gate::frameStart))
+                .map(Gate::frameId)
+                .toList();
+        int place = siblings.indexOf(id);
+        AuctionResult auction = frame.auction();
+        GateOutcome decision = frame.decision();
+        return new GateView(
+                frame.summary(),
+                place > 0 ? siblings.get(place - 1) : null,
+                place + 1 < siblings.size() ? siblings.get(place + 1) : null,
+                decision == null ? null : Timing.of(decision),
+                auction != null
+                        ? List.of(new Solver("", auction.solve()))
+                        : frame.runs().stream()
+                                .map(run -> new Solver(run.area(), run.solve()))
+                                .toList(),
+                auction == null ? Double.NaN : auction.welfare(),
+                auction == null ? Double.NaN : auction.matchedMwh(),
+                settings.zones(),
+                steps,
+                step,
+                curves.apply(Direction.UP),
+                curves.apply(Direction.DOWN),
+                frame.needs().stream()
+                        .flatMap(imbalance ->
+                                imbalance.needs().stream().map(need -> areaStep(frame, imbalance.area(), need, grid)))
+                        .toList(),
+                auction == null ? List.of() : auction.prices(),
+                flows(settings, book, auction),
+                book.notes(),
+                book.orders().stream()
+                        .collect(Collectors.groupingBy(OrderRow::outcome, TreeMap::new, Collectors.counting())),
+                book.complete(),
+                market ? OrderRow.TABLE.page(book.orders(), query) : null,
+                market ? null : ACTIVATIONS.page(activations, query));
+    }
+
+    private static AreaStep areaStep(Frame frame, String area, Need need, Grid grid) {
+        AuctionResult auction = frame.auction();
+        MechanismResult.Step run = frame.runs().stream()
+                .filter(each -> each.area().equals(area))
+                .flatMap(each -> each.steps().stream())
+                .filter(each -> each.start().equals(need.start()))
+                .findFirst()
+                .orElse(new MechanismResult.Step(need.start(), Double.NaN, Double.NaN, Double.NaN, Double.NaN));
+        return new AreaStep(
+                area,
+                need.start(),
+                need.needMw(),
+                need.submittedMw(),
+                auction != null
+                        ? valueAt(auction.served(), area, need.start())
+                        : Amounts.power(run.needMw() - (run.unservedMwh() - run.spilledMwh()) / grid.hours()),
+                run.unservedMwh(),
+                run.spilledMwh(),
+                run.cost(),
+                need.unitsWithoutPlan());
+    }
+
+    private static List<Flow> flows(Settings settings, Book book, @Nullable AuctionResult auction) {
+        return settings.borders().stream()
+                .flatMap(border -> book.capacities().stream()
+                        .filter(capacity -> capacity.border().equals(border.name()))
+                        .map(capacity -> new Flow(
+                                border.name(),
+                                border.from(),
+                                border.to(),
+                                capacity.start(),
+                                auction == null
+                                        ? Double.NaN
+                                        : valueAt(auction.flows(), border.name(), capacity.start()),
+                                capacity.minFlow(),
+                                capacity.maxFlow())))
+                .toList();
+    }
+
+    private static double valueAt(List<StepValue> values, String subject, Instant start) {
+        return values.stream()
+                .filter(value ->
+                        value.subject().equals(subject) && value.start().equals(start))
+                .mapToDouble(StepValue::value)
+                .sum();
+    }
+}

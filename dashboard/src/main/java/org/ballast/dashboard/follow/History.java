@@ -1,0 +1,209 @@
+package org.ballast.dashboard.follow;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.AuctionRecord;
+import org.ballast.avro.GateOutcomeRecord;
+import org.ballast.avro.GateRecord;
+import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.MechanismRecord;
+import org.ballast.avro.OfferRecord;
+import org.ballast.avro.OrderResultsRecord;
+import org.ballast.avro.PositionsRecord;
+import org.ballast.avro.RejectedRecord;
+import org.ballast.avro.SequencerStateRecord;
+import org.ballast.avro.SettingsRecord;
+import org.ballast.avro.StageStatusRecord;
+import org.ballast.avro.TsoOfferRecord;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Rejection;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.need.Imbalance;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.OrderMapping;
+import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Topic;
+import org.ballast.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** What the dashboard remembers of a namespace. All of it is bounded. One thread adds records while others read. */
+public final class History {
+    private static final int REJECTIONS_KEPT = 1000;
+    private static final int LONGEST_TEXT = 1000;
+    private static final Pattern SOURCE = Pattern.compile("end:(.+)\\.journal-0");
+
+    /**
+     * The topics that it takes, and how many of each one's latest records are read at the start. Orders and positions
+     * grow with the fleet, so that reading them all back could take hours.
+     */
+    static final Map<Topic<?>, Long> BACKLOG = Map.ofEntries(
+            Map.entry(Topics.SETTINGS, Long.MAX_VALUE),
+            Map.entry(Topics.GATES, Long.MAX_VALUE),
+            Map.entry(Topics.IMBALANCES, Long.MAX_VALUE),
+            Map.entry(Topics.TSO_ORDERS, Long.MAX_VALUE),
+            Map.entry(Topics.CLEARING_RESULTS, Long.MAX_VALUE),
+            Map.entry(Topics.MECHANISM_RESULTS, Long.MAX_VALUE),
+            Map.entry(Topics.ACTIVATIONS, Long.MAX_VALUE),
+            Map.entry(Topics.REJECTED, Long.MAX_VALUE),
+            Map.entry(Topics.BSP_ORDERS, 2_000_000L),
+            Map.entry(Topics.POSITIONS, 500_000L),
+            Map.entry(Topics.ORDER_RESULTS, 100_000L),
+            Map.entry(Topics.STAGE_STATUS, 2_000L),
+            Map.entry(Topics.SEQUENCER_STATE, 100L));
+
+    private final Cluster cluster;
+    private final Frames frames = new Frames();
+    private final Fleet fleet = new Fleet();
+    private final Heartbeats heartbeats = new Heartbeats();
+    private final Deque<Rejection> rejections = new ArrayDeque<>();
+    private final AtomicLong rejected = new AtomicLong();
+    private final AtomicLong version = new AtomicLong(System.currentTimeMillis());
+    private volatile @Nullable Settings settings;
+    private volatile Instant origin = Instant.EPOCH;
+    private volatile @Nullable Gate lastGate;
+    private volatile @Nullable String source;
+
+    History(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    void add(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
+        Object value = cluster.decode(topic, record.value());
+        if (value instanceof StageStatusRecord beat) {
+            heartbeats.add(beat);
+        } else if (value instanceof SequencerStateRecord state) {
+            state.getSource().keySet().stream()
+                    .map(SOURCE::matcher)
+                    .filter(Matcher::matches)
+                    .forEach(key -> source = key.group(1));
+        } else {
+            if (value instanceof PositionsRecord positions) {
+                fleet.add(positions, record.partition(), Range.of(record));
+            } else if (value instanceof SettingsRecord given) {
+                origin = settings == null ? given.getSince() : origin;
+                settings = GateMapping.settings(given.getGiven());
+            } else if (value instanceof RejectedRecord refused) {
+                reject(ResultMapping.rejection(refused));
+            } else {
+                addToFrame(value, topic, Range.of(record));
+            }
+            version.incrementAndGet();
+        }
+    }
+
+    private void addToFrame(Object value, Topic<?> topic, Range range) {
+        if (value instanceof OfferRecord offer) {
+            frames.mark(frameId(offer.getGate()), topic, range);
+            if (!offer.getOutside()) {
+                fleet.meet(offer.getOwner(), offer.getZone());
+            }
+        } else if (value instanceof TsoOfferRecord offer) {
+            frames.mark(frameId(offer.getGate()), topic, range);
+        } else if (value instanceof OrderResultsRecord results) {
+            frames.mark(frameId(results.getGate()), topic, range);
+        } else if (value instanceof ActivationRecord record) {
+            Activation activation = ResultMapping.activation(record);
+            frames.mark(Gate.frameId(activation.process(), activation.frameStart()), topic, range)
+                    .add(activation);
+            if (!activation.outside()) {
+                fleet.add(activation);
+            }
+        } else if (value instanceof ImbalanceRecord record) {
+            Imbalance imbalance = OrderMapping.imbalance(record);
+            frames.frame(imbalance.gate()).add(imbalance);
+        } else if (value instanceof AuctionRecord record) {
+            AuctionResult result = ResultMapping.auction(record, List.of(), List.of());
+            frames.frame(result.gate()).add(result);
+        } else if (value instanceof MechanismRecord record) {
+            MechanismResult result = ResultMapping.mechanism(record, List.of());
+            frames.frame(result.gate()).add(result);
+        } else if (value instanceof GateOutcomeRecord record) {
+            GateOutcome outcome = GateMapping.outcome(record);
+            Gate gate = outcome.gate();
+            if (gate.isDecision() || gate.kind() == Gate.Kind.BSP) {
+                frames.frame(gate).add(outcome);
+            }
+            lastGate = gate;
+        }
+    }
+
+    public static String frameId(GateRecord gate) {
+        return GateMapping.gate(gate).frameId();
+    }
+
+    private synchronized void reject(Rejection rejection) {
+        rejections.addFirst(
+                new Rejection(rejection.arrival(), rejection.topic(), cut(rejection.key()), cut(rejection.reason())));
+        if (rejected.incrementAndGet() > REJECTIONS_KEPT) {
+            rejections.removeLast();
+        }
+    }
+
+    private static String cut(String text) {
+        return text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public Frames frames() {
+        return frames;
+    }
+
+    public Fleet fleet() {
+        return fleet;
+    }
+
+    public Heartbeats heartbeats() {
+        return heartbeats;
+    }
+
+    /** The latest ones, newest first. */
+    public synchronized List<Rejection> rejections() {
+        return List.copyOf(rejections);
+    }
+
+    /** How many there have been in all. */
+    public long rejected() {
+        return rejected.get();
+    }
+
+    /** Changes whenever anything but a heartbeat has come, and is not met again after a restart. */
+    public long version() {
+        return version.get();
+    }
+
+    /** Those in force; null until the sequencer has started. */
+    public @Nullable Settings settings() {
+        return settings;
+    }
+
+    /** The market time at which the journal begins. */
+    public Instant origin() {
+        return origin;
+    }
+
+    /** The last gate that has an outcome. */
+    public @Nullable Gate lastGate() {
+        return lastGate;
+    }
+
+    /** The namespace that this one replays, if any. */
+    public @Nullable String source() {
+        return source;
+    }
+}

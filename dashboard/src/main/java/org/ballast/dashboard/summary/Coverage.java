@@ -1,0 +1,254 @@
+package org.ballast.dashboard.summary;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.ballast.dashboard.summary.Overview.Energy;
+import org.ballast.dashboard.summary.Overview.ProcessTotal;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.name.Labels;
+import org.ballast.model.need.Imbalance;
+import org.ballast.model.need.Need;
+import org.ballast.model.settings.Area;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+
+/** Folds frames, in the order of their decisions, into an {@link Overview}. Its memory does not grow with the period. */
+public final class Coverage {
+    private static final int MOST_GATES = 1000;
+    private static final int MOST_TROUBLES = 100;
+
+    private record Line(String subject, String figure) {}
+
+    /** One area on a step that a later gate may still change. */
+    private static final class Open {
+        final double[] covered = new double[BalancingProcess.values().length];
+        final Map<Line, Double> prices = new HashMap<>();
+        double need = Double.NaN;
+        double unservedMwh;
+        double spilledMwh;
+
+        double covered() {
+            return Arrays.stream(covered).sum();
+        }
+
+        double by(BalancingProcess process) {
+            return covered[index(process)];
+        }
+
+        void cover(BalancingProcess process, double mw) {
+            covered[index(process)] += mw;
+        }
+
+        @SuppressWarnings("EnumOrdinal") // The array is never stored.
+        private static int index(BalancingProcess process) {
+            return process.ordinal();
+        }
+    }
+
+    private final Settings settings;
+    private final Instant from;
+    private final Instant to;
+    private final NavigableMap<Instant, Map<String, Open>> open = new TreeMap<>();
+    private final Course<Line> course = new Course<>();
+    private final SortedMap<String, Energy> energies = new TreeMap<>();
+    private final Map<BalancingProcess, ProcessTotal> totals = new EnumMap<>(BalancingProcess.class);
+    private final Deque<FrameSummary> gates = new ArrayDeque<>();
+    private final Deque<FrameSummary> troubles = new ArrayDeque<>();
+    private int gateCount;
+    private int failed;
+    private int missed;
+    private int atTimeLimit;
+
+    /** Counts the steps and the frames that start in [from, to). */
+    public Coverage(Settings settings, Instant from, Instant to) {
+        this.settings = settings;
+        this.from = from;
+        this.to = to;
+        settings.processes().forEach(process -> totals.put(process, new ProcessTotal(process, 0, 0, 0)));
+    }
+
+    public void add(Frame frame) {
+        Gate gate = frame.gate();
+        if (gate.isDecision()) {
+            settle(gate.time());
+        }
+        for (Imbalance imbalance : frame.needs()) {
+            for (Need need : imbalance.needs()) {
+                Open step = at(imbalance.area(), need.start());
+                step.need = need.needMw() + step.covered();
+            }
+        }
+        AuctionResult auction = frame.auction();
+        if (auction != null) {
+            auction.served()
+                    .forEach(served -> at(served.subject(), served.start()).cover(gate.process(), served.value()));
+            auction.prices()
+                    .forEach(price -> inZone(price.subject(), price.start())
+                            .ifPresent(step -> step.prices.put(price(gate.process(), price.subject()), price.value())));
+        }
+        if (gate.process() == BalancingProcess.BM) {
+            addMechanism(frame);
+        }
+        if (holds(gate.start())) {
+            count(frame);
+        }
+    }
+
+    /** Activations are counted in place of the balance rows, because a tail covers need on steps that have none. */
+    private void addMechanism(Frame frame) {
+        frame.moved()
+                .forEach((place, moved) -> inZone(place.zone(), place.start()).ifPresent(step -> {
+                    step.cover(BalancingProcess.BM, Amounts.megawatts(moved.upKw() - moved.downKw()));
+                    if (moved.upKw() + moved.downKw() > 0) {
+                        step.prices.put(
+                                price(BalancingProcess.BM, place.zone()),
+                                Amounts.money(moved.worth() / 100.0 / (moved.upKw() + moved.downKw())));
+                    }
+                }));
+        for (MechanismResult run : frame.runs()) {
+            for (MechanismResult.Step result : run.steps()) {
+                Open step = at(run.area(), result.start());
+                step.unservedMwh = result.unservedMwh();
+                step.spilledMwh = result.spilledMwh();
+            }
+        }
+    }
+
+    private void count(Frame frame) {
+        FrameSummary summary = frame.summary();
+        totals.merge(
+                summary.process(),
+                new ProcessTotal(
+                        summary.process(),
+                        frame.mwh(Frame.Moved::upKw),
+                        frame.mwh(Frame.Moved::downKw),
+                        summary.cost()),
+                ProcessTotal::plus);
+        gateCount++;
+        failed += summary.status() == GateOutcome.Status.FAILED ? 1 : 0;
+        missed += summary.status() == GateOutcome.Status.MISSED ? 1 : 0;
+        atTimeLimit += summary.solve() == Solve.Status.FEASIBLE ? 1 : 0;
+        keep(gates, summary, MOST_GATES);
+        if (FrameSummary.isTrouble(summary.status())) {
+            keep(troubles, summary, MOST_TROUBLES);
+        }
+    }
+
+    private static void keep(Deque<FrameSummary> latest, FrameSummary summary, int most) {
+        latest.add(summary);
+        if (latest.size() > most) {
+            latest.remove();
+        }
+    }
+
+    private boolean holds(Instant start) {
+        return !start.isBefore(from) && start.isBefore(to);
+    }
+
+    private Open at(String area, Instant start) {
+        return open.computeIfAbsent(start, unused -> new TreeMap<>()).computeIfAbsent(area, unused -> new Open());
+    }
+
+    private Optional<Open> inZone(String zone, Instant start) {
+        return settings.areaOfZone(zone).map(area -> at(area.name(), start));
+    }
+
+    private static Line price(BalancingProcess process, String zone) {
+        return new Line(zone, Labels.of(process) + " price");
+    }
+
+    /** No gate decides for a step that has begun. */
+    private void settle(Instant now) {
+        SortedMap<Instant, Map<String, Open>> past = open.headMap(now);
+        past.forEach((start, areas) -> areas.forEach((area, step) -> {
+            if (holds(start) && !Double.isNaN(step.need)) {
+                settle(settings.grid().floor(start), area, step);
+            }
+        }));
+        past.clear();
+    }
+
+    private void settle(int number, String area, Open step) {
+        double hours = settings.grid().hours();
+        course.add(number, new Line(area, "need"), step.need);
+        course.add(number, new Line(area, "unserved"), step.unservedMwh / hours);
+        course.add(number, new Line(area, "spilled"), -step.spilledMwh / hours);
+        for (BalancingProcess process : BalancingProcess.values()) {
+            course.add(number, new Line(area, Labels.of(process)), step.by(process));
+        }
+        step.prices.forEach((line, price) -> course.add(number, line, price));
+        energies.merge(
+                area,
+                new Energy(
+                        Math.max(step.need, 0) * hours,
+                        Math.max(-step.need, 0) * hours,
+                        Math.abs(step.by(BalancingProcess.RR)) * hours,
+                        Math.abs(step.by(BalancingProcess.MFRR)) * hours,
+                        Math.abs(step.by(BalancingProcess.BM)) * hours,
+                        step.unservedMwh,
+                        step.spilledMwh,
+                        Math.abs(step.need - step.covered()) * hours),
+                Energy::plus);
+    }
+
+    /** Takes the steps that are still open as they stand. No frame may be added afterwards. */
+    public Overview finish() {
+        settle(Instant.MAX);
+        Grid grid = settings.grid();
+        return new Overview(
+                settings.timezone().normalized().equals(ZoneOffset.UTC)
+                        ? "UTC"
+                        : settings.timezone().getId(),
+                grid.minutes(),
+                grid.minutes() * course.width(),
+                course.steps().mapToObj(grid::start).toList(),
+                settings.areas().stream().map(this::course).toList(),
+                energies.values().stream().reduce(Energy.NONE, Energy::plus).rounded(),
+                totals.values().stream().map(ProcessTotal::rounded).toList(),
+                Amounts.money(
+                        totals.values().stream().mapToDouble(ProcessTotal::cost).sum()),
+                gateCount,
+                failed,
+                missed,
+                atTimeLimit,
+                List.copyOf(gates),
+                List.copyOf(troubles));
+    }
+
+    private Overview.AreaCourse course(Area area) {
+        Function<String, List<Double>> figure = name -> course.values(new Line(area.name(), name));
+        return new Overview.AreaCourse(
+                area.name(),
+                area.zones(),
+                figure.apply("need"),
+                figure.apply("rr"),
+                figure.apply("mfrr"),
+                figure.apply("bm"),
+                figure.apply("unserved"),
+                figure.apply("spilled"),
+                totals.keySet().stream()
+                        .flatMap(process -> area.zones().stream()
+                                .map(zone -> new Overview.Prices(process, zone, course.values(price(process, zone)))))
+                        .filter(prices -> prices.values().stream().anyMatch(Double::isFinite))
+                        .toList(),
+                energies.getOrDefault(area.name(), Energy.NONE).rounded());
+    }
+}

@@ -1,0 +1,41 @@
+package org.ballast.dashboard.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+
+/** Serves the site. Every page is the same shell, whose script fills it from the API path of the same name. */
+public final class Pages {
+    private static final List<String> PATHS =
+            List.of("/", "/gates", "/gate", "/order", "/units", "/unit", "/pipeline", "/compare");
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html",
+            "js",
+            "text/javascript",
+            "css",
+            "text/css",
+            "svg",
+            "image/svg+xml",
+            "txt",
+            "text/plain");
+
+    private Pages() {}
+
+    public static void serve(RoutesConfig routes) {
+        PATHS.forEach(path -> routes.get(path, request -> send(request, "index.html")));
+        routes.get("/assets/{name}", request -> send(request, request.pathParam("name")));
+        routes.get("/favicon.ico", request -> send(request, "icon.svg"));
+    }
+
+    static void send(Context request, String name) {
+        Assets.find(name)
+                .ifPresentOrElse(
+                        text -> request.contentType(
+                                        TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8")
+                                .result(text.getBytes(StandardCharsets.UTF_8)),
+                        () -> Json.refuse(request, 404, "there is no such file"));
+    }
+}

@@ -1,0 +1,28 @@
+// The URL holds all of a page's state, and its parameters are those of the API.
+import {h} from './dom.js';
+
+export const parameter = name => new URLSearchParams(location.search).get(name);
+
+function withParameters(path, parameters) {
+  const query = String(new URLSearchParams(Object.entries(parameters).filter(([, value]) => value != null && value !== '')));
+  return query ? `${path}?${query}` : path;
+}
+
+/** The URL of a page or an API path, in this page's namespace unless another is given. */
+export const href = (path, parameters) => withParameters(path, {namespace: parameter('namespace'), ...parameters});
+
+export const link = (path, parameters, ...content) => h('a', {href: href(path, parameters)}, content);
+
+/** Changes some parameters of this page and shows the result, without a reload. */
+export function change(parameters) {
+  const merged = {...Object.fromEntries(new URLSearchParams(location.search)), ...parameters};
+  history.replaceState(null, '', withParameters(location.pathname, merged));
+  dispatchEvent(new Event('address'));
+}
+
+export async function fetchText(url) {
+  const response = await fetch(url);
+  const text = await response.text();
+  if (!response.ok) throw Object.assign(new Error(JSON.parse(text).error), {status: response.status});
+  return text;
+}

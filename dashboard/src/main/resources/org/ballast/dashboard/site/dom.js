@@ -1,0 +1,42 @@
+// Building blocks. Text only ever becomes text nodes, so no name from the input can turn into markup.
+
+/** Makes an element from "tag.class", optional attributes, and children. Null, false and nested lists are fine. */
+export function h(selector, ...parts) {
+  const [tag, ...classes] = selector.split('.');
+  const element = document.createElement(tag || 'div');
+  element.classList.add(...classes.filter(Boolean));
+  if (parts[0]?.constructor === Object) {
+    for (const [name, value] of Object.entries(parts.shift())) {
+      if (name === 'style') Object.entries(value).forEach(([key, text]) => element.style.setProperty(key, text));
+      else if (name.startsWith('on')) element.addEventListener(name.slice(2), value);
+      else if (value != null && value !== false) element.setAttribute(name, value);
+    }
+  }
+  element.append(...flatten(parts));
+  return element;
+}
+
+export const flatten = parts => [parts].flat(Infinity).filter(part => part != null && part !== false);
+
+export const card = (title, aside, ...content) =>
+  h('section.card', h('header', h('h2', title), aside && h('.aside', aside)), content);
+
+export const empty = (title, advice) => h('.empty', h('strong', title), advice && h('span', advice));
+
+export const badge = (tone, text) => h(`span.badge.${tone}`, text);
+
+export const swatch = (color, shape = 'fill') => h(`i.swatch.${shape}`, {style: {'--color': `var(--${color})`}});
+
+export const tile = ({id, label, value, unit, note, color, tone}) =>
+  h(`.tile.${tone ?? ''}`, {id},
+    h('.label', color && swatch(color), label),
+    h('.value', h('b', value), unit && h('small', unit)),
+    h('.note', note));
+
+/** A column has a title and a cell function; `number` aligns it right, and `head` replaces its heading. */
+export const table = (columns, rows) =>
+  h('.scroll', h('table',
+    h('thead', h('tr', columns.map(column =>
+      h(`th.${column.number ? 'number' : ''}`, {scope: 'col', 'aria-sort': column.sorted}, column.head ?? column.title)))),
+    h('tbody', rows.map(row => h('tr', columns.map(column =>
+      h(`td.${column.number ? 'number' : ''}.${column.wrap ? 'wrap' : ''}`, column.cell(row))))))));

@@ -1,0 +1,105 @@
+// What stands around every page: the menu, the clock, the connection, the alerts, and the next gates.
+import {badge, flatten, h, swatch} from './dom.js';
+import {fetchText, href, link} from './address.js';
+import {PROCESSES, clockOf, dateOf, duration, hourOf, hours, moment, number, sentence, zone} from './words.js';
+
+const SECTIONS = [['./', 'Overview'], ['gates', 'Gates'], ['units', 'Units'], ['pipeline', 'Pipeline'], ['compare', 'Compare']];
+const RUNS = {
+  loading: ['open', 'Reading history'], waiting: ['quiet', 'Not started'], running: ['good', 'Running'],
+  silent: ['bad', 'Sequencer silent'], stopped: ['warn', 'Stopped'], finished: ['quiet', 'Finished']};
+const KINDS = {bsp: 'BSP gate', tso: 'TSO gate', mechanism: 'run'};
+
+const byId = id => document.getElementById(id);
+const drawn = new Map();
+let problems = [];
+
+/** Draws a part only when its data has changed, so that it can be clicked and is not read out again. */
+function fill(id, data, build) {
+  const state = JSON.stringify(data);
+  if (drawn.get(id) !== state) byId(id).replaceChildren(...flatten(build()));
+  drawn.set(id, state);
+}
+
+export function showFrame(section) {
+  document.querySelector('nav').append(...SECTIONS.map(([path, title]) =>
+    h('a', {href: href(path), 'aria-current': title === section && 'page'}, title)));
+  const paint = theme => {
+    document.documentElement.dataset.theme = theme;
+    byId('theme').textContent = theme === 'light' ? 'Dark' : 'Light';
+  };
+  paint(localStorage.getItem('theme') ?? 'dark');
+  byId('theme').addEventListener('click', () => {
+    localStorage.setItem('theme', document.documentElement.dataset.theme === 'light' ? 'dark' : 'light');
+    paint(localStorage.getItem('theme'));
+    dispatchEvent(new Event('theme'));
+  });
+}
+
+/** Lists the namespaces now and then, since a replay may add one at any time. */
+export async function showNamespaces(current) {
+  const listed = current() && !document.hidden && !document.body.classList.contains('lost');
+  const names = listed ? await fetchText('api/namespaces').then(JSON.parse, () => null) : null;
+  if (names) {
+    fill('namespaces', names, () => h('label', h('span.muted', 'Namespace '),
+      h('select', {onchange: event => location.assign(href('./', {namespace: event.target.value}))},
+        (names.includes(current()) ? names : [current(), ...names]).map(name =>
+          h('option', {selected: name === current() && ''}, name)))));
+  }
+  setTimeout(() => showNamespaces(current), listed ? 15000 : 100);
+}
+
+/** The argument is how long the server has been silent, or null while it is heard. */
+export function showConnection(silentMillis) {
+  const lost = silentMillis != null;
+  document.body.classList.toggle('lost', lost);
+  fill('connection', lost, () => lost ? badge('bad', 'Connection lost') : badge('good', 'Connected'));
+  if (lost) {
+    const age = duration(Math.max(1, Math.round(silentMillis / 1000)));
+    fill('alerts', age, () => [
+      h('p.alert', h('strong', 'Connection lost.'), ` What you see is ${age} old. Trying again…`), problems]);
+  }
+}
+
+function alertOf(alert, status) {
+  const feed = status.feeds.find(each => each.topic === alert.subject);
+  const [title, detail] = {
+    stage: () => [`Stage ${alert.subject} ${{failed: 'has failed', stopped: 'has stopped'}[alert.state] ?? `is ${alert.state}`}.`,
+      alert.state === 'silent' ? 'Its heartbeats have ceased.' : sentence(alert.detail)],
+    feed: () => [`Feed ${alert.subject} is stale.`, `Nothing has come since ${moment(feed.last_arrival)}.`],
+    cluster: () => ['The dashboard cannot read the topics.', sentence(alert.detail)],
+  }[alert.kind]();
+  return h(`p.alert.${alert.kind === 'feed' ? 'warn' : ''}`, h('strong', title), ` ${detail} `, link('pipeline', {}, 'See the pipeline'));
+}
+
+function countdown(gate, status) {
+  if (status.market_time == null) return hourOf(gate.time);
+  const seconds = Math.ceil((Date.parse(gate.time) - Date.parse(status.market_time)) / 1000);
+  const two = value => String(Math.floor(value)).padStart(2, '0');
+  if (seconds <= 0) return status.run === 'running' ? 'Deciding' : 'Due';
+  return `${seconds >= 3600 ? `${Math.floor(seconds / 3600)}:` : ''}${two(seconds / 60 % 60)}:${two(seconds % 60)}`;
+}
+
+function pace(status) {
+  if (status.run !== 'running') return '';
+  return status.speed == null ? ' · unpaced' : status.speed === 1 ? '' : ` · ${number(status.speed)}× speed`;
+}
+
+export function showStatus(status, large) {
+  fill('alerts', status.alerts, () => problems = status.alerts.map(alert => alertOf(alert, status)));
+  byId('now').hidden = !large;
+  if (!large) {
+    fill('small-clock', [status.run, clockOf(status.market_time)], () =>
+      [status.market_time && [h('b', clockOf(status.market_time)), h('span.muted', ` ${zone.name} `)], badge(...RUNS[status.run])]);
+    return;
+  }
+  fill('now', [status.run, clockOf(status.market_time), status.next_gates], () => h('.tiles',
+    h('.tile.clock',
+      h('.label', `Market time, ${zone.name}`, badge(...RUNS[status.run])),
+      h('.value', h('b', {id: 'clock'}, status.market_time ? clockOf(status.market_time) : '--:--:--')),
+      h('.note', status.market_time && dateOf(status.market_time), pace(status), status.source && ` · replay of ${status.source}`)),
+    status.next_gates.map((gate, i) => h(`.tile.next.${i ? '' : 'soonest'}`,
+      h('.label', swatch(gate.process), `${PROCESSES[gate.process]} ${KINDS[gate.kind]}`),
+      h('.value', h('b', countdown(gate, status))),
+      h('.note', `at ${hourOf(gate.time)} for ${hours(gate.start, gate.end)}`))),
+    status.run === 'finished' && h('.tile.over', h('.label', 'Next gates'), h('.note', 'None: this run has closed its last gate.'))));
+}

@@ -1,0 +1,62 @@
+// How figures, times and labels are written.
+
+export const PROCESSES = {rr: 'RR', mfrr: 'mFRR', bm: 'Mechanism'};
+export const NOTHING = '–';
+
+const numberFormats = [0, 1, 2, 3].map(digits => new Intl.NumberFormat('en-GB', {maximumFractionDigits: digits}));
+const moneyFormat = new Intl.NumberFormat('en-GB', {minimumFractionDigits: 2, maximumFractionDigits: 2});
+const written = (format, value) =>
+  value == null ? NOTHING : format.format(value).replace(/^-(?=[0.]*$)/, '').replace('-', '−');
+
+export const number = (value, digits = 3) => written(numberFormats[digits], value);
+export const money = value => written(moneyFormat, value);
+/** Fewer decimals as a figure grows, for tiles and tooltips. */
+export const rough = value => number(value, Math.abs(value) >= 1000 ? 0 : Math.abs(value) >= 1 ? 1 : 3);
+export const signed = (value, write = number) => (value > 0 && /[1-9]/.test(write(value)) ? '+' : '') + write(value);
+export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? '' : 's'}`;
+export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
+export const plain = label => sentence(label.replaceAll('_', ' '));
+
+/** Every time on a page is shown in the market's time zone. */
+export const zone = {name: 'UTC', format: null};
+
+export function useTimezone(name) {
+  if (zone.format && zone.name === name) return;
+  const format = timeZone => new Intl.DateTimeFormat('en-US', {timeZone, hourCycle: 'h23', weekday: 'short',
+    year: 'numeric', month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', second: '2-digit'});
+  try {
+    Object.assign(zone, {name, format: format(name)});
+  } catch {
+    // Java knows a few zones that browsers do not.
+    Object.assign(zone, {name: 'UTC', format: format('UTC')});
+  }
+}
+
+const dated = write => time => time == null ? NOTHING
+  : write(Object.fromEntries(zone.format.formatToParts(new Date(time)).map(part => [part.type, part.value])));
+
+export const hourOf = dated(t => `${t.hour}:${t.minute}`);
+export const clockOf = dated(t => `${t.hour}:${t.minute}:${t.second}`);
+export const dayOf = dated(t => `${t.day} ${t.month}`);
+export const dateOf = dated(t => `${t.weekday} ${t.day} ${t.month} ${t.year}`);
+export const moment = dated(t => `${t.day} ${t.month} ${t.hour}:${t.minute}`);
+export const hours = (start, end) => `${hourOf(start)}–${hourOf(end)}`;
+export const delivery = ({start, end}) => `${dayOf(start)} ${hours(start, end)}`;
+export const frameName = gate => `${PROCESSES[gate.process]} ${delivery(gate)}`;
+
+export function duration(seconds) {
+  if (seconds == null) return NOTHING;
+  if (seconds < 1) return `${number(seconds * 1000, 0)} ms`;
+  if (seconds < 120) return `${number(seconds, seconds < 10 ? 1 : 0)} s`;
+  if (seconds < 7200) return `${number(seconds / 60, 0)} min`;
+  return seconds < 172800 ? `${number(seconds / 3600, 1)} h` : `${number(seconds / 86400, 1)} days`;
+}
+
+/** A gate's tone and its word, the worst thing first. */
+export function standing(gate) {
+  if (gate.status === 'failed' || gate.status === 'missed') return ['bad', plain(gate.status)];
+  if (gate.status == null) return ['open', 'Open'];
+  if (gate.unserved_mwh > 0) return ['warn', 'Unserved energy'];
+  if (gate.solve === 'feasible') return ['warn', 'Time limit'];
+  return gate.status === 'closed' ? ['quiet', 'Not cleared here'] : ['good', 'Decided'];
+}

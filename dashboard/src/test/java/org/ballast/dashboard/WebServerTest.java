@@ -1,0 +1,185 @@
+package org.ballast.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.ballast.model.input.BadInputException;
+import org.ballast.schemas.stage.Stage;
+import org.ballast.schemas.stage.StageStatus;
+import org.ballast.schemas.stage.StageStatus.State;
+import org.ballast.schemas.topic.Cluster;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.NullSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Health, metrics and access, none of which needs a broker. */
+class WebServerTest {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final Cluster UNUSED = new Cluster(Map.of("schema.registry.url", "http://127.0.0.1"), "ballast");
+
+    private volatile StageStatus status = new StageStatus(State.IDLE, "", 0, 0);
+
+    private final Stage stage = new Stage() {
+        @Override
+        public String name() {
+            return "sequencer";
+        }
+
+        @Override
+        public void start() {}
+
+        @Override
+        public StageStatus status() {
+            return status;
+        }
+
+        @Override
+        public void close() {}
+    };
+
+    private WebServer start(String token) {
+        return WebServer.start(UNUSED, new WebServer.Options("127.0.0.1", 0, token, false), List.of(stage));
+    }
+
+    private static HttpResponse<String> get(WebServer server, String path, String... headers) throws Exception {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.url() + path));
+        return HTTP.send(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    @Test
+    void healthTellsAStuckStageFromAnIdleOne() throws Exception {
+        var codes = new ArrayList<String>();
+        try (WebServer server = start(null)) {
+            for (State state : State.values()) {
+                status = new StageStatus(state, "why", 0, 7);
+                codes.add(state + " " + get(server, "/health/live").statusCode() + " "
+                        + get(server, "/health/ready").statusCode());
+            }
+            assertThat(get(server, "/health/ready").body())
+                    .isEqualTo(
+                            "{\"ok\":false,\"stages\":[{\"stage\":\"sequencer\",\"state\":\"stopped\",\"detail\":\"why\",\"lag\":7}]}");
+        }
+        assertThat(codes)
+                .containsExactly(
+                        "STARTING 200 503",
+                        "STANDBY 200 200",
+                        "IDLE 200 200",
+                        "WORKING 200 200",
+                        "STUCK 503 503",
+                        "FAILED 503 503",
+                        "STOPPED 200 503");
+    }
+
+    @Test
+    void metricsFollowTheStatusAndItsNewFigures() throws Exception {
+        try (WebServer server = start(null)) {
+            assertThat(get(server, "/metrics").body())
+                    .contains("ballast_stage_state{stage=\"sequencer\",state=\"idle\"} 1.0", "jvm_memory_used_bytes");
+            status = new StageStatus(
+                    State.STUCK,
+                    "",
+                    12,
+                    3,
+                    Instant.ofEpochSecond(90),
+                    Map.of("rejected_total", 2.0, "speed_ratio", 60.0));
+            assertThat(get(server, "/metrics").body().lines())
+                    .contains(
+                            "ballast_stage_state{stage=\"sequencer\",state=\"idle\"} 0.0",
+                            "ballast_stage_alive{stage=\"sequencer\"} 0.0",
+                            "ballast_stage_processed_total{stage=\"sequencer\"} 12.0",
+                            "ballast_stage_lag_records{stage=\"sequencer\"} 3.0",
+                            "ballast_market_time_epoch_seconds{stage=\"sequencer\"} 90.0",
+                            "# TYPE ballast_rejected_total counter",
+                            "ballast_rejected_total{stage=\"sequencer\"} 2.0",
+                            "# TYPE ballast_speed_ratio gauge");
+        }
+    }
+
+    @Test
+    void aProcessWithoutTheDashboardServesNoPageAndNoApi() throws Exception {
+        try (WebServer server = start(null)) {
+            assertThat(get(server, "/").statusCode()).isEqualTo(404);
+            assertThat(get(server, "/api/overview").statusCode()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aTokenGuardsMetricsButNotHealth() throws Exception {
+        try (WebServer server = start("s3cret")) {
+            assertThat(get(server, "/health/live").statusCode()).isEqualTo(200);
+            assertThat(get(server, "/metrics").statusCode()).isEqualTo(401);
+            assertThat(get(server, "/metrics").body()).doesNotContain("ballast_");
+            assertThat(get(server, "/metrics", "Authorization", "Bearer s3cre").statusCode())
+                    .isEqualTo(401);
+            assertThat(get(server, "/metrics", "Authorization", "Bearer s3cret").statusCode())
+                    .isEqualTo(200);
+        }
+        assertThat(new WebServer.Options("127.0.0.1", 0, "s3cret", true).toString())
+                .doesNotContain("s3cret");
+    }
+
+    @Test
+    void onLoopbackOnlyLocalNamesAreAnswered() throws Exception {
+        try (WebServer server = start(null)) {
+            assertThat(statusUnder(server, "localhost:8080")).contains("200");
+            assertThat(statusUnder(server, "[::1]:8080")).contains("200");
+            assertThat(statusUnder(server, "elsewhere.example")).contains("403");
+            assertThat(statusUnder(server, "127.0.0.1.elsewhere.example")).contains("403");
+        }
+    }
+
+    private static String statusUnder(WebServer server, String host) throws IOException {
+        try (var socket = new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+            socket.getOutputStream()
+                    .write(("GET /metrics HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(StandardCharsets.UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    /** The port is held by the test, so the refusal shows that the token is asked for before anything is bound. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", " "})
+    @NullSource
+    void theDashboardIsRefusedOnAnotherAddressWithoutAToken(String token) throws IOException {
+        try (var held = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            var options = new WebServer.Options("0.0.0.0", held.getLocalPort(), token, true);
+            assertThatThrownBy(() -> WebServer.start(UNUSED, options, List.of()))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("--http-host", "--token", "BALLAST_TOKEN");
+        }
+    }
+
+    @Test
+    void aPortThatIsTakenOrOutOfRangeIsRefusedByItsFlag() throws IOException {
+        try (var held = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            for (int port : new int[] {held.getLocalPort(), 70_000}) {
+                assertThatThrownBy(() -> WebServer.start(
+                                UNUSED, new WebServer.Options("127.0.0.1", port, null, false), List.of()))
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContaining("--http-port");
+            }
+        }
+    }
+}
