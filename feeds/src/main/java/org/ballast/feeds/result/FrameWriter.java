@@ -6,6 +6,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
@@ -37,6 +39,7 @@ final class FrameWriter {
     private final Totals totals;
     private final Map<BalancingProcess, List<StepValue>> prices = new EnumMap<>(BalancingProcess.class);
     private final Map<BalancingProcess, List<StepValue>> flows = new EnumMap<>(BalancingProcess.class);
+    private final SortedMap<String, String> zones = new TreeMap<>();
 
     FrameWriter(ResultFolder folder, Grid grid, Totals totals) {
         this.folder = folder;
@@ -143,6 +146,9 @@ final class FrameWriter {
                         .text(outcome.detail())
                         .endRow();
             }
+            if (order.outside()) {
+                row(ResultFile.OUTSIDE, gate).text(order.id()).endRow();
+            }
             totals.order(gate.process(), order, accepted);
         }
     }
@@ -180,6 +186,7 @@ final class FrameWriter {
                     .power(activation.mw())
                     .money(activation.price())
                     .endRow();
+            zones.put(activation.unit(), activation.zone());
             totals.activation(activation);
         }
     }
@@ -192,6 +199,8 @@ final class FrameWriter {
 
     /** Prices and flows are sorted by place before time, so they wait for the end. They are few. */
     void finish() {
+        zones.forEach((unit, zone) ->
+                folder.rows(ResultFile.ZONES).text(unit).text(zone).endRow());
         prices.forEach((process, values) -> values.stream()
                 .sorted(STEP_VALUES)
                 .forEach(price -> row(ResultFile.PRICES, process, price)

@@ -19,6 +19,8 @@ enum ResultFile {
     LIMITS("process,frame_start,unit,start,end,direction,kind,rule,from_mw,to_mw,detail"),
     OUTCOMES("process,frame_start,id,reason,make_whole,detail"),
     AUCTIONS("process,frame_start,status,gap,welfare,cost,matched_mwh,detail"),
+    OUTSIDE("process,frame_start,id"),
+    ZONES("unit,zone"),
     NOTES("process,frame_start,area,note"),
     GATES("process,frame_start,gate,time,status,detail");
 

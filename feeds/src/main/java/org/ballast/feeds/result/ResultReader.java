@@ -3,7 +3,11 @@ package org.ballast.feeds.result;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ballast.feeds.scenario.SettingsFile;
@@ -103,14 +107,34 @@ public final class ResultReader {
         return SettingsFile.read(existing(SettingsFile.NAME), List.of());
     }
 
+    /** The zone of each name in the activations. */
+    public Map<String, String> zones() {
+        var zones = new HashMap<String, String>();
+        this.<Map.Entry<String, String>>read(
+                ResultFile.ZONES,
+                entry -> zones.put(entry.getKey(), entry.getValue()),
+                row -> Map.entry(row.required("unit"), row.required("zone")));
+        return zones;
+    }
+
     public void orders(Consumer<OrderRow> each) {
+        Set<List<Object>> outside = new HashSet<>();
+        read(ResultFile.OUTSIDE, outside::add, ResultReader::identity);
         read(
                 ResultFile.ORDERS,
                 each,
-                row -> new OrderRow(process(row), frame(row), order(row), row.number("accepted_mw", Double.NaN)));
+                row -> new OrderRow(
+                        process(row),
+                        frame(row),
+                        order(row, !outside.isEmpty() && outside.contains(identity(row))),
+                        row.number("accepted_mw", Double.NaN)));
     }
 
-    private static Order order(Row row) {
+    private static List<Object> identity(Row row) {
+        return List.of(process(row), frame(row), row.required("id"));
+    }
+
+    private static Order order(Row row, boolean outside) {
         return new Order(
                 row.required("id"),
                 row.choice("party", Order.Party.class),
@@ -126,7 +150,7 @@ public final class ResultReader {
                 row.number("max_mw"),
                 row.number("price"),
                 row.choice("status", Order.Status.class),
-                false);
+                outside);
     }
 
     public void couplings(Consumer<CouplingRow> each) {
