@@ -1,0 +1,152 @@
+# Run with: promtool test rules alerts.test.yml
+rule_files:
+  - alerts.yml
+
+evaluation_interval: 30s
+
+tests:
+  - name: BallastGateMissed fires on an increase and clears a quarter of an hour later
+    interval: 1m
+    input_series:
+      - series: ballast_gates_missed_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastGateMissed}
+      - eval_time: 22m
+        alertname: BallastGateMissed
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A gate passed its deadline before the sequencer reached it.
+      - {eval_time: 40m, alertname: BallastGateMissed}
+
+  - name: BallastGateFailed fires on an increase and clears a quarter of an hour later
+    interval: 1m
+    input_series:
+      - series: ballast_gates_failed_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastGateFailed}
+      - eval_time: 22m
+        alertname: BallastGateFailed
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: An auction or a mechanism run failed, or gave no answer before its deadline.
+      - {eval_time: 40m, alertname: BallastGateFailed}
+
+  - name: BallastUnservedEnergy fires on an increase and clears a quarter of an hour later
+    interval: 1m
+    input_series:
+      - series: ballast_unserved_mwh_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastUnservedEnergy}
+      - eval_time: 22m
+        alertname: BallastUnservedEnergy
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: The mechanism could not cover a need. The gate's page gives the cause.
+      - {eval_time: 40m, alertname: BallastUnservedEnergy}
+
+  - name: BallastSolverAtTimeLimit fires on an increase and clears a quarter of an hour later
+    interval: 1m
+    input_series:
+      - series: ballast_solves_at_time_limit_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastSolverAtTimeLimit}
+      - eval_time: 22m
+        alertname: BallastSolverAtTimeLimit
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: A solve was stopped by its time limit, so its result may not be optimal.
+      - {eval_time: 40m, alertname: BallastSolverAtTimeLimit}
+
+  - name: BallastInputRejected fires on an increase and clears a quarter of an hour later
+    interval: 1m
+    input_series:
+      - series: ballast_rejected_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastInputRejected}
+      - eval_time: 22m
+        alertname: BallastInputRejected
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Input was rejected. The pipeline page gives the reasons.
+      - {eval_time: 40m, alertname: BallastInputRejected}
+
+  - name: gates missed before a restarted sequencer's first scrape are seen
+    interval: 1m
+    input_series:
+      - series: ballast_gates_missed_total{instance="a", stage="sequencer"}
+        values: 6x30
+      - series: process_uptime_seconds{instance="a"}
+        values: 20+60x30
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: BallastGateMissed
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A gate passed its deadline before the sequencer reached it.
+      - {eval_time: 20m, alertname: BallastGateMissed}
+
+  - name: a lasting backlog alerts, and a gate's burst does not
+    interval: 1m
+    input_series:
+      - series: ballast_stage_lag_records{instance="a", stage="clearing"}
+        values: 0 0 0 0 10000 0x5
+      - series: ballast_stage_lag_records{instance="b", stage="streams-bsp"}
+        values: 0 600x8
+      - series: ballast_stage_lag_records{instance="c", stage="streams-bsp"}
+        values: 0 600x8
+    alert_rule_test:
+      - {eval_time: 2m, alertname: BallastStageLagging}
+      - eval_time: 4m30s
+        alertname: BallastStageLagging
+        exp_alerts:
+          - exp_labels: {severity: warning, stage: streams-bsp}
+            exp_annotations:
+              summary: streams-bsp has had more than 1,000 records waiting for two minutes.
+
+  - name: one stuck instance alerts
+    interval: 1m
+    input_series:
+      - series: ballast_stage_alive{instance="a", stage="clearing"}
+        values: 1x5
+      - series: ballast_stage_alive{instance="b", stage="clearing"}
+        values: 1 1 0x3
+    alert_rule_test:
+      - {eval_time: 1m, alertname: BallastStageStuck}
+      - eval_time: 3m
+        alertname: BallastStageStuck
+        exp_alerts:
+          - exp_labels: {severity: critical, stage: clearing}
+            exp_annotations:
+              summary: An instance of clearing is stuck or has failed.
+
+  - name: a stage that has gone or never gets ready alerts, and one with a ready instance does not
+    interval: 1m
+    input_series:
+      - {series: 'ballast_stage_ready{instance="a", stage="sequencer"}', values: 1x9}
+      - {series: 'ballast_stage_ready{instance="b", stage="sequencer"}', values: 0x9}
+      - {series: 'ballast_stage_ready{instance="c", stage="streams-bsp"}', values: 1x9}
+      - {series: 'ballast_stage_ready{instance="d", stage="streams-tso"}', values: 1 1 0x7}
+      - {series: 'ballast_stage_ready{instance="e", stage="clearing"}', values: 1x9}
+      - {series: 'ballast_stage_ready{instance="f", stage="bm-solver"}', values: 1 1 stale}
+    alert_rule_test:
+      - {eval_time: 3m, alertname: BallastStageMissing}
+      - eval_time: 5m
+        alertname: BallastStageMissing
+        exp_alerts:
+          - exp_labels: {severity: critical, stage: bm-solver}
+            exp_annotations:
+              summary: No instance of bm-solver is ready.
+          - exp_labels: {severity: critical, stage: streams-tso}
+            exp_annotations:
+              summary: No instance of streams-tso is ready.

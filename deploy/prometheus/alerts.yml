@@ -1,0 +1,75 @@
+groups:
+  - name: ballast-decisions
+    rules:
+      # Gates are missed just after a restart, before the first scrape of the new process, where no increase can be
+      # seen. The second half catches those.
+      - alert: BallastGateMissed
+        expr: >-
+          sum(increase(ballast_gates_missed_total[15m])) > 0
+          or sum(ballast_gates_missed_total and on (instance) process_uptime_seconds < 900) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: A gate passed its deadline before the sequencer reached it.
+
+      - alert: BallastGateFailed
+        expr: sum(increase(ballast_gates_failed_total[15m])) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: An auction or a mechanism run failed, or gave no answer before its deadline.
+
+      - alert: BallastUnservedEnergy
+        expr: sum(increase(ballast_unserved_mwh_total[15m])) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: The mechanism could not cover a need. The gate's page gives the cause.
+
+      - alert: BallastSolverAtTimeLimit
+        expr: sum(increase(ballast_solves_at_time_limit_total[15m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: A solve was stopped by its time limit, so its result may not be optimal.
+
+      - alert: BallastInputRejected
+        expr: sum(increase(ballast_rejected_total[15m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Input was rejected. The pipeline page gives the reasons.
+
+  - name: ballast-stages
+    rules:
+      # A gate brings a burst of records, so only a backlog that lasts counts.
+      - alert: BallastStageLagging
+        expr: sum by (stage) (ballast_stage_lag_records) > 1000
+        for: 2m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.stage }} has had more than 1,000 records waiting for two minutes."
+
+      - alert: BallastStageStuck
+        expr: min by (stage) (ballast_stage_alive) == 0
+        for: 30s
+        labels:
+          severity: critical
+        annotations:
+          summary: An instance of {{ $labels.stage }} is stuck or has failed.
+
+      # A stopped container leaves DNS, and its target with it, so each stage is looked for by name.
+      - alert: BallastStageMissing
+        expr: >-
+          absent(ballast_stage_ready{stage="sequencer"})
+          or absent(ballast_stage_ready{stage="streams-bsp"})
+          or absent(ballast_stage_ready{stage="streams-tso"})
+          or absent(ballast_stage_ready{stage="clearing"})
+          or absent(ballast_stage_ready{stage="bm-solver"})
+          or max by (stage) (ballast_stage_ready) == 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: No instance of {{ $labels.stage }} is ready.
