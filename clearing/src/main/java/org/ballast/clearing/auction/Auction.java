@@ -1,0 +1,64 @@
+package org.ballast.clearing.auction;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** C1-C4 and P1: clears one auction, for all zones and the whole frame. */
+public final class Auction {
+    private Auction() {}
+
+    /**
+     * Clears a book. If the solver finds no solution, the result has failed and activates nothing. Orders that share an
+     * id each get an outcome, and that of the one which kept the id comes first.
+     *
+     * @param modelFolder where to write the complete model, and each model that is solved, as MPS
+     * @throws UncheckedIOException if a model cannot be written
+     */
+    public static AuctionResult clear(Book book, Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
+        return clear(book, settings, new Solver(book.gate(), timeLimit, modelFolder), FastSearch::run);
+    }
+
+    /** The same by one complete MILP: the baseline and the oracle of {@link #clear}. */
+    public static AuctionResult clearPlainly(Book book, Settings settings, Duration timeLimit) {
+        return clear(book, settings, new Solver(book.gate(), timeLimit, null), PlainSearch::run);
+    }
+
+    private static AuctionResult clear(
+            Book book, Settings settings, Solver solver, BiFunction<Market, Solver, Found> search) {
+        var network = new Network(book, settings);
+        var screening = new Screening(book, settings);
+        var market = new Market(
+                network, screening, settings, settings.market(book.gate().process()));
+        solver.write("complete", () -> WelfareModel.complete(market).model);
+        try {
+            Found found = search.apply(market, solver);
+            var regions = new Regions(network, found.volumes());
+            double[] prices = Pricing.prices(market, found.volumes(), regions, solver);
+            return new Settlement(market, found.volumes(), regions, prices)
+                    .result(book.gate(), found.solve(), screening);
+        } catch (Solver.NoSolution failure) {
+            List<OrderOutcome> outcomes = screening.outcomes(market.bids.stream()
+                    .map(bid -> new OrderOutcome(bid.order.id(), 0, OrderOutcome.Reason.AUCTION_FAILED, 0, ""))
+                    .toList());
+            return new AuctionResult(
+                    book.gate(),
+                    Solve.failed(String.valueOf(failure.getMessage())),
+                    0,
+                    0,
+                    0,
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    outcomes,
+                    List.of());
+        }
+    }
+}

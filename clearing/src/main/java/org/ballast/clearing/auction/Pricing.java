@@ -1,0 +1,235 @@
+package org.ballast.clearing.auction;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ballast.model.amount.Amounts;
+import org.ballast.optimizer.Sum;
+
+/** C3: the price of each zone and step, given the volumes. */
+final class Pricing {
+    private final Market market;
+    private final Network network;
+    private final Volumes volumes;
+    private final Regions regions;
+    private final RankedModel ranked;
+
+    /** By node: the variable of its price, or -1 where no BSP order is accepted on its island. */
+    private final int[] variables;
+
+    private final double[] prices;
+
+    /** By node; not a number where there is no price. */
+    static double[] prices(Market market, Volumes volumes, Regions regions, Solver solver) {
+        try (var ranked = new RankedModel(solver)) {
+            return new Pricing(market, volumes, regions, ranked).solve();
+        }
+    }
+
+    private Pricing(Market market, Volumes volumes, Regions regions, RankedModel ranked) {
+        this.market = market;
+        this.network = market.network;
+        this.volumes = volumes;
+        this.regions = regions;
+        this.ranked = ranked;
+        variables = new int[network.nodes()];
+        prices = midpoints();
+    }
+
+    private double[] solve() {
+        addPrices();
+        addFullBorders();
+        minimiseLosses();
+        minimiseMoneyLeft();
+        minimisePayments();
+        minimiseVariation();
+        minimiseStepByStep();
+        Arrays.setAll(
+                prices, node -> Amounts.money(variables[node] < 0 ? prices[node] : ranked.value(variables[node])));
+        return prices;
+    }
+
+    private double[] midpoints() {
+        double[] bestUp = filled(network.nodes(), Double.POSITIVE_INFINITY);
+        double[] bestDown = filled(network.nodes(), Double.NEGATIVE_INFINITY);
+        for (Bid bid : market.bids) {
+            for (int node : bid.nodes) {
+                int island = regions.island(node);
+                if (bid.bsp && bid.sign > 0) {
+                    bestUp[island] = Math.min(bestUp[island], bid.order.price());
+                } else if (bid.bsp) {
+                    bestDown[island] = Math.max(bestDown[island], bid.order.price());
+                }
+            }
+        }
+        return IntStream.range(0, network.nodes())
+                .map(regions::island)
+                .mapToDouble(island -> (bestUp[island] + bestDown[island]) / 2)
+                .map(midpoint -> Double.isFinite(midpoint) ? midpoint : Double.NaN)
+                .toArray();
+    }
+
+    /** A price lies among those of its step's accepted BSP orders and partly served elastic needs. */
+    private void addPrices() {
+        double[] lowest = filled(network.steps, Double.POSITIVE_INFINITY);
+        double[] highest = filled(network.steps, Double.NEGATIVE_INFINITY);
+        boolean[] active = new boolean[network.nodes()];
+        for (Bid bid : market.bids) {
+            if (volumes.kw(bid) > 0 && (bid.bsp || (!bid.inelastic && volumes.kw(bid) < bid.maxKw))) {
+                for (int node : bid.nodes) {
+                    int step = network.step(node);
+                    lowest[step] = Math.min(lowest[step], bid.order.price());
+                    highest[step] = Math.max(highest[step], bid.order.price());
+                    active[regions.island(node)] |= bid.bsp;
+                }
+            }
+        }
+        for (int node = 0; node < variables.length; node++) {
+            int step = network.step(node);
+            if (!active[regions.island(node)]) {
+                variables[node] = -1;
+            } else if (regions.priceGroup(node) == node) {
+                variables[node] =
+                        ranked.model.continuous("price", network.zone(node), step, lowest[step], highest[step]);
+            } else {
+                variables[node] = variables[regions.priceGroup(node)];
+            }
+        }
+    }
+
+    /** Across a full border, the importer's price is no lower. */
+    private void addFullBorders() {
+        for (Network.Arc arc : network.arcs) {
+            if (arc.hasCapacity() && variables[arc.from()] != variables[arc.to()]) {
+                int towardsImporter = volumes.flowKw(arc) == arc.maxKw() ? 1 : -1;
+                int spread = ranked.model.continuous("spread", arc.border(), arc.step(), 0, Double.POSITIVE_INFINITY);
+                ranked.model
+                        .row("fullBorder", arc.border(), arc.step())
+                        .plus(variables[arc.to()])
+                        .minus(variables[arc.from()])
+                        .minus(towardsImporter, spread)
+                        .equalTo(0);
+            }
+        }
+    }
+
+    private void minimiseLosses() {
+        var losses = new Losses("loss");
+        for (List<Bid> family : volumes.acceptedFamilies()) {
+            losses.add(family, bid -> -volumes.mw(bid));
+        }
+        losses.minimise();
+    }
+
+    private void minimiseMoneyLeft() {
+        var left = new Losses("moneyLeft");
+        for (Bid bid : market.bids) {
+            if (bid.simple
+                    && !bid.inelastic
+                    && volumes.kw(bid) < bid.maxKw
+                    && volumes.rival(bid).isEmpty()) {
+                left.add(List.of(bid), unfilled -> Amounts.megawatts(unfilled.maxKw - volumes.kw(unfilled)));
+            }
+        }
+        left.minimise();
+    }
+
+    /** TSOs pay for what BSPs sell and are paid for what BSPs buy. */
+    private void minimisePayments() {
+        for (Bid bid : market.bids) {
+            if (bid.bsp && volumes.kw(bid) > 0) {
+                for (int node : bid.nodes) {
+                    ranked.model.addCost(variables[node], bid.sign * volumes.mw(bid));
+                }
+            }
+        }
+        ranked.minimise("payments");
+    }
+
+    private void minimiseVariation() {
+        for (int node = network.zones.size(); node < variables.length; node++) {
+            int before = node - network.zones.size();
+            if ((isOpen(node) || isOpen(before)) && hasPrice(node) && hasPrice(before)) {
+                ranked.charge("change", network.zone(node), price(node).plus(-1, price(before)), 1, 1);
+            }
+        }
+        ranked.minimise("variation");
+    }
+
+    private void minimiseStepByStep() {
+        for (int node = 0; node < variables.length; node++) {
+            if (isOpen(node)) {
+                ranked.model.addCost(variables[node], 1);
+            }
+            if ((node + 1) % network.zones.size() == 0) {
+                ranked.minimise("lowest");
+            }
+        }
+    }
+
+    private boolean isOpen(int node) {
+        return variables[node] >= 0 && !ranked.isFixed(variables[node]);
+    }
+
+    private boolean hasPrice(int node) {
+        return variables[node] >= 0 || !Double.isNaN(prices[node]);
+    }
+
+    private Sum price(int node) {
+        return variables[node] < 0 ? Sum.constant(prices[node]) : Sum.of(variables[node]);
+    }
+
+    private static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    /** An objective that sums, over sets of orders, the positive part of a weighted surplus. */
+    private final class Losses {
+        private final String name;
+        private final SortedMap<Integer, List<RankedModel.Hinge>> hinges = new TreeMap<>();
+
+        Losses(String name) {
+            this.name = name;
+        }
+
+        void add(List<Bid> bids, ToDoubleFunction<Bid> weights) {
+            var slopes = new TreeMap<Integer, Double>();
+            double constant = 0;
+            for (Bid bid : bids) {
+                double weight = bid.sign * weights.applyAsDouble(bid);
+                for (int node : bid.nodes) {
+                    if (variables[node] >= 0) {
+                        slopes.merge(variables[node], weight, Double::sum);
+                        constant -= weight * bid.order.price();
+                    } else if (hasPrice(node)) {
+                        constant += weight * (prices[node] - bid.order.price());
+                    }
+                }
+            }
+            slopes.values().removeIf(slope -> Math.abs(slope) < Amounts.TOLERANCE);
+            if (slopes.size() == 1) {
+                double slope = requireNonNull(slopes.get(slopes.firstKey()));
+                double knee = Math.rint(-constant / slope * 1e6) / 1e6;
+                hinges.computeIfAbsent(slopes.firstKey(), variable -> new ArrayList<>())
+                        .add(new RankedModel.Hinge(knee, slope > 0 ? 1 : -1, Math.abs(slope)));
+            } else if (slopes.size() > 1) {
+                Sum sum = Sum.constant(constant);
+                slopes.forEach((variable, slope) -> sum.plus(slope, variable));
+                ranked.charge(name, bids.get(0).order.id(), sum, 1, 0);
+            }
+        }
+
+        void minimise() {
+            hinges.forEach((variable, list) -> ranked.charge(name, "price" + variable, variable, list));
+            ranked.minimise(name);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.ballast.clearing.auction;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.ballast.model.gate.Gate;
+import org.ballast.optimizer.Model;
+import org.ballast.optimizer.Options;
+import org.ballast.optimizer.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** One auction's access to HiGHS: it keeps the time limit and writes the models. */
+final class Solver {
+    /** The rest of the time limit is kept for prices and settlement. */
+    private static final double SEARCH_SHARE = 0.85;
+
+    private final String frame;
+    private final Duration searchTime;
+    private final @Nullable Path modelFolder;
+    private final long started = System.nanoTime();
+    private int written;
+
+    /** The auction has failed, for the reason in the message. */
+    static final class NoSolution extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        NoSolution(String cause) {
+            super(cause);
+        }
+    }
+
+    Solver(Gate gate, Duration timeLimit, @Nullable Path modelFolder) {
+        this.frame = gate.frameId();
+        this.searchTime = Duration.ofMillis((long) (timeLimit.toMillis() * SEARCH_SHARE));
+        this.modelFolder = modelFolder;
+    }
+
+    /** Solves within what is left of the time to search for volumes. */
+    Solution search(String name, Model model, UnaryOperator<Options> options) {
+        write(name, () -> model);
+        return model.solve(options.apply(Options.within(searchTime.minusNanos(System.nanoTime() - started))));
+    }
+
+    void write(String name, Supplier<Model> model) {
+        if (modelFolder != null) {
+            try {
+                model.get()
+                        .writeMps(modelFolder.resolve(
+                                String.format(Locale.ROOT, "%s-%02d-%s.mps", frame, written++, name)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

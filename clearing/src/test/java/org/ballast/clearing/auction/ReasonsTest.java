@@ -1,0 +1,162 @@
+package org.ballast.clearing.auction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.ballast.model.order.Coupling.Type.EXCLUSION;
+import static org.ballast.model.order.Coupling.Type.IDENTICAL_RATIO;
+import static org.ballast.model.order.Coupling.Type.MULTIPART;
+import static org.ballast.model.order.Coupling.Type.PARENT_CHILDREN;
+
+import java.util.stream.Stream;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.OrderOutcome.Reason;
+import org.junit.jupiter.api.Test;
+
+class ReasonsTest {
+    @Test
+    void theMeritOrderAcceptsInFullInPartOrNotAtAll() {
+        var cleared = new Draft()
+                .need("n", 15)
+                .up("x", 0, 10, 20)
+                .up("y", 0, 10, 30)
+                .up("z", 0, 10, 40)
+                .clear();
+        assertThat(Stream.of("x", "y", "z").map(cleared::reason))
+                .containsExactly(Reason.ACCEPTED, Reason.PARTLY_ACCEPTED, Reason.OUT_OF_THE_MONEY);
+    }
+
+    @Test
+    void anExcludedOrderNamesItsRival() {
+        var cleared = new Draft()
+                .need("n", 30)
+                .up("x", 0, 20, 20)
+                .up("y", 0, 10, 30)
+                .tie(EXCLUSION, "x", "y")
+                .clear();
+        assertThat(cleared.outcome("y")).isEqualTo(new OrderOutcome("y", 0, Reason.EXCLUDED, 0, "by x"));
+    }
+
+    @Test
+    void aCheapOrderMayBeTooLargeAndHoldBackItsChild() {
+        var cleared = new Draft()
+                .need("n", 10)
+                .up("big", 50, 50, 20)
+                .up("top", 0, 9, 20)
+                .up("x", 0, 10, 60)
+                .tie(PARENT_CHILDREN, "big", "top")
+                .clear();
+        assertThat(cleared.outcome("big"))
+                .isEqualTo(new OrderOutcome("big", 0, Reason.TOO_LARGE, 0, "its minimum is 50 MW"));
+        assertThat(cleared.outcome("top")).isEqualTo(new OrderOutcome("top", 0, Reason.COUPLED, 0, "it needs big"));
+        assertThat(new Draft().need("n", 10).up("big", 50, 50, 20).clear().reason("big"))
+                .isEqualTo(Reason.TOO_LARGE);
+    }
+
+    @Test
+    void aBlockMayFailOnItsOtherSteps() {
+        var cleared = new Draft()
+                .need("n0", 10)
+                .up("b0", 10, 10, 40)
+                .up("x", 0, 10, 50)
+                .on(1)
+                .need("n1", 10)
+                .up("b1", 10, 10, 40)
+                .up("y", 0, 10, 5)
+                .tie(IDENTICAL_RATIO, "b0", "b1")
+                .clear();
+        assertThat(Stream.of("b0", "b1").map(cleared::reason)).containsExactly(Reason.COUPLED, Reason.OUT_OF_THE_MONEY);
+    }
+
+    @Test
+    void aFullBorderStopsOffersAndNeedsAlike() {
+        var cleared = new Draft()
+                .border("ab", -10, 10)
+                .up("x", 0, 10, 20)
+                .up("y", 0, 10, 30)
+                .in("b")
+                .need("n", 10)
+                .need("m", 10, 90)
+                .clear();
+        assertThat(Stream.of("y", "m").map(cleared::reason)).containsOnly(Reason.BORDER_FULL);
+    }
+
+    @Test
+    void aLoneOrderHasNoCounterpart() {
+        assertThat(new Draft().need("n", 10).clear().reason("n")).isEqualTo(Reason.NO_COUNTERPART);
+        assertThat(new Draft().up("x", 0, 10, 5).clear().reason("x")).isEqualTo(Reason.NO_COUNTERPART);
+    }
+
+    @Test
+    void aWithdrawnOrderCountsAsRejectedInItsCouplings() {
+        var cleared = new Draft()
+                .need("n", 99)
+                .up("gone", 0, 10, 1)
+                .withdrawn()
+                .up("rival", 0, 10, 20)
+                .up("twin", 0, 10, 20)
+                .up("grandchild", 0, 10, 20)
+                .up("before", 0, 10, 20)
+                .up("after", 0, 10, 20)
+                .tie(PARENT_CHILDREN, "twin", "grandchild")
+                .tie(EXCLUSION, "gone", "rival")
+                .tie(IDENTICAL_RATIO, "twin", "gone")
+                .tie(MULTIPART, "before", "gone", "after")
+                .clear();
+        assertThat(Stream.of("gone", "rival", "twin", "grandchild", "before", "after")
+                        .map(cleared::reason))
+                .containsExactly(
+                        Reason.WITHDRAWN,
+                        Reason.ACCEPTED,
+                        Reason.COUPLED,
+                        Reason.COUPLED,
+                        Reason.ACCEPTED,
+                        Reason.COUPLED);
+    }
+
+    @Test
+    void faultsRejectOnlyTheOrdersConcerned() {
+        var cleared = new Draft()
+                .need("n", 99)
+                .up("good", 0, 10, 50)
+                .up("upside", 20, 10, 5)
+                .up("tied", 0, 10, 5)
+                .tie(EXCLUSION, "tied", "ghost")
+                .up("nan", 0, 10, Double.NaN)
+                .in("aa")
+                .up("lost", 0, 10, 5)
+                .in("a")
+                .over(3, 5)
+                .up("late", 0, 10, 5)
+                .clear();
+        assertThat(cleared.mw("n", "good")).containsExactly(10.0, 10.0);
+        assertThat(cleared.result().outcomes())
+                .filteredOn(outcome -> outcome.reason() == Reason.INVALID)
+                .extracting(OrderOutcome::detail)
+                .containsExactly(
+                        "it lies outside the frame, 2030-01-07T10:00:00Z to 2030-01-07T11:00:00Z",
+                        "unknown zone 'aa'; did you mean 'a'?",
+                        "its price of NaN is out of range",
+                        "coupling k0 names the missing order ghost",
+                        "its minimum of 20 MW is above its maximum of 10 MW");
+    }
+
+    @Test
+    void anOutsideOrderCannotTakeAUnitsIdNorTieItByMistake() {
+        var cleared = new Draft()
+                .need("n", 99)
+                .outside(true)
+                .up("x", 0, 30, 5)
+                .up("y", 0, 7, 5)
+                .tie(EXCLUSION, "x", "y")
+                .outside(false)
+                .up("x", 0, 10, 50)
+                .clear();
+        assertThat(cleared.result().outcomes())
+                .extracting(OrderOutcome::order, OrderOutcome::acceptedMw, OrderOutcome::reason)
+                .containsExactly(
+                        tuple("n", 17.0, Reason.PARTLY_ACCEPTED),
+                        tuple("x", 10.0, Reason.ACCEPTED),
+                        tuple("x", 0.0, Reason.INVALID),
+                        tuple("y", 7.0, Reason.ACCEPTED));
+    }
+}
