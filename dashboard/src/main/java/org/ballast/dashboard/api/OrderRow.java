@@ -67,6 +67,10 @@ record OrderRow(
         return party.equals("bsp") == direction.equals("up") ? price : -price;
     }
 
+    boolean inBlockOf(OrderRow other) {
+        return !block.isEmpty() && block.equals(other.block);
+    }
+
     boolean covers(Instant step) {
         return !start.isAfter(step) && end.isAfter(step);
     }

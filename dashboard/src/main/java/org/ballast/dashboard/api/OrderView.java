@@ -1,7 +1,5 @@
 package org.ballast.dashboard.api;
 
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +8,6 @@ import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.StepValue;
-import org.ballast.model.name.Labels;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Offer;
@@ -57,7 +54,7 @@ record OrderView(
                         : auction.prices().stream()
                                 .filter(price -> price.subject().equals(order.zone()) && order.covers(price.start()))
                                 .toList(),
-                offer.map(found -> limits(order, siblings, found.limits())).orElse(List.of()),
+                offer.map(found -> Cuts.of(order, siblings, found.limits())).orElse(List.of()),
                 offer.stream()
                         .flatMap(found -> found.couplings().stream())
                         .filter(coupling -> siblings.stream().anyMatch(row -> binds(coupling, row, order)))
@@ -68,12 +65,8 @@ record OrderView(
     /** An exclusion lists one order for each block, and so binds the rest of that block too. */
     private static boolean binds(Coupling coupling, OrderRow listed, OrderRow order) {
         return (listed.id().equals(order.id())
-                        || (coupling.type() == Coupling.Type.EXCLUSION && sameBlock(listed, order)))
+                        || (coupling.type() == Coupling.Type.EXCLUSION && listed.inBlockOf(order)))
                 && coupling.orders().contains(listed.id());
-    }
-
-    private static boolean sameBlock(OrderRow one, OrderRow other) {
-        return !one.block().isEmpty() && one.block().equals(other.block());
     }
 
     private static Tie tie(Coupling coupling, List<OrderRow> siblings) {
@@ -88,29 +81,5 @@ record OrderView(
                         .sorted(coupling.type() == Coupling.Type.EXCLUSION ? OrderRow.MERIT : listed)
                         .limit(MOST_TIED)
                         .toList());
-    }
-
-    /** A limit is recorded for a direction, a kind and the steps of a block, not for an order. */
-    static List<Limit> limits(OrderRow order, List<OrderRow> siblings, List<Limit> limits) {
-        Instant start = order.start();
-        Instant end = order.end();
-        for (OrderRow other : siblings) {
-            if (sameBlock(order, other)) {
-                start = other.start().isBefore(start) ? other.start() : start;
-                end = other.end().isAfter(end) ? other.end() : end;
-            }
-        }
-        var found = new ArrayList<Limit>();
-        for (Limit limit : limits) {
-            boolean steps = order.block().isEmpty()
-                    ? !limit.start().isAfter(start) && !limit.end().isBefore(end)
-                    : limit.start().equals(start) && limit.end().equals(end);
-            if (steps
-                    && Labels.of(limit.direction()).equals(order.direction())
-                    && order.kind().startsWith(Labels.of(limit.kind()))) {
-                found.add(limit);
-            }
-        }
-        return found;
     }
 }

@@ -93,7 +93,7 @@ record UnitView(
                 auctions.stream().map(Choice::new).toList(),
                 gate.map(Choice::new).orElse(null),
                 orders.stream()
-                        .map(order -> new Limited(order, OrderView.limits(order, orders, limits)))
+                        .map(order -> new Limited(order, Cuts.of(order, orders, limits)))
                         .toList(),
                 limits);
     }

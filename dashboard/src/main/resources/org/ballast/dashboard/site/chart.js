@@ -4,7 +4,7 @@ import {h, swatch} from './dom.js';
 import {dayOf, hourOf, moment, number, rough, zone} from './words.js';
 
 const cssColor = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-const FONT = '11.5px system-ui, sans-serif';
+const FONT = '11.5px Inter, system-ui, sans-serif';
 
 /** Spans of equal length from their start times, leaving out those with no value. */
 export const spansOf = (times, minutes, values) => times
