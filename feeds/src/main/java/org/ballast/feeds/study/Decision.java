@@ -1,0 +1,89 @@
+package org.ballast.feeds.study;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.ballast.feeds.result.ResultReader;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
+import org.ballast.model.order.Order;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+
+/** What a result folder says of one auction or mechanism run. Steps are numbered as on the run's grid. */
+final class Decision {
+    /** A unit, zone, border or area on one step. */
+    record Place(String name, int step) implements Comparable<Place> {
+        @Override
+        public int compareTo(Place other) {
+            return step == other.step ? name.compareTo(other.name) : Integer.compare(step, other.step);
+        }
+    }
+
+    /** An order of which something was accepted. */
+    record Accepted(Order order, double mw) {}
+
+    /** The mechanism's need, and the MW of it that it left unserved less those that it spilled. */
+    record Balance(double needMw, double uncoveredMw) {}
+
+    final Map<Place, Double> needs = new TreeMap<>();
+    final Map<Place, Double> activations = new TreeMap<>();
+    final Map<Place, Double> flows = new TreeMap<>();
+    final Map<Place, Balance> balances = new TreeMap<>();
+    final List<Accepted> accepted = new ArrayList<>();
+
+    /** A run's decisions by the id of their frame. */
+    static SortedMap<String, Decision> read(ResultReader results, Settings settings) {
+        Grid grid = settings.grid();
+        var decisions = new TreeMap<String, Decision>();
+        BiFunction<BalancingProcess, Instant, Decision> of =
+                (process, frame) -> decisions.computeIfAbsent(Gate.frameId(process, frame), id -> new Decision());
+        results.needs(row -> of.apply(row.process(), row.frameStart())
+                .needs
+                .merge(
+                        new Place(row.area(), grid.floor(row.need().start())),
+                        row.need().needMw(),
+                        Double::sum));
+        results.activations(row -> {
+            Decision decision = of.apply(row.process(), row.frameStart());
+            for (int step : steps(grid, row.start(), row.end())) {
+                decision.activations.merge(new Place(row.unit(), step), row.mw(), Double::sum);
+            }
+        });
+        results.flows(row -> {
+            Instant frame = row.process() == BalancingProcess.BM
+                    ? row.start()
+                    : Timetable.marketGate(settings, Gate.Kind.TSO, row.process(), row.start())
+                            .frameStart();
+            of.apply(row.process(), frame)
+                    .flows
+                    .merge(new Place(row.subject(), grid.floor(row.start())), row.value(), Double::sum);
+        });
+        results.mechanism(row -> {
+            MechanismResult.Step step = row.step();
+            var balance = new Balance(step.needMw(), (step.unservedMwh() - step.spilledMwh()) / grid.hours());
+            of.apply(BalancingProcess.BM, row.frameStart())
+                    .balances
+                    .put(new Place(row.area(), grid.floor(step.start())), balance);
+        });
+        results.orders(row -> {
+            if (Math.abs(row.acceptedMw()) > 0) {
+                of.apply(row.process(), row.frameStart()).accepted.add(new Accepted(row.order(), row.acceptedMw()));
+            }
+        });
+        return decisions;
+    }
+
+    /** The steps that a span touches; at least one, so that an empty span is not overlooked. */
+    static int[] steps(Grid grid, Instant start, Instant end) {
+        return IntStream.range(grid.floor(start), Math.max(grid.floor(start) + 1, grid.ceil(end)))
+                .toArray();
+    }
+}
