@@ -1,6 +1,8 @@
 package org.ballast.feeds.intake;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.ballast.feeds.table.TextSource;
 
 /**
  * A file to read.
@@ -12,7 +14,11 @@ public record FeedFile(String name, Path path) {
         return new FeedFile(path.toString(), path);
     }
 
+    public TextSource text() {
+        return new TextSource(name, () -> Files.newInputStream(path));
+    }
+
     public String place(long line) {
-        return name + ":" + line;
+        return name + ", line " + line;
     }
 }

@@ -1,0 +1,128 @@
+package org.ballast.cli.feed;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.ballast.feeds.format.FeedReader;
+import org.ballast.feeds.format.ScenarioImport;
+import org.ballast.feeds.rts.RtsGmlc;
+import org.ballast.feeds.scenario.Scenario;
+import org.ballast.feeds.scenario.ScenarioReader;
+import org.ballast.feeds.scenario.ScenarioWriter;
+import org.ballast.feeds.scenario.SettingsFile;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.name.Labels;
+import org.ballast.model.time.Times;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ballast import}. */
+@Command(name = "import", description = "Converts RTS-GMLC, Elexon or CIM files into a scenario folder.")
+final class ImportCommand implements Runnable {
+    private static final List<String> FORMATS = List.of("rts-gmlc", "elexon", "cim");
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "FORMAT", description = "rts-gmlc, elexon or cim.")
+    String format;
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "PATH",
+            description = "Files, folders, or zip or gzip archives.")
+    List<Path> paths;
+
+    @Option(names = "--out", required = true, paramLabel = "SCENARIO", description = "The folder to write.")
+    Path out;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "The start of the period; by default that of the data.")
+    @Nullable
+    String from;
+
+    @Option(names = "--to", paramLabel = "TIME", description = "The end of the period.")
+    @Nullable
+    String to;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting of the new scenario.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--scenario",
+            paramLabel = "DIR",
+            description = "Adds the files to this scenario's units, series and settings, matching by name or eic.")
+    @Nullable
+    Path scenario;
+
+    @Option(names = "--settings", paramLabel = "FILE", description = "Takes only the settings, from a ballast.yaml.")
+    @Nullable
+    Path settings;
+
+    @Option(names = "--add-units", description = "With --scenario, defines the units that it lacks.")
+    boolean addUnits;
+
+    @Override
+    public void run() {
+        ScenarioImport.Result result = switch (format.toLowerCase(Locale.ROOT)) {
+            case "rts-gmlc" -> new ScenarioImport.Result(rts(), List.of());
+            case "elexon" -> feeds().elexon(paths);
+            case "cim" -> feeds().cim(paths);
+            default -> throw new BadInputException("FORMAT", Labels.unknown("format", format, FORMATS));
+        };
+        Scenario made = result.scenario();
+        ScenarioWriter.write(made, out);
+        made.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+        PrintWriter report = spec.commandLine().getOut();
+        report.println("Wrote " + out + ": " + FeedReader.count(made.inputs()) + ", from "
+                + made.settings().from() + " to " + made.settings().to() + ".");
+        result.findings().forEach(report::println);
+    }
+
+    private ScenarioImport feeds() {
+        if (scenario != null && settings != null) {
+            throw new BadInputException("--settings", "cannot go with --scenario, which has settings of its own");
+        }
+        Scenario base = scenario != null
+                ? ScenarioReader.read(scenario, List.of())
+                : settings != null ? new Scenario(SettingsFile.read(settings, List.of()), List.of(), List.of()) : null;
+        return new ScenarioImport(base, addUnits || scenario == null, overrides());
+    }
+
+    private Scenario rts() {
+        if (paths.size() > 1 || scenario != null || settings != null) {
+            throw new BadInputException("rts-gmlc", "takes one folder, and neither --scenario nor --settings");
+        }
+        Scenario read = RtsGmlc.read(paths.get(0), time("--from", from), time("--to", to));
+        return new Scenario(read.settings().with(assignments), read.inputs(), read.warnings());
+    }
+
+    private List<String> overrides() {
+        var all = new ArrayList<>(assignments);
+        Optional.ofNullable(from).ifPresent(time -> all.add("from=" + time));
+        Optional.ofNullable(to).ifPresent(time -> all.add("to=" + time));
+        return all;
+    }
+
+    private static @Nullable Instant time(String option, @Nullable String text) {
+        try {
+            return text == null ? null : Times.parse(text, ZoneOffset.UTC);
+        } catch (DateTimeException unreadable) {
+            throw new BadInputException(
+                    option, "'" + text + "' is not a time from 1971 to 2200, such as 2020-07-05T10:00:00Z");
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.ballast.feeds.elexon;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Intake;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Input;
+import org.ballast.model.series.Segment;
+import org.ballast.model.series.Series;
+
+/** Gathers Elexon's records by unit, whichever kind of file they come in. */
+final class Declarations {
+    private final SortedMap<String, BmUnit> units = new TreeMap<>();
+    private final Intake intake;
+
+    Declarations(Intake intake) {
+        this.intake = intake;
+    }
+
+    Collection<BmUnit> units() {
+        return units.values();
+    }
+
+    BmUnit unit(String id) {
+        return units.computeIfAbsent(id, BmUnit::new);
+    }
+
+    void add(FeedFile file, Fields record) {
+        String dataset = dataset(record);
+        switch (dataset) {
+            case "PN" -> level(record, Input.OUTSET, 0).ifPresent(unit(record).plans::add);
+            case "MEL", "MELS" -> notified(record).ifPresent(unit(record).exportLimits::add);
+            case "MIL", "MILS" -> notified(record).ifPresent(unit(record).importLimits::add);
+            case "BOAL", "BOALF" ->
+                level(record, record.time("acceptanceTime"), record.whole("acceptanceNumber"))
+                        .ifPresent(unit(record).acceptances::add);
+            case "BOD" -> pair(record);
+            case "SEL" -> dynamic(record, dataset, "level");
+            case "MNZT", "MZT" -> dynamic(record, dataset, "periodMin");
+            case "NDZ" -> dynamic(record, dataset, "notice");
+            case "RURE", "RDRE" -> dynamic(record, dataset, "rate1", "rate2", "rate3");
+            case "" -> register(record);
+            default -> intake.warn(file.name(), "not used: dataset", dataset);
+        }
+    }
+
+    /** Some replies leave the dataset out, as their address implies it. The registry has none. */
+    private static String dataset(Fields record) {
+        if (record.has("dataset")) {
+            return record.text("dataset").toUpperCase(Locale.ROOT);
+        } else if (record.has("pairId") || record.has("acceptanceNumber")) {
+            return record.has("pairId") ? "BOD" : "BOALF";
+        } else if (!record.has("timeFrom")
+                && !record.has("time")
+                && (record.has("elexonBmUnit") || record.has("nationalGridBmUnit"))) {
+            return "";
+        }
+        throw new BadInputException(record.place(), "has no dataset, and is no entry of the unit registry");
+    }
+
+    private BmUnit unit(Fields record) {
+        String field = Stream.of("bmUnit", "elexonBmUnit", "nationalGridBmUnit")
+                .filter(record::has)
+                .findFirst()
+                .orElse("bmUnit");
+        BmUnit unit = unit(record.text(record.present(field)));
+        unit.gridId = unit.gridId.isEmpty() ? record.text("nationalGridBmUnit") : unit.gridId;
+        return unit;
+    }
+
+    private void register(Fields record) {
+        BmUnit unit = unit(record);
+        unit.eic = record.has("eic") ? record.text("eic") : unit.eic;
+        unit.fuel = record.has("fuelType") ? record.text("fuelType") : unit.fuel;
+        unit.party = record.has("leadPartyId") ? record.text("leadPartyId") : unit.party;
+    }
+
+    private static Optional<BmUnit.Level> notified(Fields record) {
+        return level(
+                record,
+                record.has("notificationTime") ? record.time("notificationTime") : Input.OUTSET,
+                record.has("notificationSequence") ? record.whole("notificationSequence") : 0);
+    }
+
+    /** A record of no length marks a jump, which the records around it already show. */
+    private static Optional<BmUnit.Level> level(Fields record, Instant notifiedAt, long sequence) {
+        var segment = new Segment(
+                record.time("timeFrom"), record.time("timeTo"), record.number("levelFrom"), record.number("levelTo"));
+        if (segment.end().isBefore(segment.start())) {
+            throw record.fault("timeTo", "is before timeFrom");
+        }
+        return Optional.of(new BmUnit.Level(segment, sequence, notifiedAt))
+                .filter(level -> segment.end().isAfter(segment.start()));
+    }
+
+    private void pair(Fields record) {
+        long number = record.whole("pairId");
+        if (number == 0 || Math.abs(number) > Series.UP_BANDS.size()) {
+            throw record.fault("pairId", "is not from 1 to " + Series.UP_BANDS.size() + ", or the same below 0");
+        }
+        level(record, Input.OUTSET, 0).map(BmUnit.Level::segment).ifPresent(level -> {
+            if (number * level.value() < 0 || number * level.endValue() < 0) {
+                throw record.fault("pairId", "has a level of the opposite sign");
+            }
+            var width = new Segment(level.start(), level.end(), Math.abs(level.value()), Math.abs(level.endValue()));
+            unit(record).pairs.add(new BmUnit.Pair((int) number, width, record.number("bid"), record.number("offer")));
+        });
+    }
+
+    /** Of several rates the slowest counts, as a unit has one ramp over its whole range. A rate of 0 is none. */
+    private void dynamic(Fields record, String dataset, String... fields) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < fields.length; i++) {
+            String field = i == 0 && !record.has(fields[0]) && record.has("value") ? "value" : fields[i];
+            if (i == 0 || record.has(field)) {
+                double value = record.number(field);
+                if (value < 0) {
+                    throw record.fault(field, "is negative");
+                }
+                least = value > 0 || fields.length == 1 ? Math.min(least, value) : least;
+            }
+        }
+        if (Double.isInfinite(least)) {
+            throw record.fault(fields[0], "is no rate above 0");
+        }
+        unit(record).dynamics.add(new BmUnit.Dynamic(dataset, record.time("time"), least));
+    }
+}

@@ -1,0 +1,66 @@
+package org.ballast.feeds.elexon;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.table.Findings;
+import org.ballast.feeds.table.Row;
+
+/**
+ * A row of CSV as a record.
+ *
+ * @param columnOf gives the column that holds a field
+ */
+record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String> columnOf) implements Fields {
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT)
+            .withZone(ZoneOffset.UTC)
+            .withResolverStyle(ResolverStyle.STRICT);
+    private static final Pattern DIGITS = Pattern.compile("\\d{14}([.,]0+)?");
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+[eE]\\+?13");
+
+    @Override
+    public String text(String field) {
+        String text = row.text(columnOf.apply(field));
+        return text.equalsIgnoreCase("null") ? "" : text;
+    }
+
+    @Override
+    public double parseNumber(String field) {
+        return sound(row.number(columnOf.apply(field)));
+    }
+
+    @Override
+    public Instant parseTime(String field) {
+        String text = text(field);
+        if (ROUNDED.matcher(text).matches()) {
+            throw fault(
+                    field,
+                    "is a time that a spreadsheet has rounded; use the original file, or format the column as text");
+        } else if (!DIGITS.matcher(text).matches()) {
+            return sound(row.time(columnOf.apply(field)));
+        }
+        try {
+            return STAMP.parse(text.substring(0, 14), Instant::from);
+        } catch (DateTimeException impossible) {
+            throw fault(field, "is not a date and time that exists");
+        }
+    }
+
+    private <T> T sound(T value) {
+        if (!row.isSound()) {
+            findings.refuseIfFaulty();
+        }
+        return value;
+    }
+
+    @Override
+    public String place() {
+        return file.place(row.line());
+    }
+}
