@@ -13,6 +13,9 @@ import org.ballast.model.unit.UnitState.Mode;
 
 /** B7, B8 and B11: walks a thermal unit's blocks, and offers the plain moves of those on which it runs. */
 final class ThermalBlocks {
+    /** Orders grow with the cube of the frame, so blocks stay short enough that each move has no more than these. */
+    private static final int MOST_ORDERS = 400;
+
     private final Draft draft;
     private final UnitState state;
     private final Reasons reasons;
@@ -31,7 +34,7 @@ final class ThermalBlocks {
         this.headroom = new Headroom(draft);
         this.stable = new StablePower(state);
         this.commitment = new Commitment(draft, headroom, stable);
-        this.longest = blocks ? draft.to() - draft.from() : 1;
+        this.longest = blocks ? longestBlock() : 1;
         for (Direction direction : Direction.values()) {
             double[] room = new double[draft.to() - draft.from()];
             for (int step = draft.from(); step < draft.to(); step++) {
@@ -39,6 +42,22 @@ final class ThermalBlocks {
             }
             rooms.put(direction, room);
         }
+    }
+
+    private int longestBlock() {
+        int steps = draft.to() - draft.from();
+        int orders = steps;
+        for (int length = 2; length <= steps; length++) {
+            orders += length * (steps - length + 1);
+            if (orders > MOST_ORDERS) {
+                var reason = new Reason("B7", "in so long a frame, no block has more than # steps", length - 1);
+                for (Direction direction : Direction.values()) {
+                    reasons.remove(Move.plain(direction, draft.from(), draft.to()), 0, reason);
+                }
+                return length - 1;
+            }
+        }
+        return steps;
     }
 
     void offer() {

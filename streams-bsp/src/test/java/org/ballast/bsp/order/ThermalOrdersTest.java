@@ -87,6 +87,20 @@ class ThermalOrdersTest {
     }
 
     @Test
+    void b7TwelveStepsHaveAllTheirBlocksAndLongerFramesOnlyShortOnes() {
+        Offer hour = new Plant(thermal(), Settings.of("areas.north=", "step=PT5M"))
+                .around(50)
+                .rr();
+        assertThat(hour.orders().stream().map(Order::block).distinct()).hasSize(3 * 78);
+
+        Offer day = new Plant(thermal(), Settings.of("areas.north=", "rr.frame=PT24H"))
+                .around(50)
+                .rr();
+        assertThat(day.orders()).hasSize(3 * (96 + 2 * 95));
+        assertThat(reasons(day)).containsOnly("B7 0 to 0: in so long a frame, no block has more than 2 steps");
+    }
+
+    @Test
     void b7BlockSharesTheSmallestRoomAndTheMeanCost() {
         Offer offer = new Plant(thermal())
                 .set(Series.PLAN, 0, 50, 70, 0)
