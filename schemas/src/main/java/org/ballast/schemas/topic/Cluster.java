@@ -60,13 +60,18 @@ public final class Cluster {
     }
 
     private Cluster(Map<String, String> properties, String namespace, RegistryClient registry) {
-        if (!namespace.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,99}")) {
-            throw new BadInputException("namespace '" + namespace + "'", "use up to 100 letters, digits, '-' and '_'");
-        }
+        checkNamespace(namespace);
         AvroSerde.trustSchemas();
         this.properties = properties;
         this.namespace = namespace;
         this.registry = registry;
+    }
+
+    /** Refuses a name that cannot prefix a topic's. */
+    public static void checkNamespace(String namespace) {
+        if (!namespace.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,99}")) {
+            throw new BadInputException("namespace '" + namespace + "'", "use up to 100 letters, digits, '-' and '_'");
+        }
     }
 
     /** Another namespace of the same cluster. */

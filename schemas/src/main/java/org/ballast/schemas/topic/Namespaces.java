@@ -35,13 +35,13 @@ public final class Namespaces {
 
     private Namespaces() {}
 
-    /** The namespaces that have a journal. */
+    /** The namespaces that have a journal, or plans that no sequencer has seen. */
     public static SortedSet<String> list(Cluster cluster) {
-        String suffix = "." + Topics.JOURNAL.name();
         try (Admin admin = cluster.admin()) {
             return topics(cluster, admin).stream()
-                    .filter(name -> name.endsWith(suffix))
-                    .map(name -> name.substring(0, name.length() - suffix.length()))
+                    .filter(name ->
+                            name.endsWith("." + Topics.JOURNAL.name()) || name.endsWith("." + Topics.UNIT_PLANS.name()))
+                    .map(name -> name.substring(0, name.lastIndexOf('.')))
                     .collect(Collectors.toCollection(TreeSet::new));
         }
     }

@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
 import org.ballast.model.settings.Settings;
@@ -19,6 +21,17 @@ public final class Deadlines {
     /** How long a run of the mechanism may take. Its lead must be no shorter, or it could instruct the past. */
     public static Duration ofMechanism(Settings settings) {
         return settings.mechanism().timeLimit().plus(MARGIN);
+    }
+
+    /** Settings fit for live service: gates never end, and the mechanism has time to decide before its frame. */
+    public static Settings live(Settings wanted) {
+        var given = new TreeMap<>(wanted.given());
+        given.keySet().removeAll(List.of("from", "to"));
+        if (wanted.processes().contains(BalancingProcess.BM)
+                && wanted.mechanism().lead().compareTo(ofMechanism(wanted)) < 0) {
+            given.put("bm.lead", List.of(ofMechanism(wanted).toString()));
+        }
+        return Settings.parse(given);
     }
 
     /** A decision also ends early enough to leave the next one its time limit, but always gets the margin. */

@@ -37,7 +37,7 @@ public final class EarlierResults {
     }
 
     /** Copied briefs carry a deadline long past, so that no solver takes them up. */
-    public static void copy(Cluster source, Cluster target, Mode mode, Settings settings, Instant until) {
+    public static void copy(Cluster source, Cluster target, Mode mode, Settings settings, Gate last) {
         try (var producer = target.producer()) {
             var copier = new EarlierResults(source, target, producer);
             Predicate<GateRecord> early = gate -> gate.getTime().isBefore(mode.from());
@@ -53,7 +53,8 @@ public final class EarlierResults {
                         }
                         return outcome;
                     });
-            copier.copy(Topics.REJECTED, rejected -> rejected.getArrival().isBefore(until), UnaryOperator.identity());
+            copier.copy(
+                    Topics.REJECTED, rejected -> !rejected.getArrival().isAfter(last.time()), UnaryOperator.identity());
             if (decided.isEmpty()) {
                 return;
             }

@@ -43,6 +43,8 @@ final class Term {
     /** Waiting stops this long before a deadline, so that what has come can still be released in time. */
     private static final Duration RELEASING = Duration.ofMillis(300);
 
+    private static final Duration LAST_STEP = Duration.ofSeconds(4);
+
     private final Cluster cluster;
     private final Mode mode;
     private final JournalWriter writer;
@@ -136,15 +138,14 @@ final class Term {
         Gate reached = Outcomes.end(time.minusMillis(1));
         Gate gate = new Timetable(inForce, origin)
                 .after(marker == null ? reached : Collections.max(List.of(reached, marker.gate())))
-                .filter(next -> next.time().isBefore(source.until()))
+                .filter(next -> next.compareTo(source.lastGate()) <= 0)
                 .orElse(null);
         MarketClock clock = gate == null || gate.time().isBefore(mode.from()) ? null : mode.clock();
         if (clock != null && gate != null) {
             clock.runTo(gate.time());
         }
         Instant now = clock == null ? Instant.MAX : clock.now();
-        Instant limit =
-                Collections.min(List.of(now, gate == null ? source.until().minusMillis(1) : gate.time()));
+        Instant limit = Collections.min(List.of(now, (gate == null ? source.lastGate() : gate).time()));
         for (Instant next = source.nextTime(); next != null && !next.isAfter(limit); next = source.nextTime()) {
             take();
             if (writer.overdue() || !inForce.equals(settings)) {
@@ -223,7 +224,8 @@ final class Term {
         Instant deadline = Objects.requireNonNullElse(open.deadline(), Instant.MAX);
         long offset = proposalsOffset;
         while (!step.answered() && Instant.now().isBefore(deadline.minus(RELEASING))) {
-            if (!inCharge.getAsBoolean()) {
+            // Asked to stop, it gives the open step a moment to end, so that it does not have to be failed on return.
+            if (!inCharge.getAsBoolean() && (thread.running() || Instant.now().isAfter(since.plus(LAST_STEP)))) {
                 return;
             }
             stand(StageStatus.State.WORKING, "waiting for " + open.gate().id());

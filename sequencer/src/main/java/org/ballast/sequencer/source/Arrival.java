@@ -31,7 +31,8 @@ public sealed interface Arrival {
          *
          * @throws KafkaException if the registry is away, which says nothing about the record
          */
-        static Received read(Cluster cluster, Topic<?> topic, ConsumerRecord<String, byte[]> record, Instant time) {
+        public static Received read(
+                Cluster cluster, Topic<?> topic, ConsumerRecord<String, byte[]> record, Instant time) {
             String fault;
             if (record.value() == null) {
                 fault = "value: is null; input topics take no tombstones";

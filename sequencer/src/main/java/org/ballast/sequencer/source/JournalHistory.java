@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ballast.avro.JournalRecord;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Times;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.TopicReader;
@@ -25,15 +28,24 @@ public final class JournalHistory implements Source {
     private final TopicReader<JournalRecord> journal;
     private final HistoryPlace place;
     private final Instant from;
-    private final Instant until;
+    private final Gate lastGate;
     private final List<String> overrides;
     private @Nullable Settings notYetOverridden;
     private @Nullable Arrival next;
 
-    private JournalHistory(Cluster source, Instant from, Instant until, List<String> overrides, HistoryPlace place) {
+    @SuppressWarnings("EnumOrdinal") // The order of these constants is the order in which gates close, and is fixed.
+    private JournalHistory(Cluster source, Instant from, Gate last, List<String> overrides, HistoryPlace place) {
         this.place = place;
         this.from = from;
-        this.until = Instant.ofEpochMilli(place.fixed("until", until::toEpochMilli));
+        // The source may still be running, and a replay that resumes must stop where it first meant to.
+        this.lastGate = new Gate(
+                Gate.Kind.values()[(int) place.fixed("last_kind", last.kind()::ordinal)],
+                BalancingProcess.values()[(int) place.fixed("last_process", last.process()::ordinal)],
+                Instant.ofEpochMilli(place.fixed("last_time", last.time()::toEpochMilli)),
+                Times.LATEST,
+                Times.LATEST,
+                Times.LATEST,
+                Times.LATEST);
         this.overrides = overrides;
         this.journal = new TopicReader<>(source, Topics.JOURNAL, place.ends(source, List.of(Topics.JOURNAL)));
         for (long skipped = 0; skipped <= place.taken(); skipped++) {
@@ -41,8 +53,8 @@ public final class JournalHistory implements Source {
         }
     }
 
-    public static Opener opener(Cluster source, Instant from, Instant until, List<String> overrides) {
-        return (place, inForce) -> new JournalHistory(source, from, until, overrides, new HistoryPlace(place));
+    public static Opener opener(Cluster source, Instant from, Gate last, List<String> overrides) {
+        return (place, inForce) -> new JournalHistory(source, from, last, overrides, new HistoryPlace(place));
     }
 
     private @Nullable Arrival read() {
@@ -110,8 +122,8 @@ public final class JournalHistory implements Source {
     }
 
     @Override
-    public Instant until() {
-        return until;
+    public Gate lastGate() {
+        return lastGate;
     }
 
     @Override

@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Times;
 import org.ballast.schemas.registry.Pause;
+import org.ballast.sequencer.gate.Outcomes;
 import org.jspecify.annotations.Nullable;
 
 /** Where arrivals come from. Live service and replay differ only in this and in the clock. */
@@ -35,9 +38,9 @@ public interface Source extends AutoCloseable {
     /** Its place after the last arrival taken. */
     Map<String, Long> place();
 
-    /** The time before which gates close and arrivals count. */
-    default Instant until() {
-        return Instant.MAX;
+    /** No gate after this one closes, and nothing that arrives after it counts. */
+    default Gate lastGate() {
+        return Outcomes.end(Times.LATEST);
     }
 
     /** Records that wait to be read. */

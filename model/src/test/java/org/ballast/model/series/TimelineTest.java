@@ -1,0 +1,94 @@
+package org.ballast.model.series;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ballast.model.time.Grid;
+import org.junit.jupiter.api.Test;
+
+class TimelineTest {
+    private static final Grid GRID = new Grid(Duration.ofMinutes(15));
+    private static final Instant T0 = Instant.parse("2030-01-07T10:00:00Z");
+    private static final int FIRST = GRID.floor(T0);
+
+    private final Timeline timeline = new Timeline();
+
+    private static Instant at(int minutes) {
+        return T0.plus(Duration.ofMinutes(minutes));
+    }
+
+    private void set(int issued, long revision, int from, int to, double value) {
+        timeline.apply(
+                new Update("u", Series.PLAN, at(issued), revision, List.of(new Segment(at(from), at(to), value))), T0);
+    }
+
+    private double[] hour(double undeclared) {
+        return timeline.averages(GRID, FIRST, FIRST + 4, step -> undeclared);
+    }
+
+    @Test
+    void s1HigherRevisionWinsThenLaterIssueThenLaterArrival() {
+        set(-10, 2, 0, 15, 1);
+        set(-5, 1, 0, 30, 2);
+        set(-9, 1, 0, 45, 3);
+        set(-9, 1, 30, 60, 4);
+        assertThat(hour(0)).containsExactly(1, 2, 4, 4);
+    }
+
+    @Test
+    void s1StepsAreWeightedByTimeAndUncoveredTimeTakesTheStandingValue() {
+        set(0, 0, 0, 5, 30);
+        set(0, 0, 5, 20, 60);
+        assertThat(hour(120)).containsExactly(new double[] {50, 100, 120, 120}, within(1e-9));
+        assertThat(hour(Double.NaN)[1]).isCloseTo(60, within(1e-9));
+        assertThat(hour(Double.NaN)[2]).isNaN();
+    }
+
+    @Test
+    void s1ALinearSegmentKeepsItsSlopeWhenPartOfItIsOverruled() {
+        timeline.apply(new Update("u", Series.PLAN, T0, 0, List.of(new Segment(at(0), at(60), 0, 120))), T0);
+        set(1, 0, 15, 30, 7);
+        assertThat(hour(0)).containsExactly(new double[] {15, 7, 75, 105}, within(1e-9));
+    }
+
+    @Test
+    void s1AgreesWithAMinuteByMinuteOracle() {
+        var random = new Random(1);
+        for (int round = 0; round < 500; round++) {
+            var tested = new Timeline();
+            var restored = new TreeMap<Long, List<Piece>>();
+            double[] value = new double[60];
+            int[] rank = new int[60];
+            for (int update = 0; update < 8; update++) {
+                int from = random.nextInt(60);
+                int to = from + 1 + random.nextInt(60 - from);
+                int revision = random.nextInt(3);
+                int issued = random.nextInt(3);
+                int mw = random.nextInt(100);
+                tested.apply(
+                        new Update("u", Series.PLAN, at(issued), revision, List.of(new Segment(at(from), at(to), mw))),
+                        T0);
+                restored.putAll(tested.takeChangedDays());
+                for (int minute = from; minute < to; minute++) {
+                    if (revision * 3 + issued >= rank[minute]) {
+                        rank[minute] = revision * 3 + issued;
+                        value[minute] = mw;
+                    }
+                }
+            }
+            double[] expected = IntStream.range(0, 4)
+                    .mapToDouble(step ->
+                            Arrays.stream(value, step * 15, step * 15 + 15).sum() / 15)
+                    .toArray();
+            assertThat(tested.averages(GRID, FIRST, FIRST + 4, step -> 0)).containsExactly(expected, within(1e-9));
+            assertThat(restored.values().stream().flatMap(List::stream)).containsExactlyElementsOf(tested.pieces());
+        }
+    }
+}

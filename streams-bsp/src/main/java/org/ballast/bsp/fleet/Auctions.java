@@ -1,0 +1,148 @@
+package org.ballast.bsp.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.ballast.bsp.order.BspOrders;
+import org.ballast.bsp.order.Recheck;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.order.Offer;
+import org.ballast.model.series.Profile;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.UnitState;
+
+/**
+ * A partition's part in the auctions that are between their gates. Offers are not kept: a unit's state is held just
+ * before its first change, and its offer is formulated again from that for the re-check (B13).
+ */
+final class Auctions {
+    /** What a partition brings to a TSO gate. */
+    record Totals(int offers, SortedMap<String, Offered> offered) {}
+
+    private final Saved.Store store;
+    private final Units units;
+    private final SortedMap<String, Saved.OpenAuction> open = new TreeMap<>();
+    private final Map<String, SortedMap<String, Optional<UnitState>>> held = new HashMap<>();
+
+    Auctions(Saved.Store store, Units units) {
+        this.store = store;
+        this.units = units;
+    }
+
+    void restore(Saved.OpenAuction saved) {
+        open.put(saved.gate().frameId(), saved);
+    }
+
+    void restore(Saved.HeldState saved) {
+        held(saved.gate()).put(saved.name(), Optional.ofNullable(saved.state()));
+    }
+
+    private SortedMap<String, Optional<UnitState>> held(Gate gate) {
+        return held.computeIfAbsent(gate.frameId(), unused -> new TreeMap<>());
+    }
+
+    /** The BSP gate: every unit offers. */
+    void open(Gate gate, Settings settings, SortedMap<String, Profile> prices, FleetOutputs out) {
+        if (open.containsKey(gate.frameId())) {
+            // New settings have moved the gate of an auction whose offers are already out.
+            return;
+        }
+        var offered = new TreeMap<String, Offered>();
+        int offers = 0;
+        for (Units.Member member : units.members(settings)) {
+            if (member.unit().type().moves()) {
+                Offer offer = BspOrders.formulate(state(member, gate, settings, prices), gate, settings);
+                if (!offer.orders().isEmpty() || !offer.limits().isEmpty()) {
+                    out.offer(offer);
+                    offers++;
+                    count(1, offer, gate, settings, offered);
+                }
+            }
+        }
+        var auction = new Saved.OpenAuction(gate, settings, offers, offered, prices);
+        restore(auction);
+        store.put("auction/" + gate.frameId(), auction);
+    }
+
+    /** To be called before anything changes a unit. */
+    void hold(String name) {
+        for (Saved.OpenAuction auction : open.values()) {
+            if (!held(auction.gate()).containsKey(name)) {
+                UnitState state = units.member(name, auction.settings())
+                        .filter(member -> member.unit().type().moves())
+                        .map(member -> state(member, auction.gate(), auction.settings(), auction.dayAheadPrices()))
+                        .orElse(null);
+                var saved = new Saved.HeldState(auction.gate(), name, state);
+                restore(saved);
+                store.put(heldKey(auction.gate(), name), saved);
+            }
+        }
+    }
+
+    /** The TSO gate: units that have changed are checked again. If the BSP gate never closed, units offer now. */
+    Totals close(Gate gate, Settings settings, SortedMap<String, Profile> prices, FleetOutputs out) {
+        open(gate, settings, prices, out);
+        Saved.OpenAuction auction = requireNonNull(open.get(gate.frameId()));
+        int offers = auction.offers();
+        for (var entry : held(gate).entrySet()) {
+            Units.Member member =
+                    units.member(entry.getKey(), auction.settings()).orElse(null);
+            UnitState before = entry.getValue().orElse(null);
+            if (member == null || before == null) {
+                continue;
+            }
+            UnitState now = state(member, gate, settings, prices);
+            if (now.equals(before)) {
+                continue;
+            }
+            Offer original = BspOrders.formulate(before, auction.gate(), auction.settings());
+            Offer checked = original.orders().isEmpty() ? original : Recheck.recheck(original, now, gate, settings);
+            if (!checked.orders().equals(original.orders())
+                    || !checked.couplings().equals(original.couplings())) {
+                out.offer(checked);
+                offers++;
+                count(-1, original, auction.gate(), auction.settings(), auction.offered());
+                count(1, checked, auction.gate(), auction.settings(), auction.offered());
+            }
+        }
+        drop(auction.gate());
+        return new Totals(offers, auction.offered());
+    }
+
+    /** Drops the auctions whose TSO gate was missed. */
+    void forget(Instant now) {
+        List.copyOf(open.values()).stream()
+                .map(Saved.OpenAuction::gate)
+                .filter(gate -> gate.end().isBefore(now))
+                .forEach(this::drop);
+    }
+
+    private void drop(Gate gate) {
+        held(gate).keySet().forEach(name -> store.put(heldKey(gate, name), null));
+        held.remove(gate.frameId());
+        open.remove(gate.frameId());
+        store.put("auction/" + gate.frameId(), null);
+    }
+
+    private static String heldKey(Gate gate, String name) {
+        return "held/" + gate.frameId() + "/" + name;
+    }
+
+    static UnitState state(Units.Member member, Gate gate, Settings settings, SortedMap<String, Profile> prices) {
+        return member.ledger()
+                .stateAt(gate, settings, prices.getOrDefault(member.unit().zone(), Profile.NONE));
+    }
+
+    private static void count(int sign, Offer offer, Gate gate, Settings settings, SortedMap<String, Offered> offered) {
+        int from = settings.grid().floor(gate.start());
+        int steps = settings.grid().ceil(gate.end()) - from;
+        offered.computeIfAbsent(settings.areaOfZone(offer.zone()).orElseThrow().name(), area -> Offered.none(steps))
+                .add(sign, offer.orders(), offer.couplings(), settings.grid(), from);
+    }
+}

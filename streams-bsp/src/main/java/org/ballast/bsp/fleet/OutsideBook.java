@@ -1,0 +1,156 @@
+package org.ballast.bsp.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.journal.Batches;
+import org.ballast.model.order.Coupling;
+import org.ballast.model.order.Limit;
+import org.ballast.model.order.Link;
+import org.ballast.model.order.Offer;
+import org.ballast.model.order.Order;
+import org.ballast.model.order.OutsideOrders;
+import org.jspecify.annotations.Nullable;
+
+/** Outside bids and needs, from their arrival to their auction. The first partition keeps them all. */
+final class OutsideBook {
+    /** How long an activation can still be the subject of a link. */
+    private static final Duration LINKABLE = Duration.ofHours(2);
+
+    /** The orders and couplings of one auction. */
+    record Entries(List<Order> orders, List<Coupling> couplings, List<Limit> limits) {}
+
+    private record Placed(Order order, List<Link> links) {}
+
+    private final Saved.Store store;
+    private final SortedMap<Long, OutsideOrders> batches = new TreeMap<>();
+    private final SortedMap<String, Activation> activated = new TreeMap<>();
+
+    OutsideBook(Saved.Store store) {
+        this.store = store;
+    }
+
+    void restore(Saved.HeldOrders saved) {
+        batches.put(saved.sequence(), saved.orders());
+    }
+
+    void restore(Saved.OutsideActivation saved) {
+        activated.put(saved.activation().outsideOrder(), saved.activation());
+    }
+
+    void add(long sequence, OutsideOrders orders) {
+        batches.put(sequence, orders);
+        store.put("outside/" + sequence, new Saved.HeldOrders(sequence, orders));
+    }
+
+    void activate(Activation activation) {
+        activated.put(activation.outsideOrder(), activation);
+        store.put("linked/" + activation.outsideOrder(), new Saved.OutsideActivation(activation));
+    }
+
+    /** The latest version of each order and coupling for a TSO gate. Those that cannot take part are withdrawn. */
+    Entries entries(Gate gate) {
+        var placed = new TreeMap<String, Placed>();
+        var couplings = new TreeMap<String, Coupling>();
+        for (OutsideOrders batch : batches.values().stream()
+                .sorted(Comparator.comparing(OutsideOrders::issuedAt))
+                .toList()) {
+            List<Order> due = batch.process() != gate.process()
+                    ? List.of()
+                    : batch.orders().stream()
+                            .filter(order -> !order.start().isBefore(gate.start())
+                                    && order.start().isBefore(gate.end()))
+                            .toList();
+            if (!due.isEmpty()) {
+                Map<String, List<Link>> links = batch.links().stream().collect(Collectors.groupingBy(Link::order));
+                due.forEach(order ->
+                        placed.put(order.id(), new Placed(order, links.getOrDefault(order.id(), List.of()))));
+                batch.couplings().forEach(coupling -> couplings.put(coupling.id(), coupling));
+            }
+        }
+        var orders = new ArrayList<Order>();
+        var limits = new ArrayList<Limit>();
+        for (Placed each : placed.values()) {
+            Order order = each.order;
+            String obstacle = order.maxMw() == 0 ? "was cancelled" : unmetLink(each.links);
+            orders.add(obstacle == null ? order : order.resized(order.minMw(), order.maxMw(), Order.Status.WITHDRAWN));
+            if (obstacle != null) {
+                limits.add(new Limit(
+                        "B13",
+                        order.direction(),
+                        order.kind(),
+                        order.start(),
+                        order.end(),
+                        order.maxMw(),
+                        0,
+                        order.id() + " " + obstacle));
+            }
+        }
+        return new Entries(
+                orders,
+                couplings.values().stream()
+                        .filter(coupling -> coupling.orders().stream().anyMatch(placed::containsKey))
+                        .toList(),
+                limits);
+    }
+
+    private @Nullable String unmetLink(List<Link> links) {
+        for (Link link : links) {
+            if (!link.enables() && holds(link)) {
+                return "is unavailable because " + link.earlierOrder()
+                        + (link.whenActivated() ? " was activated" : " was not activated");
+            }
+        }
+        List<Link> enabling = links.stream().filter(Link::enables).toList();
+        return enabling.isEmpty() || enabling.stream().anyMatch(this::holds)
+                ? null
+                : "is unavailable because its condition on " + enabling.get(0).earlierOrder() + " does not hold";
+    }
+
+    private boolean holds(Link link) {
+        return activated.containsKey(link.earlierOrder()) == link.whenActivated();
+    }
+
+    /** An auction's entries as records of bounded size. */
+    static List<Offer> offers(Gate gate, Entries entries) {
+        List<List<Order>> orders = Batches.of(entries.orders, Limits.ORDERS_PER_RECORD / 4);
+        List<List<Coupling>> couplings = Batches.of(entries.couplings, Limits.ORDERS_PER_RECORD / 20);
+        List<List<Limit>> limits = Batches.of(entries.limits, Limits.ORDERS_PER_RECORD / 4);
+        return IntStream.range(0, Math.max(orders.size(), couplings.size()))
+                .mapToObj(i -> new Offer(
+                        gate, "outside-" + (i + 1), "", true, part(orders, i), part(couplings, i), part(limits, i)))
+                .toList();
+    }
+
+    private static <T> List<T> part(List<List<T>> parts, int index) {
+        return index < parts.size() ? parts.get(index) : List.of();
+    }
+
+    void forget(Instant now) {
+        for (var batch : List.copyOf(batches.keySet())) {
+            if (requireNonNull(batches.get(batch)).orders().stream()
+                    .allMatch(order -> order.start().isBefore(now))) {
+                batches.remove(batch);
+                store.put("outside/" + batch, null);
+            }
+        }
+        for (Activation activation : List.copyOf(activated.values())) {
+            if (activation.end().isBefore(now.minus(LINKABLE))) {
+                activated.remove(activation.outsideOrder());
+                store.put("linked/" + activation.outsideOrder(), null);
+            }
+        }
+    }
+}

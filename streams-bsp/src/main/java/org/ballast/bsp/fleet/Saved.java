@@ -1,0 +1,66 @@
+package org.ballast.bsp.fleet;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.SortedMap;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.position.UnitLedger;
+import org.ballast.model.series.Piece;
+import org.ballast.model.series.Profile;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Timelines;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.UnitState;
+import org.jspecify.annotations.Nullable;
+
+/** A fleet's state, in entries that are each small enough to write on every change. */
+public sealed interface Saved {
+    /** Where entries go as they change. */
+    interface Store {
+        /** For a fleet that never needs to be restored. */
+        Store NONE = (key, entry) -> {};
+
+        /** A null entry deletes the key. */
+        void put(String key, @Nullable Saved entry);
+    }
+
+    /** The settings, and how far positions have been reported. */
+    record Progress(Settings settings, @Nullable Instant reportedAt) implements Saved {}
+
+    /** A unit's ledger without its series, and the first reported step that has changed since. */
+    record Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom) implements Saved {}
+
+    /** The pieces of one series that start on one day. */
+    record SeriesDay(String subject, Series series, List<Piece> pieces) implements Saved {}
+
+    /** What auctions have added to a zone's balance or a border's flow. */
+    record NetworkLayer(Series.Subject kind, String name, SortedMap<Integer, Double> layer) implements Saved {}
+
+    /** An auction between its gates, with the day-ahead prices and the sums by area that its BSP gate saw. */
+    record OpenAuction(
+            Gate gate,
+            Settings settings,
+            int offers,
+            SortedMap<String, Offered> offered,
+            SortedMap<String, Profile> dayAheadPrices)
+            implements Saved {}
+
+    /** A unit as a BSP gate saw it; null if it was not yet defined. */
+    record HeldState(Gate gate, String name, @Nullable UnitState state) implements Saved {}
+
+    /** Outside orders that wait for their auction. */
+    record HeldOrders(long sequence, OutsideOrders orders) implements Saved {}
+
+    /** An activation of an outside order, which later ones may be linked to. */
+    record OutsideActivation(Activation activation) implements Saved {}
+
+    /** Writes the days of a subject's series that have changed. */
+    static void series(Store store, String subject, Timelines timelines) {
+        timelines.forEach((series, timeline) -> timeline.takeChangedDays()
+                .forEach((day, pieces) -> store.put(
+                        "series/" + series + "/" + day + "/" + subject,
+                        pieces.isEmpty() ? null : new SeriesDay(subject, series, pieces))));
+    }
+}

@@ -1,0 +1,211 @@
+package org.ballast.bsp.stream;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.FleetEntryRecord;
+import org.ballast.avro.FleetRecord;
+import org.ballast.avro.HeldOrdersRecord;
+import org.ballast.avro.HeldStateRecord;
+import org.ballast.avro.LayerRecord;
+import org.ballast.avro.LedgerRecord;
+import org.ballast.avro.MovedEnergyRecord;
+import org.ballast.avro.NetworkLayerRecord;
+import org.ballast.avro.OfferedRecord;
+import org.ballast.avro.OpenAuctionRecord;
+import org.ballast.avro.PieceRecord;
+import org.ballast.avro.SeriesDayRecord;
+import org.ballast.avro.ZonePricesRecord;
+import org.ballast.bsp.fleet.Offered;
+import org.ballast.bsp.fleet.Saved;
+import org.ballast.model.name.Labels;
+import org.ballast.model.position.EnergyMemory;
+import org.ballast.model.position.Layer;
+import org.ballast.model.position.UnitLedger;
+import org.ballast.model.series.Piece;
+import org.ballast.model.series.Series;
+import org.ballast.model.unit.UnitState;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.InputMapping;
+import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.StateMapping;
+
+/** A fleet's saved entries, to and from Avro. */
+final class SavedMapping {
+    private SavedMapping() {}
+
+    static FleetEntryRecord record(Saved saved) {
+        return new FleetEntryRecord(body(saved));
+    }
+
+    private static SpecificRecord body(Saved saved) {
+        if (saved instanceof Saved.Progress progress) {
+            return new FleetRecord(GateMapping.records(progress.settings()), progress.reportedAt());
+        } else if (saved instanceof Saved.Ledger ledger) {
+            return ledgerRecord(ledger);
+        } else if (saved instanceof Saved.SeriesDay day) {
+            return new SeriesDayRecord(
+                    day.subject(),
+                    Labels.of(day.series()),
+                    day.pieces().stream()
+                            .map(piece -> new PieceRecord(
+                                    piece.start(),
+                                    piece.end(),
+                                    piece.value(),
+                                    piece.endValue(),
+                                    piece.revision(),
+                                    piece.issuedAt(),
+                                    piece.knownAt()))
+                            .toList());
+        } else if (saved instanceof Saved.NetworkLayer layer) {
+            return new NetworkLayerRecord(
+                    Labels.of(layer.kind()),
+                    layer.name(),
+                    List.copyOf(layer.layer().keySet()),
+                    List.copyOf(layer.layer().values()));
+        } else if (saved instanceof Saved.OpenAuction auction) {
+            return new OpenAuctionRecord(
+                    GateMapping.record(auction.gate()),
+                    GateMapping.records(auction.settings()),
+                    auction.offers(),
+                    entries(
+                            auction.offered(),
+                            (area, offered) -> new OfferedRecord(area, boxed(offered.upKw()), boxed(offered.downKw()))),
+                    entries(
+                            auction.dayAheadPrices(),
+                            (zone, prices) -> new ZonePricesRecord(zone, StateMapping.record(prices))));
+        } else if (saved instanceof Saved.HeldState held) {
+            UnitState state = held.state();
+            return new HeldStateRecord(
+                    GateMapping.record(held.gate()),
+                    held.name(),
+                    state == null ? null : StateMapping.record(held.gate(), "", state));
+        } else if (saved instanceof Saved.HeldOrders held) {
+            return new HeldOrdersRecord(held.sequence(), InputMapping.ordersRecord(held.orders()));
+        }
+        return ResultMapping.record(((Saved.OutsideActivation) saved).activation());
+    }
+
+    private static LedgerRecord ledgerRecord(Saved.Ledger saved) {
+        UnitLedger ledger = saved.ledger();
+        return new LedgerRecord(
+                saved.name(),
+                ledger.unit().map(InputMapping::unitRecord).orElse(null),
+                entries(
+                        ledger.layers(),
+                        (step, layer) -> new LayerRecord(
+                                step,
+                                layer.activated(),
+                                layer.byRr(),
+                                layer.byMfrr(),
+                                Labels.of(layer.baseMode()),
+                                Labels.of(layer.resultMode()))),
+                ledger.memory().from(),
+                ledger.memory().level(),
+                entries(ledger.memory().movedSince(), MovedEnergyRecord::new),
+                saved.correctedFrom());
+    }
+
+    static Saved saved(FleetEntryRecord record) {
+        Object body = record.getEntry();
+        if (body instanceof FleetRecord fleet) {
+            return new Saved.Progress(GateMapping.settings(fleet.getSettings()), fleet.getReportedAt());
+        } else if (body instanceof LedgerRecord ledger) {
+            return ledger(ledger);
+        } else if (body instanceof SeriesDayRecord day) {
+            return new Saved.SeriesDay(
+                    day.getSubject(),
+                    Labels.find(Series.class, day.getSeries()).orElseThrow(),
+                    day.getPieces().stream()
+                            .map(piece -> new Piece(
+                                    piece.getStart(),
+                                    piece.getEnd(),
+                                    piece.getValue(),
+                                    piece.getEndValue(),
+                                    piece.getRevision(),
+                                    piece.getIssuedAt(),
+                                    piece.getKnownAt()))
+                            .toList());
+        } else if (body instanceof NetworkLayerRecord layer) {
+            return new Saved.NetworkLayer(
+                    Labels.find(Series.Subject.class, layer.getKind()).orElseThrow(),
+                    layer.getName(),
+                    map(
+                            IntStream.range(0, layer.getSteps().size()).boxed().toList(),
+                            layer.getSteps()::get,
+                            layer.getMw()::get));
+        } else if (body instanceof OpenAuctionRecord auction) {
+            return new Saved.OpenAuction(
+                    GateMapping.gate(auction.getGate()),
+                    GateMapping.settings(auction.getSettings()),
+                    auction.getOffers(),
+                    map(
+                            auction.getOffered(),
+                            OfferedRecord::getArea,
+                            offered -> new Offered(unboxed(offered.getUpKw()), unboxed(offered.getDownKw()))),
+                    map(
+                            auction.getDayAhead(),
+                            ZonePricesRecord::getZone,
+                            prices -> StateMapping.profile(prices.getPrices())));
+        } else if (body instanceof HeldStateRecord held) {
+            return new Saved.HeldState(
+                    GateMapping.gate(held.getGate()),
+                    held.getName(),
+                    held.getState() == null ? null : StateMapping.state(held.getState()));
+        } else if (body instanceof HeldOrdersRecord held) {
+            return new Saved.HeldOrders(held.getSequence(), InputMapping.orders(held.getOrders()));
+        }
+        return new Saved.OutsideActivation(ResultMapping.activation((ActivationRecord) body));
+    }
+
+    private static Saved.Ledger ledger(LedgerRecord record) {
+        var ledger = new UnitLedger(
+                record.getUnit() == null ? null : InputMapping.unit(record.getUnit()),
+                map(
+                        record.getLayers(),
+                        LayerRecord::getStep,
+                        layer -> new Layer(
+                                layer.getActivated(),
+                                layer.getByRr(),
+                                layer.getByMfrr(),
+                                mode(layer.getBaseMode()),
+                                mode(layer.getResultMode()))),
+                new EnergyMemory(
+                        record.getKeptFrom(),
+                        record.getKeptLevel(),
+                        map(record.getMoved(), MovedEnergyRecord::getKnownAt, MovedEnergyRecord::getMwh)));
+        return new Saved.Ledger(record.getName(), ledger, record.getCorrectedFrom());
+    }
+
+    private static UnitState.Mode mode(String label) {
+        return Labels.find(UnitState.Mode.class, label).orElseThrow();
+    }
+
+    private static <K, V, R> List<R> entries(SortedMap<K, V> map, BiFunction<K, V, R> mapping) {
+        return map.entrySet().stream()
+                .map(entry -> mapping.apply(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    private static <R, K extends Comparable<K>, V> NavigableMap<K, V> map(
+            List<R> records, Function<R, K> key, Function<R, V> value) {
+        var map = new TreeMap<K, V>();
+        records.forEach(record -> map.put(key.apply(record), value.apply(record)));
+        return map;
+    }
+
+    private static List<Long> boxed(long[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    private static long[] unboxed(List<Long> values) {
+        return values.stream().mapToLong(Long::longValue).toArray();
+    }
+}

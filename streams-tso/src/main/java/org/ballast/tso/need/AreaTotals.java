@@ -1,0 +1,61 @@
+package org.ballast.tso.need;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Capacity;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.need.AreaShare;
+import org.ballast.model.need.AreaView;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+
+/**
+ * T1, T2: an area's figures at a gate, once every partition has sent its share.
+ *
+ * @param offers how many offers the auction must wait for on this area's account
+ * @param unitStates how many unit states the solver must wait for
+ */
+public record AreaTotals(AreaView view, Settings settings, List<Capacity> capacities, int offers, int unitStates) {
+    /** Adds up the shares of one area and gate, or gives nothing while a partition's is missing. */
+    public static Optional<AreaTotals> of(List<AreaShare> shares) {
+        AreaShare any = shares.get(0);
+        if (shares.stream().mapToInt(AreaShare::partition).distinct().count()
+                < any.marker().partitions()) {
+            return Optional.empty();
+        }
+        AreaShare.Facts facts = shares.stream()
+                .map(AreaShare::facts)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow();
+        Gate gate = any.marker().gate();
+        Grid grid = facts.settings().grid();
+        var steps = new ArrayList<AreaView.Step>();
+        for (int i = 0; i < any.steps().size(); i++) {
+            int index = i;
+            List<AreaShare.Step> parts =
+                    shares.stream().map(share -> share.steps().get(index)).toList();
+            steps.add(new AreaView.Step(
+                    grid.start(grid.floor(gate.start()) + i),
+                    Amounts.megawatts(
+                            parts.stream().mapToLong(AreaShare.Step::needKw).sum()),
+                    parts.stream().mapToInt(AreaShare.Step::unitsWithoutPlan).sum(),
+                    Amounts.megawatts(parts.stream()
+                            .mapToLong(AreaShare.Step::offeredUpKw)
+                            .sum()),
+                    Amounts.megawatts(parts.stream()
+                            .mapToLong(AreaShare.Step::offeredDownKw)
+                            .sum()),
+                    facts.dayAheadPrices().get(i)));
+        }
+        return Optional.of(new AreaTotals(
+                new AreaView(gate, any.area(), steps),
+                facts.settings(),
+                facts.capacities(),
+                shares.stream().mapToInt(AreaShare::offers).sum(),
+                shares.stream().mapToInt(AreaShare::unitStates).sum()));
+    }
+}
