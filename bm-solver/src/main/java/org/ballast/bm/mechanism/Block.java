@@ -1,0 +1,98 @@
+package org.ballast.bm.mechanism;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ballast.model.order.Direction;
+import org.ballast.optimizer.Model;
+import org.ballast.optimizer.Sum;
+
+/**
+ * One unit's part of the model. Rows are indexed by the step's place in the frame. Outside the window every expression
+ * is a constant, which is how the rows hold across both edges. With every binary at 0 the unit can stay where it is.
+ */
+final class Block {
+    final Model model;
+    final Leeway leeway;
+    final Window window;
+    final List<Integer> binaries = new ArrayList<>();
+    private final Sum[] up;
+    private final Sum[] down;
+
+    /** @param keepsCommitment leaves out starts and stops, for a unit that has been shown to have no use for them */
+    Block(Model model, Leeway leeway, boolean keepsCommitment) {
+        this.model = model;
+        this.leeway = leeway;
+        this.window = leeway.window;
+        up = new Sum[window.size()];
+        down = new Sum[window.size()];
+        for (int step = window.first(); step < window.last(); step++) {
+            BandRows.add(this, step, keepsCommitment);
+        }
+        var commitment = new CommitmentRows(this, keepsCommitment);
+        RampRows.add(this, commitment);
+        StablePowerRows.add(this, commitment);
+        EnergyRows.add(this);
+        TransitionRows.add(this);
+    }
+
+    /** The MW bought one way on a step of the window. The rows of the bands fill it in. */
+    Sum bought(int step, Direction direction) {
+        Sum[] side = direction == Direction.UP ? up : down;
+        int i = step - window.first();
+        if (side[i] == null) {
+            side[i] = new Sum();
+        }
+        return side[i];
+    }
+
+    /** A(u, t). */
+    Sum move(int step) {
+        return window.holds(step)
+                ? new Sum().plus(1, bought(step, Direction.UP)).plus(-1, bought(step, Direction.DOWN))
+                : new Sum();
+    }
+
+    Sum power(int step) {
+        return move(step).plusConstant(leeway.position(step));
+    }
+
+    Sum continuous(String family, int step, double lower, double upper) {
+        return Sum.of(model.continuous(family, leeway.unit.name(), step - window.first(), lower, upper));
+    }
+
+    /** A yes-or-no decision. Its binary says whether it differs from what the position does. */
+    Sum decision(String family, int step, boolean planned) {
+        int binary = model.binary(planned ? "not_" + family : family, leeway.unit.name(), step - window.first());
+        binaries.add(binary);
+        return planned ? Sum.constant(1).plus(-1, binary) : Sum.of(binary);
+    }
+
+    /** Adds the row {@code left <= right}, unless neither side holds a variable. */
+    void atMost(String family, int step, Sum left, Sum right) {
+        if (!left.isConstant() || !right.isConstant()) {
+            model.row(family, leeway.unit.name(), step - window.first())
+                    .plus(left)
+                    .minus(right)
+                    .atMost(0);
+        }
+    }
+
+    void equal(String family, int step, Sum left, Sum right) {
+        model.row(family, leeway.unit.name(), step - window.first())
+                .plus(left)
+                .minus(right)
+                .equalTo(0);
+    }
+
+    static Sum times(double factor, Sum sum) {
+        return new Sum().plus(factor, sum);
+    }
+
+    static Sum not(Sum decision) {
+        return Sum.constant(1).plus(-1, decision);
+    }
+
+    static Sum truth(boolean value) {
+        return Sum.constant(value ? 1 : 0);
+    }
+}

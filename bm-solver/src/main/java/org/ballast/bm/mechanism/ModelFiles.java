@@ -1,0 +1,30 @@
+package org.ballast.bm.mechanism;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Saves the complete model of a solve as MPS, whichever way its optimum was found. */
+final class ModelFiles {
+    private static final Pattern UNSAFE = Pattern.compile("[^a-z0-9_-]");
+    private static final int LONGEST_AREA = 80;
+
+    private ModelFiles() {}
+
+    static Path save(Path folder, String area, Window window, List<Leeway> fleet, double[] needs) throws IOException {
+        Path file = folder.resolve(window.gate().id() + "-" + safe(area) + (window.hasTail() ? ".tail.mps" : ".mps"));
+        try (var formulation = Formulation.complete(window, fleet, needs)) {
+            formulation.model.writeMps(file);
+        }
+        return file;
+    }
+
+    /** A name that had to change gets a hash, so that two areas never share a file, even where case is ignored. */
+    private static String safe(String area) {
+        String safe = UNSAFE.matcher(area.toLowerCase(Locale.ROOT)).replaceAll("_");
+        safe = safe.substring(0, Math.min(safe.length(), LONGEST_AREA));
+        return safe.equals(area) ? safe : safe + "." + Integer.toHexString(area.hashCode());
+    }
+}
