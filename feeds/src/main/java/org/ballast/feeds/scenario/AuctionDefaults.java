@@ -41,6 +41,10 @@ final class AuctionDefaults {
         if (seen.markets.size() == 1) {
             defaults.put("processes", Labels.of(seen.markets.iterator().next()));
         }
+        if (seen.markets.equals(Set.of(BalancingProcess.MFRR))
+                && given.grid().step().compareTo(given.mfrr().frame()) > 0) {
+            defaults.put("mfrr.frame", given.grid().step().toString());
+        }
         if (!seen.times.isEmpty()) {
             Grid grid = given.grid();
             defaults.put("from", grid.start(grid.floor(seen.times.first())).toString());

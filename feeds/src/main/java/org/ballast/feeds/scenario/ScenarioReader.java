@@ -50,7 +50,7 @@ public final class ScenarioReader {
     /** As {@link #read(Path, List)}; the findings keep the warnings even if the scenario is refused. */
     public static Scenario read(Path folder, List<String> overrides, Findings findings) {
         SettingsFile file = settingsOf(folder, overrides);
-        Settings settings = file.parse(Map.of());
+        Settings settings = file.parseWhatIsRight(findings);
         Stream.of("from", "to")
                 .filter(key -> !file.gives(key))
                 .forEach(key -> findings.fault(file.place(key), "is required"));

@@ -2,15 +2,19 @@ package org.ballast.feeds.scenario;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
@@ -33,6 +37,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 public final class SettingsFile {
     public static final String NAME = "ballast.yaml";
     private static final int DEEPEST = 3;
+    private static final int NO_BREAK_SPACE = 0xA0;
 
     private final String name;
     private final SortedMap<String, List<String>> given = new TreeMap<>();
@@ -90,6 +95,31 @@ public final class SettingsFile {
         throw new BadInputException(all);
     }
 
+    /**
+     * Records the faults and goes on without the wrong settings, if the rest make sense, so that the tables' faults can
+     * be shown with them.
+     */
+    Settings parseWhatIsRight(Findings findings) {
+        faults.forEach(fault -> findings.fault(fault.place(), fault.cause()));
+        var values = new TreeMap<>(given);
+        try {
+            return Settings.parse(values);
+        } catch (BadInputException bad) {
+            for (Fault fault : bad.faults()) {
+                findings.fault(place(fault.place()), fault.cause());
+                values.remove(fault.place());
+                if (fault.place().matches("areas\\..+\\..+")) {
+                    values.putIfAbsent(fault.place().substring(0, fault.place().lastIndexOf('.')), List.of());
+                }
+            }
+        }
+        try {
+            return Settings.parse(values);
+        } catch (BadInputException stillBad) {
+            throw new BadInputException(findings.faults());
+        }
+    }
+
     /** A key that is not in the file is placed at its section. */
     String place(String key) {
         for (String known = key; !known.isEmpty(); known = known.substring(0, Math.max(0, known.lastIndexOf('.')))) {
@@ -105,7 +135,12 @@ public final class SettingsFile {
         var options = new LoaderOptions();
         options.setMergeOnCompose(true);
         try (Reader reader = TextSource.of(yaml).open()) {
-            Node root = new Yaml(options).compose(reader);
+            var text = new StringWriter();
+            reader.transferTo(text);
+            // As in the tables, accents are joined to their letters and a no-break space is a space.
+            String plain =
+                    Normalizer.normalize(text.toString(), Normalizer.Form.NFC).replace((char) NO_BREAK_SPACE, ' ');
+            Node root = new Yaml(options).compose(new StringReader(plain));
             if (root instanceof MappingNode mapping) {
                 section("", mapping, 1);
             } else if (root != null && !isNull(root)) {

@@ -1,5 +1,6 @@
 package org.ballast.feeds.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -13,7 +14,7 @@ final class Cells {
 
     private Cells() {}
 
-    /** Strips spaces of every kind, visible or not. */
+    /** Strips spaces of every kind, visible or not, and joins letters to their accents as most systems do. */
     static String trim(String cell) {
         int from = 0;
         int to = cell.length();
@@ -22,6 +23,11 @@ final class Cells {
         }
         while (to > from && isBlank(cell.charAt(to - 1))) {
             to--;
+        }
+        for (int i = from; i < to; i++) {
+            if (cell.charAt(i) > '~') {
+                return Normalizer.normalize(cell.substring(from, to), Normalizer.Form.NFC);
+            }
         }
         return cell.substring(from, to);
     }
@@ -80,6 +86,6 @@ final class Cells {
 
     /** A cell as a message quotes it. */
     static String shown(String cell) {
-        return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell).replaceAll("\\p{Cc}", " ") + "'";
+        return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "'";
     }
 }

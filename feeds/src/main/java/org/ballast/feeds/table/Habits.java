@@ -74,12 +74,13 @@ final class Habits {
         return quoted;
     }
 
+    /** Lists are no evidence: a spreadsheet takes them for text and leaves them as they were typed. */
     private <T> Set<T> evidence(Function<String, Optional<T>> witness) {
         var found = new LinkedHashSet<T>();
         try (CSVParser parser = header.rows(source)) {
             for (CSVRecord record : parser) {
                 for (String cell : record) {
-                    Cells.split(cell).forEach(item -> witness.apply(item).ifPresent(found::add));
+                    witness.apply(Cells.trim(cell)).ifPresent(found::add);
                 }
             }
         } catch (IOException | UncheckedIOException broken) {

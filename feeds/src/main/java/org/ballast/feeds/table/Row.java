@@ -185,7 +185,16 @@ public final class Row {
     }
 
     private double parseNumber(String text) {
-        return NumberText.parse(text, habits::decimalMark);
+        return NumberText.parse(text, number -> {
+            char mark = habits.decimalMark(number);
+            if (number.indexOf(mark) < 0 && spelling.decimalMark().isEmpty() && saidOnce.add("thousands")) {
+                findings.warn(
+                        file + ", line " + line,
+                        Cells.shown(number) + " is read as thousands, since other cells have '" + mark
+                                + "' as their decimal mark");
+            }
+            return mark;
+        });
     }
 
     /** A file repeats few times, so remembering them saves both parsing and memory. */

@@ -128,7 +128,11 @@ public final class Table {
         for (String cell : cells) {
             filled += cell.isEmpty() ? 0 : 1;
         }
-        boolean comment = (filled == 1 && cells[0].startsWith("#")) || (filled > 0 && cells[0].startsWith("# "));
+        boolean comment = filled > 0
+                && cells[0].startsWith("#")
+                && (filled == 1
+                        || (cells[0].startsWith("# ")
+                                && cells.length < header.names().size()));
         return filled > 0 && !comment && !Arrays.asList(cells).equals(header.names());
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +22,8 @@ public final class TextSource {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final int HEAD_BYTES = 512;
     private static final int BUFFER = 1 << 16;
+    private static final int ASCII = 0x7F;
+    private static final int UNREADABLE = 0xFFFD;
 
     /** Opens the bytes from their start. */
     public interface Bytes {
@@ -113,13 +116,30 @@ public final class TextSource {
             throw new BadInputException(name, "is not a text file");
         }
         try (Reader reader = new InputStreamReader(bytes.open(), StandardCharsets.UTF_8.newDecoder())) {
-            reader.transferTo(java.io.Writer.nullWriter());
+            reader.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException notUnicode) {
-            if (mark.startsWith("efbbbf")) {
-                throw new BadInputException(name, "is marked as UTF-8 but holds other bytes; save it again as UTF-8");
-            }
+            refuseIfPartlyUnicode();
             return WINDOWS;
+        }
+    }
+
+    /** No one encoding reads a mixed file right. A pair of bytes can pass for UTF-8 by chance, a whole line hardly. */
+    private void refuseIfPartlyUnicode() throws IOException {
+        try (var reader = new BufferedReader(new InputStreamReader(bytes.open(), StandardCharsets.UTF_8))) {
+            long broken = 0;
+            boolean unicode = false;
+            long number = 1;
+            for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
+                long bad = line.chars().filter(c -> c == UNREADABLE).count();
+                unicode |= line.chars().filter(c -> c > ASCII).count() > 2 * bad;
+                broken = broken == 0 && bad > 0 ? number : broken;
+            }
+            if (unicode) {
+                throw new BadInputException(
+                        name + ", line " + broken,
+                        "holds bytes that are not UTF-8, in a file that otherwise is; type that text again");
+            }
         }
     }
 

@@ -1,0 +1,74 @@
+package org.ballast.cli.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ballast.cli.Main;
+import org.ballast.feeds.result.ResultFiles;
+import org.ballast.model.decision.Rejection;
+import org.ballast.model.settings.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ScenarioCommandsTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    private int run(Object... arguments) {
+        return Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    }
+
+    @Test
+    void aGeneratedScenarioPassesItsCheck() {
+        assertThat(run("generate", "--units", 12, "--areas", 2, "--days", 1, "--seed", 3, "--out", folder))
+                .isZero();
+        assertThat(run("check", folder)).isZero();
+        assertThat(out.toString()).contains("2 areas, 1 border, 12 units", "0 faults, 0 warnings.");
+    }
+
+    @Test
+    void checkListsEveryFaultAndWarning() throws IOException {
+        Files.writeString(folder.resolve("ballast.yaml"), "from: 2030-01-07\nto: 2030-01-08\nareas: [north]\n");
+        Files.writeString(folder.resolve("plans.csv"), "");
+        Files.writeString(
+                folder.resolve("units.csv"),
+                "name,type,zone"
+                        + IntStream.range(0, 300)
+                                .mapToObj(i -> "\nu" + i + ",wind,nord")
+                                .collect(Collectors.joining()));
+        assertThat(run("check", folder, "--set", "rr.gapp=1")).isEqualTo(2);
+        assertThat(err.toString()).contains("did you mean 'rr.gap'?", "line 301, column zone", "Warning: plans.csv");
+        assertThat(out.toString()).contains("301 faults, 1 warning.");
+    }
+
+    @Test
+    void compareExitsWithWhatItFound() {
+        for (String name : List.of("a", "b", "c")) {
+            try (var files = new ResultFiles(folder.resolve(name), Settings.of("areas.north="))) {
+                files.rejected(new Rejection(
+                        Instant.parse("2030-01-07T10:00:00Z"), "plans", name.equals("c") ? "gas" : "coal", "bad"));
+                files.finish(Map.of(name, 1.0));
+            }
+        }
+        assertThat(run("compare", folder.resolve("a"), folder.resolve("b"))).isZero();
+        assertThat(run("compare", folder.resolve("a"), folder.resolve("c"))).isOne();
+        assertThat(out.toString()).contains("B: 2030-01-07T10:00:00Z,plans,gas,bad");
+        assertThat(run("compare", folder.resolve("a"), folder)).isEqualTo(2);
+    }
+}
