@@ -32,7 +32,7 @@ public final class Main {
     public static void main(String[] arguments) {
         var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        System.exit(run(out, err, arguments));
+        Interruption.exit(run(out, err, arguments));
     }
 
     /** Runs a command and returns its exit code: 0 done, 1 failed, 2 bad input or usage. */

@@ -1,0 +1,100 @@
+package org.ballast.clearing.service;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.ballast.avro.BriefRecord;
+import org.ballast.avro.OfferRecord;
+import org.ballast.avro.TsoOfferRecord;
+import org.ballast.clearing.auction.Auction;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Capacity;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.need.TsoOffer;
+import org.ballast.model.order.Offer;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.OrderMapping;
+import org.ballast.schemas.mapping.Proposals;
+import org.ballast.schemas.stage.Solver;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Topic;
+import org.ballast.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** The clearing stage: an auction is complete once it has every area's orders and all the offers that they count. */
+public final class AuctionSolver implements Solver {
+    public static final String STAGE = "clearing";
+
+    private final Cluster cluster;
+    private final @Nullable Path modelFolder;
+
+    /** With a folder, each solved model is written there as MPS. */
+    public AuctionSolver(Cluster cluster, @Nullable Path modelFolder) {
+        this.cluster = cluster;
+        this.modelFolder = modelFolder;
+    }
+
+    @Override
+    public List<Topic<?>> inputs() {
+        return List.of(Topics.BSP_ORDERS, Topics.TSO_ORDERS);
+    }
+
+    @Override
+    public Key key(SpecificRecord record) {
+        return Key.of(record instanceof OfferRecord offer ? offer.getGate() : ((TsoOfferRecord) record).getGate(), "");
+    }
+
+    @Override
+    public Job newJob() {
+        return new AuctionJob();
+    }
+
+    private final class AuctionJob implements Job {
+        private final List<Offer> offers = new ArrayList<>();
+        private final List<TsoOffer> needs = new ArrayList<>();
+        private final List<Capacity> capacities = new ArrayList<>();
+        private @Nullable BriefRecord brief;
+        private int areas;
+        private int expectedOffers;
+
+        @Override
+        public void add(SpecificRecord record) {
+            if (record instanceof TsoOfferRecord need) {
+                needs.add(OrderMapping.tsoOffer(need));
+                need.getCapacities().forEach(capacity -> capacities.add(OrderMapping.capacity(capacity)));
+                brief = need.getBrief();
+                areas = GateMapping.settings(brief.getSettings()).areas().size();
+                expectedOffers += brief.getExpected();
+            } else {
+                offers.add(OrderMapping.offer((OfferRecord) record));
+            }
+        }
+
+        @Override
+        public @Nullable BriefRecord complete() {
+            return needs.size() == areas && offers.size() == expectedOffers ? brief : null;
+        }
+
+        @Override
+        public Duration timeLimit(Settings settings) {
+            return settings.timeLimit(needs.get(0).gate().process());
+        }
+
+        @Override
+        public List<ProducerRecord<String, byte[]>> run(Settings settings, Duration timeLimit) {
+            Gate gate = needs.get(0).gate();
+            if (!settings.market(gate.process()).clear()) {
+                return List.of();
+            }
+            AuctionResult result =
+                    Auction.clear(OrderBooks.of(offers, needs, capacities), settings, timeLimit, modelFolder);
+            return Proposals.of(result).stream()
+                    .map(part -> cluster.record(Topics.PROPOSALS, gate.id(), part))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.ballast.cli.benchmark;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.name.Labels;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the benchmarks and prints their table. */
+@Command(
+        name = "benchmark",
+        description =
+                "Measure the solvers and the stream against their targets. All of it takes over an hour on two cores.")
+public final class BenchmarkCommand implements Callable<Integer> {
+    private static final List<Benchmark> ALL =
+            List.of(new FormulationBenchmark(), new FleetSizeBenchmark(), new HistoryBenchmark(), new LiveBenchmark(), new SoakBenchmark());
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "NAME",
+            description = "Only these of formulation, mechanism, clearing, fleet, history, live and soak.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--data",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder that holds pglib-uc and rts-gmlc.")
+    private Path data;
+
+    @Override
+    public Integer call() throws IOException {
+        if (!Files.isDirectory(data)) {
+            throw new BadInputException("--data", data + " is not a folder");
+        }
+        List<Benchmark> chosen = names.isEmpty()
+                ? ALL
+                : names.stream()
+                        .map(name -> ALL.stream()
+                                .filter(each -> each.name().equals(name))
+                                .findFirst()
+                                .orElseThrow(() -> new BadInputException(
+                                        "NAME",
+                                        Labels.unknown(
+                                                "benchmark",
+                                                name,
+                                                ALL.stream()
+                                                        .map(Benchmark::name)
+                                                        .toList()))))
+                        .toList();
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("| Work | Target | Measured | Met |\n|---|---|---|---|");
+        for (Benchmark benchmark : chosen) {
+            for (Benchmark.Row row : benchmark.run(data, spec.commandLine().getErr())) {
+                out.println(
+                        "| " + String.join(" | ", row.work(), row.target(), row.measured(), row.met() ? "yes" : "no")
+                                + " |");
+            }
+        }
+        return 0;
+    }
+}

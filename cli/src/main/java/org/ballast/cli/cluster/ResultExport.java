@@ -1,0 +1,150 @@
+package org.ballast.cli.cluster;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.ballast.avro.AuctionRecord;
+import org.ballast.avro.GateRecord;
+import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.MechanismRecord;
+import org.ballast.avro.OfferRecord;
+import org.ballast.avro.OrderResultsRecord;
+import org.ballast.avro.TsoOfferRecord;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.Outputs;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.name.Labels;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.OrderMapping;
+import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Topic;
+import org.ballast.schemas.topic.TopicReader;
+import org.ballast.schemas.topic.Topics;
+
+/** Reads a namespace's results from its topics gate by gate, holding one gate at a time. */
+public final class ResultExport implements AutoCloseable {
+    private static final List<Topic<?>> TOPICS = List.of(
+            Topics.BSP_ORDERS,
+            Topics.IMBALANCES,
+            Topics.TSO_ORDERS,
+            Topics.CLEARING_RESULTS,
+            Topics.ORDER_RESULTS,
+            Topics.MECHANISM_RESULTS,
+            Topics.ACTIVATIONS,
+            Topics.POSITIONS,
+            Topics.REJECTED,
+            Topics.SETTINGS);
+
+    private final Cluster cluster;
+    private final Outputs out;
+    private final Map<TopicPartition, Long> ends;
+    private final Map<Topic<?>, TopicReader<?>> readers = new HashMap<>();
+    private final List<GateOutcome> waiting = new ArrayList<>();
+    private final Map<String, String> areaOfZone = new HashMap<>();
+
+    private ResultExport(Cluster cluster, Outputs out) {
+        this.cluster = cluster;
+        this.out = out;
+        // The outcomes' end is taken first, so that the other topics hold everything that those outcomes speak of.
+        this.ends = new HashMap<>(TopicReader.ends(cluster, List.of(Topics.GATES)));
+        ends.putAll(TopicReader.ends(cluster, TOPICS));
+    }
+
+    /** The settings last in force in a namespace. */
+    public static Settings settings(Cluster cluster) {
+        return TopicReader.last(cluster, Topics.SETTINGS)
+                .map(record -> GateMapping.settings(record.getGiven()))
+                .orElseThrow(() -> new BadInputException(
+                        "namespace '" + cluster.namespace() + "'", "no sequencer has run in it yet"));
+    }
+
+    /** Gives everything up to the last gate that has an outcome. */
+    public static void read(Cluster cluster, Outputs out) {
+        try (var export = new ResultExport(cluster, out)) {
+            export.reader(Topics.GATES).takeWhile(all -> true, record -> export.outcome(GateMapping.outcome(record)));
+            export.catchUp();
+            export.reader(Topics.POSITIONS)
+                    .takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
+            export.reader(Topics.REJECTED)
+                    .takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
+        }
+    }
+
+    /** Partitions run ahead of each other over gates that nobody waits for, so only a decision is a clean cut. */
+    private void outcome(GateOutcome outcome) {
+        waiting.add(outcome);
+        if (outcome.gate().isDecision()) {
+            catchUp();
+        }
+    }
+
+    private void catchUp() {
+        if (waiting.isEmpty()) {
+            return;
+        }
+        Gate gate = waiting.get(waiting.size() - 1).gate();
+        take(Topics.BSP_ORDERS, OfferRecord::getGate, gate).forEach(record -> out.offer(OrderMapping.offer(record)));
+        waiting.stream().filter(earlier -> !earlier.gate().isDecision()).forEach(out::outcome);
+        take(Topics.IMBALANCES, ImbalanceRecord::getGate, gate)
+                .forEach(record -> out.imbalance(OrderMapping.imbalance(record)));
+        take(Topics.TSO_ORDERS, TsoOfferRecord::getGate, gate)
+                .forEach(record -> out.tsoOffer(OrderMapping.tsoOffer(record)));
+        if (gate.isDecision()) {
+            results(gate);
+            out.outcome(waiting.get(waiting.size() - 1));
+        }
+        waiting.clear();
+    }
+
+    private void results(Gate gate) {
+        var activations = new ArrayList<Activation>();
+        reader(Topics.ACTIVATIONS)
+                .takeWhile(
+                        record -> record.getProcess().equals(Labels.of(gate.process()))
+                                && record.getFrameStart().equals(gate.frameStart()),
+                        record -> activations.add(ResultMapping.activation(record)));
+        List<OrderOutcome> outcomes = take(Topics.ORDER_RESULTS, OrderResultsRecord::getGate, gate).stream()
+                .flatMap(batch -> batch.getOutcomes().stream())
+                .map(ResultMapping::outcome)
+                .toList();
+        take(Topics.CLEARING_RESULTS, AuctionRecord::getGate, gate)
+                .forEach(record -> out.auction(ResultMapping.auction(record, outcomes, activations)));
+        reader(Topics.SETTINGS)
+                .takeWhile(
+                        record -> !record.getSince().isAfter(gate.time()),
+                        record -> GateMapping.settings(record.getGiven())
+                                .areas()
+                                .forEach(area -> area.zones().forEach(zone -> areaOfZone.put(zone, area.name()))));
+        take(Topics.MECHANISM_RESULTS, MechanismRecord::getGate, gate)
+                .forEach(record -> out.mechanism(ResultMapping.mechanism(
+                        record,
+                        activations.stream()
+                                .filter(activation -> record.getArea().equals(areaOfZone.get(activation.zone())))
+                                .toList())));
+    }
+
+    private <A extends SpecificRecord> List<A> take(Topic<A> topic, Function<A, GateRecord> gateOf, Gate through) {
+        var records = new ArrayList<A>();
+        reader(topic).takeWhile(record -> GateMapping.gate(gateOf.apply(record)).compareTo(through) <= 0, records::add);
+        return records;
+    }
+
+    @SuppressWarnings("unchecked") // Each reader is stored under its own topic.
+    private <A extends SpecificRecord> TopicReader<A> reader(Topic<A> topic) {
+        return (TopicReader<A>) readers.computeIfAbsent(topic, unused -> new TopicReader<>(cluster, topic, ends));
+    }
+
+    @Override
+    public void close() {
+        readers.values().forEach(TopicReader::close);
+    }
+}

@@ -1,0 +1,91 @@
+package org.ballast.cli.cluster;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.ballast.model.name.Labels;
+
+/** The embedded registry's schemas, kept in one file. A new version must be able to read every earlier one. */
+final class SchemaStore {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** One version of one subject. */
+    record Version(String subject, int version, int id, String schema) {}
+
+    private final Path file;
+    private final List<Version> versions = new ArrayList<>();
+
+    SchemaStore(Path file) throws IOException {
+        this.file = file;
+        if (Files.exists(file)) {
+            versions.addAll(List.of(JSON.readValue(file.toFile(), Version[].class)));
+        }
+    }
+
+    synchronized List<String> subjects() {
+        return versions.stream().map(Version::subject).distinct().sorted().toList();
+    }
+
+    synchronized List<Version> versions(String subject) {
+        return versions.stream()
+                .filter(version -> version.subject.equals(subject))
+                .toList();
+    }
+
+    synchronized Optional<Version> byId(int id) {
+        return versions.stream().filter(version -> version.id == id).findFirst();
+    }
+
+    Optional<Version> find(String subject, Schema schema) {
+        return versions(subject).stream()
+                .filter(version -> parse(version.schema).equals(schema))
+                .findFirst();
+    }
+
+    /** Why the schema could not read what earlier versions wrote; empty if it could. */
+    List<String> conflicts(String subject, Schema schema) {
+        return versions(subject).stream()
+                .flatMap(version -> SchemaCompatibility.checkReaderWriterCompatibility(schema, parse(version.schema))
+                        .getResult()
+                        .getIncompatibilities()
+                        .stream()
+                        .map(fault -> "version " + version.version + ", "
+                                + Labels.of(fault.getType()).replace('_', ' ') + ": " + fault.getMessage()))
+                .toList();
+    }
+
+    /** Adds a version, on disk before it is acknowledged. One schema has one id under every subject. */
+    synchronized Version add(String subject, Schema schema) throws IOException {
+        String text = schema.toString();
+        int id = versions.stream()
+                .filter(version -> version.schema.equals(text))
+                .mapToInt(Version::id)
+                .findFirst()
+                .orElse(versions.stream().mapToInt(Version::id).max().orElse(0) + 1);
+        var added = new Version(subject, versions(subject).size() + 1, id, text);
+        Path next = file.resolveSibling(file.getFileName() + ".new");
+        Files.write(
+                next,
+                JSON.writeValueAsBytes(
+                        Stream.concat(versions.stream(), Stream.of(added)).toList()),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
+        Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        versions.add(added);
+        return added;
+    }
+
+    static Schema parse(String text) {
+        return new Schema.Parser().parse(text);
+    }
+}
