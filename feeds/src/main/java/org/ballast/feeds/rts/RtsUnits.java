@@ -127,7 +127,7 @@ final class RtsUnits {
     /** The "Start Time" columns say how soon a stopped unit cools, not how long it takes to start. */
     private static Duration startupTime(Row row) {
         return switch (row.text("Unit Type")) {
-            case "CT" -> Durations.ofMinutes(Math.ceil(row.number("PMin MW") / row.number("Ramp Rate MW/Min")));
+            case "CT" -> Duration.ofMinutes(5);
             case "CC" -> Duration.ofHours(1);
             case "STEAM" -> Duration.ofHours(row.text("Fuel").equals("Coal") ? 4 : 2);
             default -> Duration.ofHours(12);

@@ -84,7 +84,7 @@ class RtsGmlcTest {
         // (0.2 x 6 + 0.6 x 10) / 0.8 = 9 MMBTU per MWh, at 4, plus 1.
         assertThat(turbine.variableCost()).isEqualTo(37);
         assertThat(turbine.startupCost()).isEqualTo(200);
-        assertThat(turbine.startupTime()).isEqualTo(Duration.ofMinutes(7));
+        assertThat(turbine.startupTime()).isEqualTo(Duration.ofMinutes(5));
         assertThat(turbine.minimumTimeOn()).isEqualTo(Duration.ofMinutes(150));
         assertThat(atMidnight(scenario, "area1-area2", Series.MAX_FLOW)).containsExactly(120.0);
         assertThat(atMidnight(scenario, "area1-area2", Series.MIN_FLOW)).containsExactly(-180.0);
