@@ -15,7 +15,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
-import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.name.Labels;
@@ -121,11 +120,9 @@ public record Comparison(boolean same, String text) {
         BiConsumer<BalancingProcess, Double> cost = (process, money) -> Stream.of("total", Labels.of(process))
                 .forEach(name -> figures.merge(name + " cost", money, Double::sum));
         results.reader.auctions(row -> cost.accept(row.process(), row.cost()));
-        var lastRuns = new LinkedHashMap<List<Object>, MechanismResult.Step>();
-        results.reader.mechanism(row -> {
-            cost.accept(BalancingProcess.BM, row.step().cost());
-            lastRuns.put(List.of(row.area(), row.step().start()), row.step());
-        });
+        var mechanism = new MechanismTotals(results.settings.mechanism());
+        results.reader.mechanism(row -> mechanism.add(row.area(), row.step(), ""));
+        cost.accept(BalancingProcess.BM, mechanism.cost());
         results.reader.activations(row -> figures.merge(
                 Labels.of(row.process()) + (row.mw() > 0 ? " up MWh" : " down MWh"),
                 Math.abs(row.mw()) * Durations.minutes(Duration.between(row.start(), row.end())) / 60,
@@ -134,21 +131,9 @@ public record Comparison(boolean same, String text) {
         results.reader.prices(row -> prices.computeIfAbsent(row.process(), key -> new DoubleSummaryStatistics())
                 .accept(row.value()));
         prices.forEach((process, seen) -> figures.put(Labels.of(process) + " mean price", seen.getAverage()));
-        boolean ran = !lastRuns.isEmpty();
-        figures.put(
-                "unserved MWh",
-                ran
-                        ? lastRuns.values().stream()
-                                .mapToDouble(MechanismResult.Step::unservedMwh)
-                                .sum()
-                        : Double.NaN);
-        figures.put(
-                "spilled MWh",
-                ran
-                        ? lastRuns.values().stream()
-                                .mapToDouble(MechanismResult.Step::spilledMwh)
-                                .sum()
-                        : Double.NaN);
+        boolean ran = results.settings.processes().contains(BalancingProcess.BM);
+        figures.put("unserved MWh", ran ? mechanism.unservedMwh() : Double.NaN);
+        figures.put("spilled MWh", ran ? mechanism.spilledMwh() : Double.NaN);
         return figures;
     }
 }

@@ -1,7 +1,9 @@
 package org.ballast.feeds.result;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +24,7 @@ import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Offer;
 import org.ballast.model.order.Order;
-import org.ballast.model.time.Grid;
+import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of finished frames, and counts them into the totals. */
@@ -35,15 +37,15 @@ final class FrameWriter {
             Comparator.comparing(StepValue::subject).thenComparing(StepValue::start);
 
     private final ResultFolder folder;
-    private final Grid grid;
+    private final Settings settings;
     private final Totals totals;
     private final Map<BalancingProcess, List<StepValue>> prices = new EnumMap<>(BalancingProcess.class);
     private final Map<BalancingProcess, List<StepValue>> flows = new EnumMap<>(BalancingProcess.class);
     private final SortedMap<String, String> zones = new TreeMap<>();
 
-    FrameWriter(ResultFolder folder, Grid grid, Totals totals) {
+    FrameWriter(ResultFolder folder, Settings settings, Totals totals) {
         this.folder = folder;
-        this.grid = grid;
+        this.settings = settings;
         this.totals = totals;
     }
 
@@ -69,7 +71,7 @@ final class FrameWriter {
 
     private void mechanism(OpenFrame frame) {
         var activations = new ArrayList<Activation>();
-        for (MechanismResult run : frame.runs(grid)) {
+        for (MechanismResult run : frame.runs(settings)) {
             for (MechanismResult.Step step : run.steps()) {
                 TableWriter out = folder.rows(ResultFile.MECHANISM)
                         .time(frame.gate.frameStart())
@@ -118,12 +120,15 @@ final class FrameWriter {
     }
 
     private void orders(Gate gate, List<Order> orders, @Nullable AuctionResult result) {
-        var outcomes = new HashMap<String, OrderOutcome>();
+        var outcomes = new HashMap<String, Deque<OrderOutcome>>();
         if (result != null) {
-            result.outcomes().forEach(outcome -> outcomes.put(outcome.order(), outcome));
+            result.outcomes()
+                    .forEach(outcome -> outcomes.computeIfAbsent(outcome.order(), id -> new ArrayDeque<>(1))
+                            .add(outcome));
         }
         for (Order order : orders) {
-            OrderOutcome outcome = outcomes.get(order.id());
+            Deque<OrderOutcome> namesakes = outcomes.get(order.id());
+            OrderOutcome outcome = namesakes == null ? null : namesakes.poll();
             double accepted = outcome == null ? 0 : outcome.acceptedMw();
             TableWriter out = row(ResultFile.ORDERS, gate)
                     .text(order.id())

@@ -7,17 +7,15 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.Imbalance;
-import org.ballast.model.need.Need;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.order.Order;
-import org.ballast.model.time.Grid;
+import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** What has been published so far about one auction or mechanism run. */
@@ -51,12 +49,12 @@ final class OpenFrame {
         return Stream.concat(unitOffers.values().stream(), outsideOffers.values().stream());
     }
 
-    /** By id. */
+    /** By id. An outside order that takes the id of one of Ballast's comes second, as does its outcome. */
     List<Order> orders() {
         return Stream.concat(
                         offers().map(Offer::orders), tsoOffers.values().stream().map(TsoOffer::orders))
                 .flatMap(List::stream)
-                .sorted(Comparator.comparing(Order::id))
+                .sorted(Comparator.comparing(Order::id).thenComparing(Order::outside))
                 .toList();
     }
 
@@ -71,7 +69,7 @@ final class OpenFrame {
     }
 
     /** Each area's run. An area that has a need and no result has failed, and keeps its whole need. */
-    Collection<MechanismResult> runs(Grid grid) {
+    Collection<MechanismResult> runs(Settings settings) {
         var runs = new TreeMap<>(mechanisms);
         imbalances.forEach((area, imbalance) -> runs.computeIfAbsent(
                 area,
@@ -80,14 +78,9 @@ final class OpenFrame {
                         area,
                         Solve.failed(Objects.requireNonNullElse(failure, "no result came")),
                         imbalance.needs().stream()
-                                .map(need -> uncovered(need, grid))
+                                .map(need -> MechanismTotals.uncovered(need, settings))
                                 .toList(),
                         List.of())));
         return runs.values();
-    }
-
-    private static MechanismResult.Step uncovered(Need need, Grid grid) {
-        double energy = Amounts.power(need.needMw() * grid.hours());
-        return new MechanismResult.Step(need.start(), need.needMw(), Math.max(0, energy), Math.max(0, -energy), 0);
     }
 }

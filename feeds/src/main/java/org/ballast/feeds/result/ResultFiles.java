@@ -47,7 +47,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
         this.settings = settings;
         this.folder = new ResultFolder(folder);
         totals = new Totals(settings);
-        writer = new FrameWriter(this.folder, settings.grid(), totals);
+        writer = new FrameWriter(this.folder, settings, totals);
         positions = new PositionTable(settings.grid());
     }
 

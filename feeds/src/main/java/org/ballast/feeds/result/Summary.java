@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The totals of a run. Where mechanism frames overlap, each step's unserved and spilled energy is that of its last run.
  *
- * @param shortfalls the unserved and spilled energy by area and cause, the largest first
+ * @param shortfallCost the part of the mechanism's cost that is for unserved and spilled energy
+ * @param shortfalls that energy by area, the largest first
  * @param uncoveredUpMwh the need that the markets left, on steps where no mechanism ran
  * @param rejected how many inputs were refused
  * @param timings in seconds, by name
@@ -21,6 +22,7 @@ public record Summary(
         List<ProcessTotals> processes,
         double unservedMwh,
         double spilledMwh,
+        double shortfallCost,
         List<Shortfall> shortfalls,
         double uncoveredUpMwh,
         double uncoveredDownMwh,
@@ -49,8 +51,9 @@ public record Summary(
             double downMwh,
             double cost) {}
 
-    /** Energy that the mechanism could not balance in one area, for one cause. */
-    public record Shortfall(String area, Instant firstStep, double unservedMwh, double spilledMwh, String cause) {}
+    /** Energy that the mechanism could not balance in one area, on so many steps, with the cause on the worst. */
+    public record Shortfall(
+            String area, int steps, double unservedMwh, double spilledMwh, Instant worstStep, String cause) {}
 
     public double cost() {
         return Amounts.money(processes.stream().mapToDouble(ProcessTotals::cost).sum());

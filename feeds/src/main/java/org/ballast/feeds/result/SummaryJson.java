@@ -24,6 +24,7 @@ final class SummaryJson {
                 .put("cost", plain(summary.cost()))
                 .put("unserved_mwh", plain(summary.unservedMwh()))
                 .put("spilled_mwh", plain(summary.spilledMwh()))
+                .put("shortfall_cost", plain(summary.shortfallCost()))
                 .put("uncovered_up_mwh", plain(summary.uncoveredUpMwh()))
                 .put("uncovered_down_mwh", plain(summary.uncoveredDownMwh()))
                 .put("rejected", summary.rejected());
@@ -47,9 +48,10 @@ final class SummaryJson {
                 .forEach(shortfall -> shortfalls
                         .addObject()
                         .put("area", shortfall.area())
-                        .put("first_step", shortfall.firstStep().toString())
+                        .put("steps", shortfall.steps())
                         .put("unserved_mwh", plain(shortfall.unservedMwh()))
                         .put("spilled_mwh", plain(shortfall.spilledMwh()))
+                        .put("worst_step", shortfall.worstStep().toString())
                         .put("cause", shortfall.cause()));
         summary.timings().forEach(root.putObject("timings")::put);
         try {

@@ -9,7 +9,7 @@ import org.ballast.model.gate.BalancingProcess;
 /** Puts a summary into words. */
 final class SummaryText {
     private static final String LAYOUT = "%-9s %9s %11s %10s %9s %11s %11s %15s";
-    private static final int CAUSES_SHOWN = 3;
+    private static final int AREAS_SHOWN = 3;
 
     private final List<String> lines = new ArrayList<>();
 
@@ -70,16 +70,22 @@ final class SummaryText {
                     "Unserved energy: %s MWh. Spilled energy: %s MWh.",
                     energy(summary.unservedMwh()), energy(summary.spilledMwh()));
         }
+        if (!summary.shortfalls().isEmpty()) {
+            line("They account for %,.2f of the cost. notes.csv has the cause on each step.", summary.shortfallCost());
+        }
         summary.shortfalls().stream()
-                .limit(CAUSES_SHOWN)
-                .forEach(shortfall -> line(
-                        "  %s MWh in %s, first at %s%s",
-                        energy(shortfall.unservedMwh() + shortfall.spilledMwh()),
-                        shortfall.area(),
-                        shortfall.firstStep(),
-                        shortfall.cause().isEmpty() ? "" : ": " + shortfall.cause()));
-        if (summary.shortfalls().size() > CAUSES_SHOWN) {
-            line("  ... and %,d more (see notes.csv).", summary.shortfalls().size() - CAUSES_SHOWN);
+                .limit(AREAS_SHOWN)
+                .forEach(area -> line(
+                        "  %s: %s MWh on %,d step%s. The worst: %s",
+                        area.area(),
+                        energy(area.unservedMwh() + area.spilledMwh()),
+                        area.steps(),
+                        area.steps() == 1 ? "" : "s",
+                        area.cause().contains(area.worstStep().toString())
+                                ? area.cause()
+                                : area.worstStep() + " " + area.cause()));
+        if (summary.shortfalls().size() > AREAS_SHOWN) {
+            line("  Other areas: %,d.", summary.shortfalls().size() - AREAS_SHOWN);
         }
         if (!mechanism || summary.uncoveredUpMwh() + summary.uncoveredDownMwh() > 0) {
             line(

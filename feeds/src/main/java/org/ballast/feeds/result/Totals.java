@@ -4,15 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
@@ -23,6 +19,7 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.Need;
+import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Durations;
@@ -44,19 +41,14 @@ final class Totals {
 
     private record AreaStep(String area, Instant start) {}
 
-    /** The energy that an area still lacks, or has too much of, after the last decision on a step. */
-    private record Left(double shortMwh, double longMwh, String cause) {}
-
-    private static final Comparator<AreaStep> ORDER =
-            Comparator.comparing(AreaStep::start).thenComparing(AreaStep::area);
-
     private final Settings settings;
     private final Map<BalancingProcess, Tally> tallies = new EnumMap<>(BalancingProcess.class);
-    private final SortedMap<AreaStep, Left> afterMarkets = new TreeMap<>(ORDER);
-    private final SortedMap<AreaStep, Left> afterMechanism = new TreeMap<>(ORDER);
+    private final Map<AreaStep, Long> uncoveredKw = new HashMap<>();
+    private final MechanismTotals mechanism;
 
     Totals(Settings settings) {
         this.settings = settings;
+        mechanism = new MechanismTotals(settings.mechanism());
         settings.processes().forEach(this::tally);
     }
 
@@ -89,40 +81,28 @@ final class Totals {
             tally.frames++;
             tally.uncleared++;
         } else {
-            solved(tally, result.solve(), result.cost());
+            solved(tally, result.solve());
+            tally.cost += Amounts.money(result.cost());
             result.served().forEach(step -> served.put(new AreaStep(step.subject(), step.start()), step.value()));
         }
         for (Imbalance imbalance : imbalances) {
             for (Need need : imbalance.needs()) {
                 var step = new AreaStep(imbalance.area(), need.start());
-                double energy = (need.needMw() - served.getOrDefault(step, 0.0))
-                        * settings.grid().hours();
-                afterMarkets.put(step, new Left(Math.max(0, energy), Math.max(0, -energy), ""));
+                uncoveredKw.put(step, Amounts.kilowatts(need.needMw() - served.getOrDefault(step, 0.0)));
             }
         }
     }
 
     void mechanism(MechanismResult run) {
-        solved(
-                tally(BalancingProcess.BM),
-                run.solve(),
-                run.steps().stream()
-                        .mapToDouble(step -> Amounts.money(step.cost()))
-                        .sum());
-        for (MechanismResult.Step step : run.steps()) {
-            afterMechanism.put(
-                    new AreaStep(run.area(), step.start()),
-                    new Left(
-                            Amounts.power(step.unservedMwh()),
-                            Amounts.power(step.spilledMwh()),
-                            run.solve().detail()));
-        }
+        Tally tally = tally(BalancingProcess.BM);
+        solved(tally, run.solve());
+        run.steps().forEach(step -> mechanism.add(run.area(), step, run.solve().detail()));
+        tally.cost = mechanism.cost();
     }
 
-    private static void solved(Tally tally, Solve solve, double cost) {
+    private static void solved(Tally tally, Solve solve) {
         tally.frames++;
         tally.timeLimited += solve.status() == Solve.Status.FEASIBLE ? 1 : 0;
-        tally.cost += Amounts.money(cost);
     }
 
     Summary summary(List<GateOutcome> outcomes, int rejected, Map<String, Double> timings) {
@@ -140,43 +120,26 @@ final class Totals {
                 Amounts.power(tally.upMwh),
                 Amounts.power(tally.downMwh),
                 Amounts.money(tally.cost))));
-        afterMarkets.keySet().removeAll(afterMechanism.keySet());
+        uncoveredKw.keySet().removeIf(step -> mechanism.covers(step.area, step.start));
         return new Summary(
                 settings.from(),
                 settings.to(),
                 processes,
-                sum(afterMechanism, Left::shortMwh),
-                sum(afterMechanism, Left::longMwh),
-                causes(),
-                sum(afterMarkets, Left::shortMwh),
-                sum(afterMarkets, Left::longMwh),
+                mechanism.unservedMwh(),
+                mechanism.spilledMwh(),
+                mechanism.shortfallCost(),
+                mechanism.shortfalls(),
+                uncoveredMwh(Direction.UP),
+                uncoveredMwh(Direction.DOWN),
                 rejected,
                 new TreeMap<>(timings));
     }
 
-    /** The largest first. */
-    private List<Summary.Shortfall> causes() {
-        var causes = new LinkedHashMap<List<String>, Summary.Shortfall>();
-        afterMechanism.forEach((step, left) -> {
-            if (left.shortMwh + left.longMwh > 0) {
-                causes.merge(
-                        List.of(step.area, left.cause),
-                        new Summary.Shortfall(step.area, step.start, left.shortMwh, left.longMwh, left.cause),
-                        (first, next) -> new Summary.Shortfall(
-                                first.area(),
-                                first.firstStep(),
-                                Amounts.power(first.unservedMwh() + next.unservedMwh()),
-                                Amounts.power(first.spilledMwh() + next.spilledMwh()),
-                                first.cause()));
-            }
-        });
-        return causes.values().stream()
-                .sorted(Comparator.comparingDouble(cause -> -cause.unservedMwh() - cause.spilledMwh()))
-                .toList();
-    }
-
-    private static double sum(Map<AreaStep, Left> steps, ToDoubleFunction<Left> figure) {
-        return Amounts.power(steps.values().stream().mapToDouble(figure).sum());
+    private double uncoveredMwh(Direction direction) {
+        long kilowatts = uncoveredKw.values().stream()
+                .mapToLong(need -> Math.max(0, direction.sign() * need))
+                .sum();
+        return Amounts.power(Amounts.megawatts(kilowatts) * settings.grid().hours());
     }
 
     private static long count(List<GateOutcome> outcomes, BalancingProcess process, GateOutcome.Status status) {

@@ -257,7 +257,7 @@ class ResultFilesTest {
                     early,
                     "north",
                     new Solve(Solve.Status.FEASIBLE, 7, "too slow"),
-                    List.of(new MechanismResult.Step(TEN, 100, 20, 0, 400)),
+                    List.of(new MechanismResult.Step(TEN, 100, 20, 0, 20 * 26_000 + 400)),
                     List.of(activation(early, "gas", 20, 80))));
             out.outcome(outcome(early, GateOutcome.Status.DECIDED));
             out.imbalance(new Imbalance(
@@ -266,11 +266,11 @@ class ResultFilesTest {
         });
         assertThat(rows("mechanism"))
                 .containsExactly(
-                        "2030-01-07T09:45:00Z,north," + TEN + ",100.000,20.000,0.000,400.00,feasible,7.00",
-                        TEN + ",north," + TEN + ",60.000,15.000,0.000,0.00,failed,0.00",
-                        TEN + ",north,2030-01-07T10:15:00Z,-8.000,0.000,2.000,0.00,failed,0.00");
-        assertThat(summary.shortfalls()).containsExactly(new Summary.Shortfall("north", TEN, 15, 2, "no answer"));
-        assertThat(summary.cost()).isEqualTo(400);
+                        "2030-01-07T09:45:00Z,north," + TEN + ",100.000,20.000,0.000,520400.00,feasible,7.00",
+                        TEN + ",north," + TEN + ",60.000,15.000,0.000,390000.00,failed,0.00",
+                        TEN + ",north,2030-01-07T10:15:00Z,-8.000,0.000,2.000,200.00,failed,0.00");
+        assertThat(summary.shortfalls()).containsExactly(new Summary.Shortfall("north", 2, 15, 2, TEN, "no answer"));
+        assertThat(summary.cost()).isEqualTo(400 + 15 * 26_000 + 2 * 100);
         assertThat(summary.text()).contains("Unserved energy: 15.0 MWh", "no answer", "stopped by the time limit");
     }
 
@@ -308,7 +308,7 @@ class ResultFilesTest {
         assertThat(comparison.same()).isFalse();
         assertThat(comparison.text())
                 .contains("Gates that differ: 2", "The first is rr-20300107T1000Z-tso, at 2030-01-07T09:20:00Z")
-                .containsPattern("total cost +800.00 +900.00 +100.00")
+                .containsPattern("total cost +800.00 +65,900.00 +65,100.00")
                 .containsPattern("rr mean price +80.00 +90.00 +10.00")
                 .containsPattern("rr up MWh +10.00 +10.00 +0.00");
     }
