@@ -43,8 +43,9 @@ final class Decision {
     }
 
     void requires(Decision parent, boolean inFull) {
-        if (parent.index != index || inFull) {
-            parents.add(new Parent(parent, inFull));
+        var link = new Parent(parent, inFull);
+        if ((parent.index != index || inFull) && !parents.contains(link)) {
+            parents.add(link);
             parent.children.add(this);
         }
     }
