@@ -33,7 +33,7 @@ import org.ballast.model.series.Segment;
 /** Mean plans with a row per period and a column per unit. A period is named by its start, or by its date and number. */
 final class WideTable {
     static final Pattern UNIT =
-            Pattern.compile("(?i)(([TEIM]_|[2CV]__)[A-Z0-9]{4,}(-[A-Z0-9]+)?|[A-Z0-9]{4,5}-\\d[A-Z0-9]{0,2})");
+            Pattern.compile("[TEIM2CV]_[A-Z0-9_-]{3,}|(?i:[TEIM2CV]_[\\w-]{3,}\\d\\w?|[A-Z0-9]{4,5}-\\d[A-Z0-9]{0,2})");
 
     private static final ZoneId BRITAIN = ZoneId.of("Europe/London");
     private static final Duration PERIOD = Duration.ofMinutes(30);

@@ -1,5 +1,7 @@
 package org.ballast.feeds.format;
 
+import org.ballast.model.gate.Timetable;
+import org.ballast.model.gate.Gate;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -171,7 +173,9 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         Instant from = requireNonNull(settings.from());
         Instant to = requireNonNull(settings.to());
         var kept = new ArrayList<Input>();
-        for (Input input : intake.inputs()) {
+List<Input> inputs = intake.inputs();
+boolean allLate = inputs.stream().allMatch(input -> !(input instanceof OutsideOrders batch) || batch.issuedAt().equals(Input.OUTSET) || batch.orders().stream().allMatch(order -> isLate(batch, order, settings)));
+for (Input input : inputs) {
             if (input instanceof Update update) {
                 List<Segment> segments = update.segments().stream()
                         .flatMap(segment -> Spans.cut(segment, from.minus(MARGIN), to.plus(MARGIN)).stream())
@@ -181,7 +185,9 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
                             update.subject(), update.series(), update.issuedAt(), update.revision(), segments));
                 }
             } else if (input instanceof OutsideOrders batch) {
-                within(batch, from, to).ifPresent(kept::add);
+                within(batch, allLate ? Input.OUTSET : batch.issuedAt(), from, to).ifPresent(left -> {
+ kept.add(left);
+ left.orders().stream().filter(order -> isLate(batch, order, settings)).forEach(order -> intake.warn("createdDateTime", allLate ? "no bid was made by its gate, so all are taken as known from the outset" : "made after their gate, so they will be refused", order.id())); });
             } else {
                 kept.add(input);
             }
@@ -199,15 +205,18 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         return kept;
     }
 
-    private static Optional<OutsideOrders> within(OutsideOrders batch, Instant from, Instant to) {
+    private static boolean isLate(OutsideOrders batch, Order order, Settings settings) {
+ BalancingProcess process = Objects.requireNonNullElse(batch.process(), settings.processes().get(0));
+ Gate.Kind kind = order.party() == Order.Party.BSP ? Gate.Kind.BSP : Gate.Kind.TSO;
+ return process != BalancingProcess.BM && batch.issuedAt().isAfter(Timetable.marketGate(settings, kind, process, order.start()).time()); }
+
+private static Optional<OutsideOrders> within(OutsideOrders batch, Instant issuedAt, Instant from, Instant to) {
         List<Order> orders = batch.orders().stream()
                 .filter(order -> order.end().isAfter(from) && order.start().isBefore(to))
                 .toList();
         Set<String> ids = orders.stream().map(Order::id).collect(Collectors.toSet());
         return Optional.of(new OutsideOrders(
-                        batch.process(),
-                        batch.issuedAt(),
-                        orders,
+                        batch.process(), issuedAt, orders,
                         batch.couplings().stream()
                                 .filter(coupling -> coupling.orders().stream().anyMatch(ids::contains))
                                 .toList(),
