@@ -1,13 +1,11 @@
 package org.ballast.feeds.cim;
 
-import org.ballast.model.order.Coupling;
-import java.util.TreeMap;
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,9 +13,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.input.BadInputException;
+import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
 
@@ -41,7 +41,7 @@ public final class BidBook {
     /** Takes a document's bids, and sends them with all that is tied to them. */
     void enter(List<Bid> arriving, Document document, Intake intake) {
         var changed = new LinkedHashSet<String>();
- Map<String, Coupling> dissolved = couplingsOf(arriving, document, intake);
+        Map<String, Coupling> dissolved = couplingsOf(arriving, document, intake);
         for (Bid bid : arriving) {
             Bid old = bids.get(bid.id());
             if (old != null && old.createdAt() > bid.createdAt()) {
@@ -57,31 +57,48 @@ public final class BidBook {
             changed.add(bid.id());
         }
         List<OutsideOrders> families = families(changed, document, intake);
-families.forEach(family -> family.couplings().forEach(coupling -> dissolved.remove(coupling.id())));
-var batches = new Batches(document, intake);
-families.forEach(family -> batches.add(undoing(dissolved, family)));
-batches.flush(); }
+        families.forEach(family -> family.couplings().forEach(coupling -> dissolved.remove(coupling.id())));
+        var batches = new Batches(document, intake);
+        families.forEach(family -> batches.add(undoing(dissolved, family)));
+        batches.flush();
+    }
 
-private List<OutsideOrders> families(Collection<String> ids, Document document, Intake intake) {
- var seen = new HashSet<String>();
- var families = new ArrayList<OutsideOrders>();
- for (String id : ids) { List<Bid> family = family(id, seen); if (!family.isEmpty()) { families.add(new BidFamily(family, bids, document, intake).orders()); } }
- return families; }
+    private List<OutsideOrders> families(Collection<String> ids, Document document, Intake intake) {
+        var seen = new HashSet<String>();
+        var families = new ArrayList<OutsideOrders>();
+        for (String id : ids) {
+            List<Bid> family = family(id, seen);
+            if (!family.isEmpty()) {
+                families.add(new BidFamily(family, bids, document, intake).orders());
+            }
+        }
+        return families;
+    }
 
-/** The couplings that were sent for earlier versions of these bids, by id. */
-private Map<String, Coupling> couplingsOf(List<Bid> arriving, Document document, Intake intake) {
- var couplings = new TreeMap<String, Coupling>();
- List<String> known = arriving.stream().map(Bid::id).filter(bids::containsKey).toList();
- families(known, document, new Intake(intake.roster(), false)).forEach(family -> family.couplings().forEach(coupling -> couplings.put(coupling.id(), coupling)));
- return couplings; }
+    /** The couplings that were sent for earlier versions of these bids, by id. */
+    private Map<String, Coupling> couplingsOf(List<Bid> arriving, Document document, Intake intake) {
+        var couplings = new TreeMap<String, Coupling>();
+        List<String> known =
+                arriving.stream().map(Bid::id).filter(bids::containsKey).toList();
+        families(known, document, new Intake(intake.roster(), false))
+                .forEach(family -> family.couplings().forEach(coupling -> couplings.put(coupling.id(), coupling)));
+        return couplings;
+    }
 
-/** A coupling can only be replaced. One with a single order ties nothing, so it undoes a group that is gone. */
-private static OutsideOrders undoing(Map<String, Coupling> dissolved, OutsideOrders family) {
- var couplings = new ArrayList<>(family.couplings());
- for (Coupling gone : List.copyOf(dissolved.values())) {
-  family.orders().stream().filter(order -> order.maxMw() > 0 && gone.orders().contains(order.id())).findFirst().ifPresent(order -> {
-    couplings.add(new Coupling(gone.id(), gone.type(), List.of(order.id()))); dissolved.remove(gone.id()); }); }
- return new OutsideOrders(family.process(), family.issuedAt(), family.orders(), couplings, family.links()); }
+    /** A coupling can only be replaced. One with a single order ties nothing, so it undoes a group that is gone. */
+    private static OutsideOrders undoing(Map<String, Coupling> dissolved, OutsideOrders family) {
+        var couplings = new ArrayList<>(family.couplings());
+        for (Coupling gone : List.copyOf(dissolved.values())) {
+            family.orders().stream()
+                    .filter(order -> order.maxMw() > 0 && gone.orders().contains(order.id()))
+                    .findFirst()
+                    .ifPresent(order -> {
+                        couplings.add(new Coupling(gone.id(), gone.type(), List.of(order.id())));
+                        dissolved.remove(gone.id());
+                    });
+        }
+        return new OutsideOrders(family.process(), family.issuedAt(), family.orders(), couplings, family.links());
+    }
 
     private static void cancelMoved(Bid old, Bid bid, Document document, Intake intake) {
         List<Order> moved = old.offered().stream()

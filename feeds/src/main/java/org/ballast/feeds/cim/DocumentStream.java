@@ -1,5 +1,6 @@
 package org.ballast.feeds.cim;
 
+import java.util.MissingResourceException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
@@ -124,7 +125,7 @@ final class DocumentStream {
         text.eventRead();
         try {
             return xml.next();
-        } catch (java.util.MissingResourceException inDtd) {
+        } catch (MissingResourceException inDtd) {
             // The JDK has no message for some faults in a DTD that it skips.
             throw fault("has a DTD; DTDs and entities are refused");
         }

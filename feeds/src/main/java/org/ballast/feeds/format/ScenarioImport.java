@@ -1,7 +1,5 @@
 package org.ballast.feeds.format;
 
-import org.ballast.model.gate.Timetable;
-import org.ballast.model.gate.Gate;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -30,6 +28,8 @@ import org.ballast.feeds.table.Spelling;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
@@ -173,9 +173,12 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         Instant from = requireNonNull(settings.from());
         Instant to = requireNonNull(settings.to());
         var kept = new ArrayList<Input>();
-List<Input> inputs = intake.inputs();
-boolean allLate = inputs.stream().allMatch(input -> !(input instanceof OutsideOrders batch) || batch.issuedAt().equals(Input.OUTSET) || batch.orders().stream().allMatch(order -> isLate(batch, order, settings)));
-for (Input input : inputs) {
+        List<Input> inputs = intake.inputs();
+        boolean allLate = inputs.stream()
+                .allMatch(input -> !(input instanceof OutsideOrders batch)
+                        || batch.issuedAt().equals(Input.OUTSET)
+                        || batch.orders().stream().allMatch(order -> isLate(batch, order, settings)));
+        for (Input input : inputs) {
             if (input instanceof Update update) {
                 List<Segment> segments = update.segments().stream()
                         .flatMap(segment -> Spans.cut(segment, from.minus(MARGIN), to.plus(MARGIN)).stream())
@@ -185,9 +188,18 @@ for (Input input : inputs) {
                             update.subject(), update.series(), update.issuedAt(), update.revision(), segments));
                 }
             } else if (input instanceof OutsideOrders batch) {
-                within(batch, allLate ? Input.OUTSET : batch.issuedAt(), from, to).ifPresent(left -> {
- kept.add(left);
- left.orders().stream().filter(order -> isLate(batch, order, settings)).forEach(order -> intake.warn("createdDateTime", allLate ? "no bid was made by its gate, so all are taken as known from the outset" : "made after their gate, so they will be refused", order.id())); });
+                within(batch, allLate ? Input.OUTSET : batch.issuedAt(), from, to)
+                        .ifPresent(left -> {
+                            kept.add(left);
+                            left.orders().stream()
+                                    .filter(order -> isLate(batch, order, settings))
+                                    .forEach(order -> intake.warn(
+                                            "createdDateTime",
+                                            allLate
+                                                    ? "no bid was made by its gate, so all are taken as known from the outset"
+                                                    : "made after their gate, so they will be refused",
+                                            order.id()));
+                        });
             } else {
                 kept.add(input);
             }
@@ -206,17 +218,24 @@ for (Input input : inputs) {
     }
 
     private static boolean isLate(OutsideOrders batch, Order order, Settings settings) {
- BalancingProcess process = Objects.requireNonNullElse(batch.process(), settings.processes().get(0));
- Gate.Kind kind = order.party() == Order.Party.BSP ? Gate.Kind.BSP : Gate.Kind.TSO;
- return process != BalancingProcess.BM && batch.issuedAt().isAfter(Timetable.marketGate(settings, kind, process, order.start()).time()); }
+        BalancingProcess process =
+                Objects.requireNonNullElse(batch.process(), settings.processes().get(0));
+        Gate.Kind kind = order.party() == Order.Party.BSP ? Gate.Kind.BSP : Gate.Kind.TSO;
+        return process != BalancingProcess.BM
+                && batch.issuedAt()
+                        .isAfter(Timetable.marketGate(settings, kind, process, order.start())
+                                .time());
+    }
 
-private static Optional<OutsideOrders> within(OutsideOrders batch, Instant issuedAt, Instant from, Instant to) {
+    private static Optional<OutsideOrders> within(OutsideOrders batch, Instant issuedAt, Instant from, Instant to) {
         List<Order> orders = batch.orders().stream()
                 .filter(order -> order.end().isAfter(from) && order.start().isBefore(to))
                 .toList();
         Set<String> ids = orders.stream().map(Order::id).collect(Collectors.toSet());
         return Optional.of(new OutsideOrders(
-                        batch.process(), issuedAt, orders,
+                        batch.process(),
+                        issuedAt,
+                        orders,
                         batch.couplings().stream()
                                 .filter(coupling -> coupling.orders().stream().anyMatch(ids::contains))
                                 .toList(),

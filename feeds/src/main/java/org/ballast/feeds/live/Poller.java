@@ -1,5 +1,6 @@
 package org.ballast.feeds.live;
 
+import java.nio.file.StandardOpenOption;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
@@ -107,7 +108,7 @@ public final class Poller implements Follower {
         HttpRequest.Builder request = address.request().header("Accept-Encoding", "gzip");
         conditions.forEach(request::header);
         var exchange = client.sendAsync(
-                request.build(), HttpResponse.BodyHandlers.ofFile(body, java.nio.file.StandardOpenOption.WRITE));
+                request.build(), HttpResponse.BodyHandlers.ofFile(body, StandardOpenOption.WRITE));
         long started = System.nanoTime();
         try {
             while (true) {

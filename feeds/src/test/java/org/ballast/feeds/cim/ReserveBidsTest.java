@@ -1,5 +1,12 @@
 package org.ballast.feeds.cim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.ballast.feeds.format.Samples.bid;
+import static org.ballast.feeds.format.Samples.bids;
+import static org.ballast.feeds.format.Samples.read;
+import static org.ballast.feeds.format.Samples.tags;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,19 +23,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-import static org.ballast.feeds.format.Samples.bid;
-import static org.ballast.feeds.format.Samples.bids;
-import static org.ballast.feeds.format.Samples.read;
-import static org.ballast.feeds.format.Samples.tags;
 
 class ReserveBidsTest {
     private static final String EXCLUSIVE = tags("exclusiveBidsIdentification", "x");
     private static final String MULTIPART = tags("multipartBidIdentification", "m");
     private static final String INCLUSIVE = tags("inclusiveBidsIdentification", "i");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private OutsideOrders last(String... documents) {
         List<Input> inputs = read(folder, documents).inputs();
@@ -45,8 +47,15 @@ class ReserveBidsTest {
 
     @Test
     void groupsBecomeCouplings() {
-        assertThat(last(bids("09:00", bid("a", 5, 30, EXCLUSIVE), bid("b", 5, 20, EXCLUSIVE), bid("c", 5, 9, MULTIPART),
-                        bid("d", 5, 8, MULTIPART), bid("e", 5, 1, INCLUSIVE), bid("f", 5, 1, INCLUSIVE))).couplings())
+        assertThat(last(bids(
+                                "09:00",
+                                bid("a", 5, 30, EXCLUSIVE),
+                                bid("b", 5, 20, EXCLUSIVE),
+                                bid("c", 5, 9, MULTIPART),
+                                bid("d", 5, 8, MULTIPART),
+                                bid("e", 5, 1, INCLUSIVE),
+                                bid("f", 5, 1, INCLUSIVE)))
+                        .couplings())
                 .containsExactly(
                         new Coupling("exclusive-x", Coupling.Type.EXCLUSION, List.of("a", "b")),
                         new Coupling("multipart-m", Coupling.Type.MULTIPART, List.of("d", "c")),
@@ -55,7 +64,8 @@ class ReserveBidsTest {
 
     @Test
     void bestPartOfADownBidIsTheDearest() {
-        String down = bids("09:00", bid("c", 5, 8, MULTIPART), bid("d", 5, 9, MULTIPART)).replace("direction>A01", "direction>A02");
+        String down = bids("09:00", bid("c", 5, 8, MULTIPART), bid("d", 5, 9, MULTIPART))
+                .replace("direction>A01", "direction>A02");
         assertThat(last(down).couplings().get(0).orders()).containsExactly("d", "c");
     }
 
@@ -64,63 +74,105 @@ class ReserveBidsTest {
         String link = tags("linkedBidsIdentification", "t");
         String document = bids("09:00", bid("a", 5, 1, link), bid("b", 5, 2, link));
         assertThat(last(document).couplings()).isEmpty();
-        assertThat(last(document.replace("A47", "A46")).couplings()).extracting(Coupling::type).containsExactly(Coupling.Type.IDENTICAL_RATIO);
+        assertThat(last(document.replace("A47", "A46")).couplings())
+                .extracting(Coupling::type)
+                .containsExactly(Coupling.Type.IDENTICAL_RATIO);
     }
 
     @Test
     void conditionsBecomeLinks() {
-        OutsideOrders read = last(bids("09:00",
+        OutsideOrders read = last(bids(
+                "09:00",
                 bid("a", 5, 1, status("A65") + linked("p", "A55") + linked("q", "A56") + linked("r", "A60")),
                 bid("b", 5, 1, status("A66") + linked("p", "A69") + linked("q", "A68")),
                 bid("never", 5, 1, status("A66") + linked("p", "A70"))));
-        assertThat(read.links()).containsExactly(
-                new Link("a", "p", true, false), new Link("a", "q", false, false), new Link("b", "p", true, true), new Link("b", "q", false, true));
+        assertThat(read.links())
+                .containsExactly(
+                        new Link("a", "p", true, false),
+                        new Link("a", "q", false, false),
+                        new Link("b", "p", true, true),
+                        new Link("b", "q", false, true));
         assertThat(read.orders()).extracting(Order::maxMw).containsExactly(5.0, 5.0, 0.0);
     }
 
     @Test
     void unavailableBidHoldsBackThoseThatNeedIt() {
-        assertThat(last(bids("09:00", bid("a", 5, 1, MULTIPART), bid("b", 5, 2, MULTIPART + status("A11")), bid("c", 5, 3, MULTIPART),
-                        bid("d", 5, 1, INCLUSIVE + status("A11")), bid("e", 5, 1, INCLUSIVE))).orders())
-                .filteredOn(order -> order.maxMw() > 0).extracting(Order::id).containsExactly("a");
+        assertThat(last(bids(
+                                "09:00",
+                                bid("a", 5, 1, MULTIPART),
+                                bid("b", 5, 2, MULTIPART + status("A11")),
+                                bid("c", 5, 3, MULTIPART),
+                                bid("d", 5, 1, INCLUSIVE + status("A11")),
+                                bid("e", 5, 1, INCLUSIVE)))
+                        .orders())
+                .filteredOn(order -> order.maxMw() > 0)
+                .extracting(Order::id)
+                .containsExactly("a");
     }
 
     @Test
     void newerDocumentChangesOneBidAndKeepsItsGroupAcrossARestart() throws IOException {
         FeedMemory memory = FeedMemory.empty();
-        read(folder, memory, bids("09:00", bid("a", 5, 1, MULTIPART), bid("b", 5, 2, MULTIPART), bid("c", 5, 3, MULTIPART)));
+        read(
+                folder,
+                memory,
+                bids("09:00", bid("a", 5, 1, MULTIPART), bid("b", 5, 2, MULTIPART), bid("c", 5, 3, MULTIPART)));
         memory = FeedMemory.restore(memory.save(Samples.at("09:00")));
-        var update = (OutsideOrders) read(folder, memory, bids("09:10", bid("a", 7, 9, MULTIPART), bid("b", 0, 2, MULTIPART))).inputs().get(0);
-        assertThat(update.orders()).extracting(Order::id, Order::maxMw).containsExactlyInAnyOrder(tuple("a", 7.0), tuple("b", 0.0), tuple("c", 5.0));
-        assertThat(update.couplings()).containsExactly(new Coupling("multipart-m", Coupling.Type.MULTIPART, List.of("c", "a")));
-        assertThat(read(folder, memory, bids("09:05", bid("a", 99, 1, ""))).inputs()).isEmpty();
+        var update = (OutsideOrders)
+                read(folder, memory, bids("09:10", bid("a", 7, 9, MULTIPART), bid("b", 0, 2, MULTIPART)))
+                        .inputs()
+                        .get(0);
+        assertThat(update.orders())
+                .extracting(Order::id, Order::maxMw)
+                .containsExactlyInAnyOrder(tuple("a", 7.0), tuple("b", 0.0), tuple("c", 5.0));
+        assertThat(update.couplings())
+                .containsExactly(new Coupling("multipart-m", Coupling.Type.MULTIPART, List.of("c", "a")));
+        assertThat(read(folder, memory, bids("09:05", bid("a", 99, 1, ""))).inputs())
+                .isEmpty();
     }
 
     @Test
     void groupThatIsLeftIsUndone() {
-        assertThat(last(bids("09:00", bid("a", 5, 1, INCLUSIVE), bid("b", 5, 1, INCLUSIVE)), bids("09:10", bid("a", 0, 1, INCLUSIVE))).couplings())
+        assertThat(last(
+                                bids("09:00", bid("a", 5, 1, INCLUSIVE), bid("b", 5, 1, INCLUSIVE)),
+                                bids("09:10", bid("a", 0, 1, INCLUSIVE)))
+                        .couplings())
                 .containsExactly(new Coupling("inclusive-i", Coupling.Type.IDENTICAL_RATIO, List.of("b")));
     }
 
     @Test
     void stepsOfOneBidDoNotExcludeEachOther() {
         String twoSteps = bid("a", 5, 1, EXCLUSIVE + tags("curveType", "A03")).replace("10:15", "10:30");
-        OutsideOrders read = last(bids("08:00", twoSteps, bid("b", 5, 1, EXCLUSIVE)).replace("A47", "A46"));
-        assertThat(read.couplings()).extracting(Coupling::orders).containsExactly(List.of("a@2030-01-07T10:00:00Z", "b"), List.of("a@2030-01-07T10:15:00Z", "b"));
+        OutsideOrders read =
+                last(bids("08:00", twoSteps, bid("b", 5, 1, EXCLUSIVE)).replace("A47", "A46"));
+        assertThat(read.couplings())
+                .extracting(Coupling::orders)
+                .containsExactly(List.of("a@2030-01-07T10:00:00Z", "b"), List.of("a@2030-01-07T10:15:00Z", "b"));
     }
 
     @Test
     void needWithNoPriceIsInelasticAndLiesInItsAcquiringDomain() {
-        String need = bid("n", 40, 1, tags("acquiring_Domain.mRID", "south")).replace("B74", "B75")
-                .replace("direction>A01", "direction>A02").replace(tags("energy_Price.amount", "1.0"), "");
-        assertThat(last(bids("09:00", need)).orders()).extracting(Order::party, Order::zone, Order::price)
+        String need = bid("n", 40, 1, tags("acquiring_Domain.mRID", "south"))
+                .replace("B74", "B75")
+                .replace("direction>A01", "direction>A02")
+                .replace(tags("energy_Price.amount", "1.0"), "");
+        assertThat(last(bids("09:00", need)).orders())
+                .extracting(Order::party, Order::zone, Order::price)
                 .containsExactly(tuple(Order.Party.TSO, "south", -Limits.MAGNITUDE));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stepIncrementQuantity", "priority", "minimum_ConstraintDuration.duration", "somethingOfALaterVersion"})
+    @ValueSource(
+            strings = {
+                "stepIncrementQuantity",
+                "priority",
+                "minimum_ConstraintDuration.duration",
+                "somethingOfALaterVersion"
+            })
     void attributeThatCannotBeHonouredIsReported(String attribute) {
-        assertThat(read(folder, bids("09:00", bid("a", 5, 1, tags(attribute, "1")))).warnings()).extracting(Fault::cause)
+        assertThat(read(folder, bids("09:00", bid("a", 5, 1, tags(attribute, "1"))))
+                        .warnings())
+                .extracting(Fault::cause)
                 .containsExactly(attribute + " is not honoured: a");
     }
 }

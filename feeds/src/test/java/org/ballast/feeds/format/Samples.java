@@ -1,5 +1,7 @@
 package org.ballast.feeds.format;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -22,14 +24,18 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 /** Small files in each format, and a system to read them for. */
 public final class Samples {
     public static final Settings SETTINGS = Settings.of("areas.north.eic=10Y-NORTH------1", "areas.south=");
     public static final List<Unit> UNITS = List.of(
-            Unit.builder("coal", UnitType.THERMAL, "north").eic("11W-COAL-------1").maxPower(400).build(),
-            Unit.builder("T_ALPHA-1", UnitType.THERMAL, "north").variableCost(50).build(),
+            Unit.builder("coal", UnitType.THERMAL, "north")
+                    .eic("11W-COAL-------1")
+                    .maxPower(400)
+                    .build(),
+            Unit.builder("T_ALPHA-1", UnitType.THERMAL, "north")
+                    .variableCost(50)
+                    .build(),
             Unit.builder("towns", UnitType.LOAD, "north").build(),
             Unit.builder("farms", UnitType.WIND, "north").build());
 
@@ -82,7 +88,8 @@ public final class Samples {
 
     /** A document that was made at a time of 7 January 2030. */
     public static String document(String kind, String id, int revision, String created, String content) {
-        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<" + kind + "_MarketDocument xmlns=\"urn:iec62325.351:any:9:9\">\n"
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<" + kind
+                + "_MarketDocument xmlns=\"urn:iec62325.351:any:9:9\">\n"
                 + tags("mRID", id, "revisionNumber", "" + revision, "createdDateTime", "2030-01-07T" + created + ":00Z")
                 + content + "</" + kind + "_MarketDocument>\n";
     }
@@ -96,35 +103,78 @@ public final class Samples {
 
     /** A period whose points are written as position=value. Times without a date are on 7 January 2030. */
     public static String period(String name, String start, String end, String resolution, String field, String points) {
-        return tags(name, tags("timeInterval", tags("start", at(start).toString(), "end", at(end).toString()), "resolution", resolution)
-                + Stream.of(points.split(" ", -1))
-                        .map(point -> point.split("=", 2))
-                        .map(point -> tags("Point", tags("position", point[0], field, point[1])))
-                        .collect(Collectors.joining()));
+        return tags(
+                name,
+                tags(
+                                "timeInterval",
+                                tags("start", at(start).toString(), "end", at(end).toString()),
+                                "resolution",
+                                resolution)
+                        + Stream.of(points.split(" ", -1))
+                                .map(point -> point.split("=", 2))
+                                .map(point -> tags("Point", tags("position", point[0], field, point[1])))
+                                .collect(Collectors.joining()));
     }
 
     public static String prices(String curve, String... periods) {
-        return document("Publication", "prices", 1, "06:00", tags("type", "A44") + Stream.of(periods)
-                .map(period -> tags("TimeSeries", tags("in_Domain.mRID", "10Y-NORTH------1", "curveType", curve) + period))
-                .collect(Collectors.joining()));
+        return document(
+                "Publication",
+                "prices",
+                1,
+                "06:00",
+                tags("type", "A44")
+                        + Stream.of(periods)
+                                .map(period -> tags(
+                                        "TimeSeries",
+                                        tags("in_Domain.mRID", "10Y-NORTH------1", "curveType", curve) + period))
+                                .collect(Collectors.joining()));
     }
 
-    public static String outage(String id, int revision, String created, String status, String start, String end, String points) {
-        return document("Unavailability", id, revision, created, tags(
-                "type", "A80", "docStatus", tags("value", status),
-                "TimeSeries", tags("curveType", "A03", "production_RegisteredResource.pSRType.powerSystemResources.mRID", "11W-COAL-------1")
-                        + period("Available_Period", start, end, "PT15M", "quantity", points)));
+    public static String outage(
+            String id, int revision, String created, String status, String start, String end, String points) {
+        return document(
+                "Unavailability",
+                id,
+                revision,
+                created,
+                tags(
+                        "type",
+                        "A80",
+                        "docStatus",
+                        tags("value", status),
+                        "TimeSeries",
+                        tags("biddingZone_Domain.mRID", "north", "curveType", "A03", "production_RegisteredResource.pSRType.powerSystemResources.mRID",
+                                        "11W-COAL-------1")
+                                + period("Available_Period", start, end, "PT15M", "quantity", points)));
     }
 
     /** An up offer from 10:00 to 10:15, divisible from 0. */
     public static String bid(String id, double mw, double price, String more) {
-        return tags("Bid_TimeSeries", tags("mRID", id, "businessType", "B74", "connecting_Domain.mRID", "north", "divisible", "A01", "flowDirection.direction", "A01")
-                + more
-                + period("Period", "10:00", "10:15", "PT15M", "quantity.quantity", "1=" + mw).replace("</Point>", tags("energy_Price.amount", "" + price) + "</Point>"));
+        return tags(
+                "Bid_TimeSeries",
+                tags(
+                                "mRID",
+                                id,
+                                "businessType",
+                                "B74",
+                                "connecting_Domain.mRID",
+                                "north",
+                                "divisible",
+                                "A01",
+                                "flowDirection.direction",
+                                "A01")
+                        + more
+                        + period("Period", "10:00", "10:15", "PT15M", "quantity.quantity", "1=" + mw)
+                                .replace("</Point>", tags("energy_Price.amount", "" + price) + "</Point>"));
     }
 
     public static String bids(String created, String... bids) {
-        return document("ReserveBid", "bids " + created, 1, created, tags("type", "A37", "process.processType", "A47") + String.join("", bids));
+        return document(
+                "ReserveBid",
+                "bids " + created,
+                1,
+                created,
+                tags("type", "A37", "process.processType", "A47") + String.join("", bids));
     }
 
     public static Instant at(String time) {
@@ -149,7 +199,8 @@ public final class Samples {
 
     /** Reads the texts together, as news for the sample system. */
     public static Intake read(Path folder, FeedMemory memory, String... texts) {
-        return FeedReader.news(Stream.of(texts).map(text -> FeedFile.of(write(folder, text))).toList(), roster(), memory);
+        return FeedReader.news(
+                Stream.of(texts).map(text -> FeedFile.of(write(folder, text))).toList(), roster(), memory);
     }
 
     public static Intake read(Path folder, String... texts) {

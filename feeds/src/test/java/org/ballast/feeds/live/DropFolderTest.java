@@ -1,5 +1,8 @@
 package org.ballast.feeds.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,13 +16,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class DropFolderTest {
     private static final String OUTAGE = Samples.outage("a", 1, "08:00", "A05", "10:00", "11:00", "1=0");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private final Recorder system = new Recorder();
     private DropFolder drop;
@@ -27,7 +29,12 @@ class DropFolderTest {
 
     @BeforeEach
     void start() throws IOException {
-        drop = new DropFolder(folder, new Courier(system, folder.resolve(DropFolder.MEMORY)), Duration.ofSeconds(2), Duration.ofSeconds(30), system.reports::add);
+        drop = new DropFolder(
+                folder,
+                new Courier(system, folder.resolve(DropFolder.MEMORY)),
+                Duration.ofSeconds(2),
+                Duration.ofSeconds(30),
+                system.reports::add);
     }
 
     @AfterEach
@@ -57,12 +64,15 @@ class DropFolderTest {
 
     @Test
     void csvCutInsideANumberIsNotTakenAtItsWord() throws IOException {
-        Path file = Files.writeString(folder.resolve("plan.csv"), "subject,series,start,end,value\ncoal,plan,2030-01-07T10:00Z,2030-01-07T10:15Z,1");
+        Path file = Files.writeString(
+                folder.resolve("plan.csv"),
+                "subject,series,start,end,value\ncoal,plan,2030-01-07T10:00Z,2030-01-07T10:15Z,1");
         pass(20);
         Files.writeString(file, "50", StandardOpenOption.APPEND);
         pass(31);
         assertThat(system.inputs).hasSize(1);
-        assertThat(Samples.values(system.inputs, "coal", Series.PLAN, "10:00", 1)).containsExactly(150);
+        assertThat(Samples.values(system.inputs, "coal", Series.PLAN, "10:00", 1))
+                .containsExactly(150);
     }
 
     @Test
@@ -74,7 +84,9 @@ class DropFolderTest {
         assertThat(system.inputs).hasSize(1);
         pass(30);
         assertThat(folder.resolve("rejected/a.xml")).exists();
-        assertThat(folder.resolve("rejected/a.xml.reason.txt")).content().contains("resolution 'soon' is not a duration");
+        assertThat(folder.resolve("rejected/a.xml.reason.txt"))
+                .content()
+                .contains("resolution 'soon' is not a duration");
         assertThat(folder.resolve("c.xml.part")).exists();
     }
 
@@ -98,17 +110,22 @@ class DropFolderTest {
         start();
         Files.writeString(file, Samples.outage("b", 1, "09:00", "A05", "10:45", "11:15", "1=90"));
         pass(3);
-        assertThat(Samples.values(system.inputs, "coal", Series.MAX_POWER, "10:45", 2)).containsExactly(0, 90);
+        assertThat(Samples.values(system.inputs, "coal", Series.MAX_POWER, "10:45", 2))
+                .containsExactly(0, 90);
         assertThat(folder.resolve("done/2-outage.xml")).exists();
     }
 
     @Test
     void ordersGoTogetherWithTheirCouplings() throws IOException {
-        Files.writeString(folder.resolve("orders.csv"), "id,party,zone,direction,start,end,min_mw,max_mw,price\na,bsp,north,up,2030-01-07T10:00Z,2030-01-07T10:15Z,0,5,1\n");
+        Files.writeString(
+                folder.resolve("orders.csv"),
+                "id,party,zone,direction,start,end,min_mw,max_mw,price\na,bsp,north,up,2030-01-07T10:00Z,2030-01-07T10:15Z,0,5,1\n");
         pass(1);
         Files.writeString(folder.resolve("couplings.csv"), "id,type,orders\nx,exclusion,a\n");
         pass(40);
-        assertThat(system.inputs).singleElement().matches(input -> ((OutsideOrders) input).couplings().size() == 1);
+        assertThat(system.inputs)
+                .singleElement()
+                .matches(input -> ((OutsideOrders) input).couplings().size() == 1);
         assertThat(folder.resolve("done/couplings.csv")).exists();
     }
 

@@ -1,5 +1,10 @@
 package org.ballast.feeds.live;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.net.InetAddress;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -18,24 +23,24 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PollerTest {
     private static final Duration MINUTE = Duration.ofMinutes(1);
     private static final String SECRET = "s3cr3t-t0ken";
 
     private final Recorder system = new Recorder();
-    private final Queue<HttpHandler> replies = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private final Queue<HttpHandler> replies = new ConcurrentLinkedQueue<>();
     private final List<String> requests = new CopyOnWriteArrayList<>();
     private HttpServer server;
     private Poller poller;
 
     @BeforeEach
     void start() throws IOException {
-        server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
-            requests.add(exchange.getRequestURI() + " " + exchange.getRequestHeaders().getFirst("If-None-Match") + " " + exchange.getRequestHeaders().getFirst("Authorization"));
+            requests.add(exchange.getRequestURI() + " "
+                    + exchange.getRequestHeaders().getFirst("If-None-Match") + " "
+                    + exchange.getRequestHeaders().getFirst("Authorization"));
             replies.remove().handle(exchange);
         });
         server.start();
@@ -43,7 +48,8 @@ class PollerTest {
     }
 
     private Poller poller(Duration timeout) {
-        Address address = Address.parse("http://me:pw1@127.0.0.1:" + server.getAddress().getPort() + "/api?securityToken=" + SECRET);
+        Address address = Address.parse(
+                "http://me:pw1@127.0.0.1:" + server.getAddress().getPort() + "/api?securityToken=" + SECRET);
         return new Poller(address, new Courier(system, null), MINUTE, timeout, system.reports::add);
     }
 
@@ -75,20 +81,24 @@ class PollerTest {
         answer(200, price(1), "ETag", "\"one\"");
         answer(304, "");
         Stream.of(1, 2, 1).forEach(value -> answer(200, price(value)));
-        assertThat(system.inputs).extracting(input -> ((Update) input).segments().get(0).value()).containsExactly(1.0, 2.0, 1.0);
+        assertThat(system.inputs)
+                .extracting(input -> ((Update) input).segments().get(0).value())
+                .containsExactly(1.0, 2.0, 1.0);
         assertThat(requests.get(1)).isEqualTo("/api?securityToken=" + SECRET + " \"one\" Basic bWU6cHcx");
     }
 
     @Test
     void waitDoublesUpToALimitAndFallsBackOnSuccess() {
-        assertThat(Stream.of(500, 404, 503, 302, 500, 500, 204, 500).map(status -> answer(status, "").toMinutes()))
+        assertThat(Stream.of(500, 404, 503, 302, 500, 500, 204, 500)
+                        .map(status -> answer(status, "").toMinutes()))
                 .containsExactly(1L, 2L, 4L, 8L, 15L, 15L, 1L, 1L);
     }
 
     @Test
     void retryAfterIsKeptAsSecondsOrAsADate() {
         assertThat(answer(429, "", "Retry-After", "3000")).isEqualTo(Duration.ofMinutes(50));
-        assertThat(answer(503, "", "Retry-After", "Mon, 07 Jan 2030 09:40:00 GMT")).isEqualTo(Duration.ofMinutes(40));
+        assertThat(answer(503, "", "Retry-After", "Mon, 07 Jan 2030 09:40:00 GMT"))
+                .isEqualTo(Duration.ofMinutes(40));
         assertThat(answer(503, "", "Retry-After", "soon")).isEqualTo(Duration.ofMinutes(4));
     }
 
@@ -104,8 +114,15 @@ class PollerTest {
 
     @Test
     void noDataIsNoFailureButAPageOfHtmlIs() {
-        String none = Samples.document("Acknowledgement", "n", 1, "09:00", Samples.tags("Reason", Samples.tags("code", "999", "text", "No data for " + SECRET)));
-        assertThat(Stream.of(none, none, "<html/>", "<html/>").map(body -> answer(200, body).toMinutes())).containsExactly(1L, 1L, 1L, 2L);
+        String none = Samples.document(
+                "Acknowledgement",
+                "n",
+                1,
+                "09:00",
+                Samples.tags("Reason", Samples.tags("code", "999", "text", "No data for " + SECRET)));
+        assertThat(Stream.of(none, none, "<html/>", "<html/>")
+                        .map(body -> answer(200, body).toMinutes()))
+                .containsExactly(1L, 1L, 1L, 2L);
         assertThat(system.reports.get(0)).contains("999 No data for ***");
     }
 
@@ -120,7 +137,9 @@ class PollerTest {
     @Test
     void badAddressIsRefusedWithoutBeingShown() {
         for (String address : List.of("http://host/a b?key=" + SECRET, "ftp://host/?key=" + SECRET)) {
-            assertThatThrownBy(() -> Address.parse(address)).isInstanceOf(BadInputException.class).hasMessageNotContaining(SECRET);
+            assertThatThrownBy(() -> Address.parse(address))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageNotContaining(SECRET);
         }
     }
 }
