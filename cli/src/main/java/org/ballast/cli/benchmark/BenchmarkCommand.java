@@ -20,8 +20,12 @@ import picocli.CommandLine.Parameters;
         description =
                 "Measure the solvers and the stream against their targets. All of it takes over an hour on two cores.")
 public final class BenchmarkCommand implements Callable<Integer> {
-    private static final List<Benchmark> ALL =
-            List.of(new FormulationBenchmark(), new FleetSizeBenchmark(), new HistoryBenchmark(), new LiveBenchmark(), new SoakBenchmark());
+    private static final List<Benchmark> ALL = List.of(
+            new FormulationBenchmark(),
+            new FleetSizeBenchmark(),
+            new HistoryBenchmark(),
+            new LiveBenchmark(),
+            new SoakBenchmark());
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -21,8 +21,11 @@ final class Progress implements Consumer<Instant>, AutoCloseable {
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final PrintWriter err;
-    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is not in Java 17. On Java 22 to 24 a log gets the redrawn bar.
+
+    @SuppressWarnings(
+            "SystemConsoleNull") // Console.isTerminal is not in Java 17. On Java 22 to 24 a log gets the redrawn bar.
     private final boolean terminal = System.console() != null;
+
     private final List<Instant> gates;
     private final ProgressBar bar;
     private String drawn = "";

@@ -1,6 +1,5 @@
 package org.ballast.feeds.live;
 
-import java.nio.file.StandardOpenOption;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
@@ -8,6 +7,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -107,8 +107,8 @@ public final class Poller implements Follower {
             throws IOException, ExecutionException, InterruptedException {
         HttpRequest.Builder request = address.request().header("Accept-Encoding", "gzip");
         conditions.forEach(request::header);
-        var exchange = client.sendAsync(
-                request.build(), HttpResponse.BodyHandlers.ofFile(body, StandardOpenOption.WRITE));
+        var exchange =
+                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofFile(body, StandardOpenOption.WRITE));
         long started = System.nanoTime();
         try {
             while (true) {

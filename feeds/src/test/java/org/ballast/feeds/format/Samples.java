@@ -143,7 +143,12 @@ public final class Samples {
                         "docStatus",
                         tags("value", status),
                         "TimeSeries",
-                        tags("biddingZone_Domain.mRID", "north", "curveType", "A03", "production_RegisteredResource.pSRType.powerSystemResources.mRID",
+                        tags(
+                                        "biddingZone_Domain.mRID",
+                                        "north",
+                                        "curveType",
+                                        "A03",
+                                        "production_RegisteredResource.pSRType.powerSystemResources.mRID",
                                         "11W-COAL-------1")
                                 + period("Available_Period", start, end, "PT15M", "quantity", points)));
     }
