@@ -15,6 +15,13 @@ final class Block {
     final Leeway leeway;
     final Window window;
     final List<Integer> binaries = new ArrayList<>();
+
+    /** The binaries that say where it runs other than as its position does. */
+    final List<Integer> commitments;
+
+    private final int firstVariable;
+    private final int endVariable;
+    private final double constantCost;
     private final Sum[] up;
     private final Sum[] down;
 
@@ -23,16 +30,34 @@ final class Block {
         this.model = model;
         this.leeway = leeway;
         this.window = leeway.window;
+        firstVariable = model.variableCount();
+        double offset = model.offset();
         up = new Sum[window.size()];
         down = new Sum[window.size()];
         for (int step = window.first(); step < window.last(); step++) {
             BandRows.add(this, step, keepsCommitment);
         }
+        int earlier = binaries.size();
         var commitment = new CommitmentRows(this, keepsCommitment);
+        commitments = List.copyOf(binaries.subList(earlier, binaries.size()));
         RampRows.add(this, commitment);
         StablePowerRows.add(this, commitment);
         EnergyRows.add(this);
         TransitionRows.add(this);
+        endVariable = model.variableCount();
+        constantCost = model.offset() - offset;
+    }
+
+    /** The unit's weight in the objective of a solution, less the worth of its moves. */
+    double net(double[] values, double[] worth) {
+        double net = constantCost;
+        for (int variable = firstVariable; variable < endVariable; variable++) {
+            net += model.cost(variable) * values[variable];
+        }
+        for (int i = 0; i < worth.length; i++) {
+            net -= worth[i] * move(window.first() + i).at(values);
+        }
+        return net;
     }
 
     /** The MW bought one way on a step of the window. The rows of the bands fill it in. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ballast.model.order.Direction;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
@@ -90,6 +91,23 @@ final class Formulation implements AutoCloseable {
         return blocks.containsKey(unit);
     }
 
+    /** The net of a unit in a solution; 0 if it is not in the model. */
+    double net(int unit, Solution solution, double[] worth) {
+        Block block = blocks.get(unit);
+        return block == null ? 0 : block.net(solution.values(), worth);
+    }
+
+    /** Whether a solution changes the unit's starts or stops, even by a fraction. */
+    boolean switches(int unit, Solution solution) {
+        return commitments(unit)
+                .anyMatch(binary -> binary < solution.values().length && solution.value(binary) > WHOLE);
+    }
+
+    private IntStream commitments(int unit) {
+        Block block = blocks.get(unit);
+        return block == null ? IntStream.empty() : block.commitments.stream().mapToInt(Integer::intValue);
+    }
+
     Collection<Block> blocks() {
         return blocks.values();
     }
@@ -109,14 +127,39 @@ final class Formulation implements AutoCloseable {
 
     /** Solves with the binaries of some units held at their nearest whole values. */
     Solution solveFixing(Collection<Block> fixed, double[] values, Options options) {
-        fixed.forEach(block -> block.binaries.forEach(binary -> model.fix(binary, Math.rint(values[binary]))));
+        return solveFixing(binaries(fixed).toArray(), values, options);
+    }
+
+    /**
+     * Searches on from the best solution so far, if there is one. A binary is fixed if its reduced cost shows that
+     * flipping it would do worse.
+     *
+     * @param held units that keep their starts and stops, as they do in the relaxation
+     */
+    Solution improve(Solution best, Solution relaxation, IntStream held, Options options) {
+        double margin = Math.max(0, best.objective() - relaxation.objective()) + 1;
+        IntStream decided = binaries(blocks())
+                .filter(binary ->
+                        binary < relaxation.values().length && Math.abs(relaxation.reducedCost(binary)) > margin);
+        return solveFixing(
+                IntStream.concat(decided, held.flatMap(this::commitments)).toArray(),
+                extended(relaxation),
+                best.found() ? options.startingFrom(extended(best)) : options);
+    }
+
+    private Solution solveFixing(int[] binaries, double[] values, Options options) {
+        Arrays.stream(binaries).forEach(binary -> model.fix(binary, Math.rint(values[binary])));
         Solution solution = solve(options);
-        fixed.forEach(block -> block.binaries.forEach(binary -> model.setBounds(binary, 0, 1)));
+        Arrays.stream(binaries).forEach(binary -> model.setBounds(binary, 0, 1));
         return solution;
     }
 
+    private static IntStream binaries(Collection<Block> of) {
+        return of.stream().flatMapToInt(block -> block.binaries.stream().mapToInt(Integer::intValue));
+    }
+
     /** The values of an earlier solution, with the units let in since then staying where they are. */
-    double[] extended(Solution solution) {
+    private double[] extended(Solution solution) {
         return Arrays.copyOf(solution.values(), model.variableCount());
     }
 

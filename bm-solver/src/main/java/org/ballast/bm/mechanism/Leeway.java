@@ -186,15 +186,6 @@ final class Leeway {
                 < 0;
     }
 
-    boolean canMove() {
-        for (int i = 0; i < up.length; i++) {
-            if (up[i].size() + down[i].size() > 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** The non-zero moves among one for each step of the window. */
     SortedMap<Integer, Double> byStep(double[] moves) {
         var byStep = new TreeMap<Integer, Double>();

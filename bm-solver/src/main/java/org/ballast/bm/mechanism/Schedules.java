@@ -1,12 +1,13 @@
 package org.ballast.bm.mechanism;
 
 import java.util.Arrays;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.UnitState.Mode;
 
 /**
  * The on/off schedules of a thermal unit that differ from its position, searched as a shortest path from switch to
- * switch. It keeps D1, D3, D4 and M4 and relaxes D2 and D5, so no real schedule has a lower net than the one it finds.
+ * switch. It keeps D1, D3, D4 and M4 and relaxes D5 and most of D2, so no real schedule has a lower net than the one it finds.
  */
 final class Schedules {
     private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -63,7 +64,8 @@ final class Schedules {
         }
         int before = window.first() - 1;
         boolean wasOn = leeway.running(before);
-        double least = follow(path, wasOn, -1, (wasOn ? rules.on : rules.off).releasedAfter(before), 0, 0);
+        var opening = new Graph(wasOn ? whileStillOn(worth) : whileOn, whileOff, path.starts, path.stops);
+        double least = follow(opening, wasOn, -1, (wasOn ? rules.on : rules.off).releasedAfter(before), 0, 0);
         for (int i = 0; i <= size; i++) {
             int step = window.first() + i;
             for (Direction way : Direction.values()) {
@@ -79,6 +81,23 @@ final class Schedules {
             }
         }
         return least - plannedStarts * leeway.unit.startupCost();
+    }
+
+    /** The net of each step for a unit that has run since before the window, and so must ramp from where it was. */
+    private double[] whileStillOn(double[] worth) {
+        double[] nets = new double[window.size()];
+        Arrays.fill(nets, NEVER);
+        double low = leeway.position(window.first() - 1);
+        double high = low;
+        for (int step = window.first(); step < window.last() && rules.mayRun(step); step++) {
+            low = Amounts.power(Math.max(leeway.low(step), low - leeway.ramp(step, Direction.DOWN)));
+            high = Amounts.power(Math.min(leeway.high(step), high + leeway.ramp(step, Direction.UP)));
+            if (low > high) {
+                break;
+            }
+            nets[step - window.first()] = net(step, low, high, worth);
+        }
+        return nets;
     }
 
     private record Graph(double[] whileOn, double[] whileOff, double[][] starts, double[][] stops) {}

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -23,6 +24,7 @@ final class Search implements AutoCloseable {
     private static final double NOISE = 1e-5;
     private static final int SMALLEST_BATCH = 12;
     private static final int SCOUTED_NODES = 50;
+    private static final int PRIMAL_SIMPLEX = 4;
 
     private final Window window;
     private final List<Prospect> fleet;
@@ -35,15 +37,6 @@ final class Search implements AutoCloseable {
         core = new Formulation(window, units.size());
         outsiders = new Outsiders(core.model, fleet, window.frameSize(), unit -> !core.holds(unit));
         core.open(new TreeMap<>(), outsiders::move);
-    }
-
-    /** Whether some step needs more than all units together could give it. */
-    boolean mustFallShort(double[] needs) {
-        return IntStream.range(0, needs.length).anyMatch(i -> {
-            Direction way = needs[i] < 0 ? Direction.DOWN : Direction.UP;
-            return fleet.stream().mapToDouble(unit -> unit.mostRoom(i, way)).sum()
-                    < Math.abs(needs[i]) - Amounts.RESOLUTION;
-        });
     }
 
     Plan solve(double[] needs, Deadline deadline) throws SolveFailure {
@@ -68,8 +61,11 @@ final class Search implements AutoCloseable {
 
     /** The linear relaxation over the whole fleet: units are let in until none outside would gain at its prices. */
     private Solution relax(double[] needs, Deadline deadline) throws SolveFailure {
+        boolean nearlySolved = false;
         while (true) {
-            Solution relaxation = core.solve(deadline.options().relaxed());
+            // After a few more units the last basis is still feasible, which suits the primal method.
+            Options options = deadline.options().relaxed();
+            Solution relaxation = core.solve(nearlySolved ? options.with("simplex_strategy", PRIMAL_SIMPLEX) : options);
             if (relaxation.status() != Solution.Status.OPTIMAL) {
                 throw new SolveFailure("no solution was found: " + relaxation.detail());
             }
@@ -77,6 +73,7 @@ final class Search implements AutoCloseable {
             if (attracted.isEmpty()) {
                 return relaxation;
             }
+            nearlySolved = attracted.size() * 8 < core.blocks().size();
             admit(attracted);
         }
     }
@@ -107,30 +104,39 @@ final class Search implements AutoCloseable {
     }
 
     /**
-     * A solution in which an outside unit starts or stops costs at least the relaxation plus that unit's net. Units for
-     * which this could beat the best solution are let in; the others are left to their stand-in.
+     * A solution in which a unit starts or stops differently costs at least the relaxation plus what that adds to the
+     * unit's net. Only rivals, for which this could beat the best solution, are free to do so. While there are many, the
+     * most promising are tried first, since a better solution rules out more of the others.
      */
     private Plan branch(double[] needs, Solution relaxation, Solution first, Deadline deadline) throws SolveFailure {
         double gap = window.rules().gap();
         double[] worth = core.marginalWeights(relaxation);
         double[] switching = new double[fleet.size()];
-        outside()
-                .forEach(unit -> switching[unit] =
-                        relaxation.objective() + fleet.get(unit).netSwitching(worth));
+        double[] promise = new double[fleet.size()];
+        var free = new TreeSet<Integer>();
+        for (int unit = 0; unit < fleet.size(); unit++) {
+            double net = fleet.get(unit).netSwitching(worth);
+            switching[unit] = relaxation.objective() - core.net(unit, relaxation, worth) + net;
+            promise[unit] = net - fleet.get(unit).netKeeping(worth);
+            if (core.switches(unit, relaxation) || core.switches(unit, first)) {
+                free.add(unit);
+            }
+        }
         Solution best = first;
         double bound = relaxation.objective();
         boolean proven = false;
         String trouble = first.detail();
         for (int round = 0; !proven && best.objective() - bound > gap + NOISE && !deadline.hasPassed(); round++) {
             double toBeat = best.objective() - gap;
-            List<Integer> rivals = outside()
+            List<Integer> rivals = allBut(free)
                     .filter(unit -> switching[unit] < toBeat)
                     .boxed()
-                    .sorted(Comparator.comparingDouble(unit -> switching[unit]))
+                    .sorted(Comparator.comparingDouble(unit -> promise[unit]))
                     .toList();
             int batch = SMALLEST_BATCH << Math.min(1 + 2 * round, 20);
             boolean scouts = rivals.size() > batch;
-            admit(scouts ? rivals.subList(0, batch) : rivals);
+            List<Integer> freed = scouts ? rivals.subList(0, batch) : rivals;
+            admit(freed.stream().filter(unit -> !core.holds(unit)).toList());
             if (round == 0) {
                 admitNextInLine(needs);
             }
@@ -138,7 +144,9 @@ final class Search implements AutoCloseable {
                 outsiders.open();
             }
             Options options = scouts ? scouting(deadline) : branching(deadline);
-            Solution found = core.solve(best.found() ? options.startingFrom(core.extended(best)) : options);
+            var open = new TreeSet<>(free);
+            open.addAll(freed);
+            Solution found = core.improve(best, relaxation, allBut(open), options);
             outsiders.close();
             if (!found.found()) {
                 trouble = found.detail();
@@ -147,10 +155,11 @@ final class Search implements AutoCloseable {
             SortedSet<Integer> wanted = outsiders.wantedBy(found, 4 << Math.min(round, 20));
             if (wanted.isEmpty() && found.objective() < best.objective()) {
                 best = found;
+                freed.stream().filter(unit -> core.switches(unit, found)).forEach(free::add);
             }
             if (!scouts) {
                 double others =
-                        outside().mapToDouble(unit -> switching[unit]).min().orElse(found.bound());
+                        allBut(open).mapToDouble(unit -> switching[unit]).min().orElse(found.bound());
                 bound = Math.max(bound, Math.min(found.bound(), others));
                 proven = wanted.isEmpty() && found.status() == Solution.Status.OPTIMAL;
             }
@@ -178,6 +187,10 @@ final class Search implements AutoCloseable {
 
     private Options branching(Deadline deadline) {
         return deadline.options().gap(window.rules().gap()).with("mip_heuristic_run_feasibility_jump", false);
+    }
+
+    private IntStream allBut(Set<Integer> units) {
+        return IntStream.range(0, fleet.size()).filter(unit -> !units.contains(unit));
     }
 
     private IntStream outside() {

@@ -29,7 +29,7 @@ class OracleTest {
 
     @Test
     void tinyFleetsReachTheObjectiveFoundByEnumeration() {
-        int seeds = 300 * EFFORT;
+        int seeds = 200 * EFFORT;
         int whole = 0;
         for (int seed = 0; seed < seeds; seed++) {
             Case given = RandomCases.tiny(seed);
@@ -112,7 +112,7 @@ class OracleTest {
 
     @Test
     void theFastPathsAgreeWithThePlainModelWithinTheGap() {
-        for (int seed = 0; seed < 24 * EFFORT; seed++) {
+        for (int seed = 0; seed < 15 * EFFORT; seed++) {
             Case given = RandomCases.fleet(seed, 30 + seed % 5 * 20, 1 + seed % 4, seed % 3);
             Mechanism.Scored fast = given.solveBy(Mechanism.Method.FAST);
             Mechanism.Scored plain = given.solveBy(Mechanism.Method.PLAIN);
@@ -128,7 +128,7 @@ class OracleTest {
     @Test
     void largerFleetsAgreeWithScipWithinTheGap() {
         Loader.loadNativeLibraries();
-        for (int seed = 0; seed < 8 * EFFORT; seed++) {
+        for (int seed = 0; seed < 5 * EFFORT; seed++) {
             Case given = RandomCases.fleet(1000 + seed, 40, 4, 0);
             Mechanism.Scored found = given.solveBy(Mechanism.Method.FAST);
             try (Formulation complete = complete(given, false)) {

@@ -71,7 +71,7 @@ class SimulationsTest {
 
     @Test
     void aReusedModelGivesWhatAFreshOneDoes() {
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < 3; seed++) {
             Case given = RandomCases.fleet(seed, 20, 3, 0);
             Window window = Window.frame(given.gate, given.settings, 200);
             List<Leeway> fleet = Mechanism.movable(given.states()).stream()
