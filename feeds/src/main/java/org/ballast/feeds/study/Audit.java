@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import org.ballast.feeds.result.ResultReader;
@@ -29,10 +30,13 @@ public final class Audit {
         var results = new ResultReader(resultFolder);
         var assignments = new ArrayList<String>();
         if (Files.exists(resultFolder.resolve(SettingsFile.NAME))) {
-            results.settings()
-                    .given()
-                    .forEach((key, values) ->
-                            assignments.add(key + "=" + (values.size() == 1 ? values.get(0) : values)));
+            results.settings().given().forEach((key, values) -> {
+                String assignment = key + "=" + (values.size() == 1 ? values.get(0) : values);
+                // What no assignment can spell, such as a zone with a comma, came from the scenario's own file.
+                if (Settings.assignments(List.of(assignment)).equals(Map.of(key, values))) {
+                    assignments.add(assignment);
+                }
+            });
         }
         assignments.addAll(overrides);
         Scenario scenario = ScenarioReader.read(scenarioFolder, assignments);

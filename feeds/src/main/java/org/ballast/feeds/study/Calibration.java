@@ -1,5 +1,7 @@
 package org.ballast.feeds.study;
 
+import static org.ballast.model.bidding.ErrorQuantiles.LEVELS;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,8 +23,6 @@ import org.ballast.model.settings.Settings;
  * it, plus what was covered from its RR gate until then, less the need at that RR gate.
  */
 public final class Calibration {
-    private static final List<Double> LEVELS = List.of(0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99);
-
     /** An area's quantiles in MW at 0.01, 0.1 ... 0.9, 0.99, from so many steps. */
     public record Estimate(String area, int steps, List<Double> quantiles) {}
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.ballast.model.amount.Amounts;
-import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.bidding.OrderIds;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
@@ -21,9 +21,9 @@ import org.ballast.model.unit.UnitType;
 /**
  * An offer in the making. It names the orders, caps their prices and drops those under the minimum quantity.
  *
- * <p>An id reads {@code coal:r18yk4.u0-3f2.1}: the unit; the process and the frame's first step in base 36; the move
+ * <p>An id reads {@code coal:r18yk4.u0-3f2.1}: the unit and the frame; the move
  * (up, down, start, top of a start, or x for a stop); the block's first and last step in the frame; the fragment, if
- * any; and the step, if the block has several. What follows the name holds no colon, so no two units share an id.
+ * any; and the step, if the block has several.
  */
 final class Draft {
     private final UnitState state;
@@ -45,10 +45,7 @@ final class Draft {
         this.minQuantity = Math.max(settings.minQuantity(), Amounts.RESOLUTION);
         this.from = grid.floor(gate.start());
         this.to = grid.ceil(gate.end());
-        this.prefix = state.unit().name().replace("%", "%25").replace("|", "%7C")
-                + (gate.process() == BalancingProcess.RR ? ":r" : ":m")
-                + Integer.toString(from, 36)
-                + '.';
+        this.prefix = OrderIds.prefix(state.unit().name(), gate, grid);
         this.times = new Instant[to - from + 1];
         Arrays.setAll(times, i -> grid.start(from + i));
         this.reasons = new Reasons(grid);

@@ -1,5 +1,7 @@
 package org.ballast.tso.order;
 
+import static org.ballast.model.bidding.ErrorQuantiles.LEVELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +14,6 @@ import org.ballast.model.settings.Area;
 final class Slices {
     /** Slices widen so that a frame's largest need takes no more than so many. */
     private static final int MOST_SLICES = 100;
-
-    /** The probabilities of an area's error quantiles. */
-    private static final List<Double> LEVELS = List.of(0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99);
 
     private Slices() {}
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.bidding.OrderIds;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.AreaView;
@@ -123,10 +124,7 @@ public final class TsoOrders {
         Gate gate = view.gate();
         Grid grid = settings.grid();
         int first = grid.floor(gate.start());
-        String prefix = view.area().replace("%", "%25").replace("|", "%7C")
-                + (gate.process() == BalancingProcess.RR ? ":r" : ":m")
-                + Integer.toString(first, 36)
-                + ".n";
+        String prefix = OrderIds.prefix(view.area(), gate, grid) + 'n';
         var ranks = new HashMap<String, Integer>();
         var orders = new ArrayList<Order>();
         for (Slice slice :
