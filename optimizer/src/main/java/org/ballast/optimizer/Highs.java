@@ -75,6 +75,8 @@ interface Highs extends Library {
 
     int Highs_run(Pointer highs);
 
+    double Highs_getRunTime(Pointer highs);
+
     int Highs_getModelStatus(Pointer highs);
 
     double Highs_getObjectiveValue(Pointer highs);

@@ -46,6 +46,10 @@ public final class Options {
         return new Options(timeLimit, gap, relaxed, values, extra);
     }
 
+    Options shortenedBy(Duration spent) {
+        return new Options(within(timeLimit.minus(spent)).timeLimit, gap, relaxed, start, extra);
+    }
+
     /** Sets any HiGHS option, as in {@code with("presolve", "off")}. */
     public Options with(String option, Object value) {
         var more = new TreeMap<>(extra);

@@ -2,6 +2,7 @@ package org.ballast.optimizer;
 
 import com.sun.jna.Pointer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,7 @@ public final class Session implements AutoCloseable {
         }
         try {
             Highs highs = HighsLibrary.get();
+            boolean warm = handle != null;
             Pointer open = update(highs, options.relaxed);
             configure(highs, open, options);
             if (options.start != null) {
@@ -47,7 +49,14 @@ public final class Session implements AutoCloseable {
             // The time limit would otherwise count the session's earlier solves.
             highs.Highs_zeroAllClocks(open);
             highs.Highs_run(open);
-            return read(highs, open);
+            Solution solution = read(highs, open);
+            if (warm && solution.status() == Solution.Status.FAILED && !isLimit(highs.Highs_getModelStatus(open))) {
+                // An old basis can leave the simplex method short of its tolerances, where a fresh start does not.
+                Duration spent = Duration.ofMillis((long) (1000 * highs.Highs_getRunTime(open)));
+                close();
+                return solve(options.shortenedBy(spent));
+            }
+            return solution;
         } catch (SolverException e) {
             close();
             return Solution.none(Solution.Status.FAILED, String.valueOf(e.getMessage()));

@@ -86,6 +86,15 @@ class ModelTest {
     }
 
     @Test
+    void aWarmSolveThatAlsoFailsColdSaysWhy() {
+        try (var session = new Session(model)) {
+            assertThat(session.solve(MINUTE.relaxed()).found()).isTrue();
+            model.setCost(model.continuous("gift", "", 0, 0, Double.POSITIVE_INFINITY), -1);
+            assertThat(session.solve(MINUTE.relaxed()).detail()).contains("unbounded");
+        }
+    }
+
+    @Test
     void badNumbersAndOptionsAreRefusedByName() {
         assertThatThrownBy(() -> model.setCost(coal, Double.NaN)).hasMessageContaining("power(coal,0)");
         assertThatThrownBy(() -> model.row("r", "", 1).plus(Double.NaN, coal).atMost(1))

@@ -6,6 +6,7 @@ import org.ballast.optimizer.Options;
 /** When a solve must stop: the only clock that the mechanism reads. */
 record Deadline(long nanos) {
     private static final Duration LONGEST = Duration.ofDays(365);
+    private static final Duration LAST_MOMENT = Duration.ofMillis(20);
 
     static Deadline after(Duration limit) {
         return new Deadline(System.nanoTime() + (limit.compareTo(LONGEST) < 0 ? limit : LONGEST).toNanos());
@@ -16,8 +17,9 @@ record Deadline(long nanos) {
         return after(Duration.ofNanos((long) (left() * Math.min(1, share))));
     }
 
+    /** The solver keeps its own clock, and may stop a moment early. */
     boolean hasPassed() {
-        return left() <= 0;
+        return left() <= LAST_MOMENT.toNanos();
     }
 
     Options options() {

@@ -162,7 +162,16 @@ public final class Mechanism {
         }
         if (method == Method.FAST) {
             try (var search = new Search(window, fleet)) {
-                return new Attempt(window, fleet, search.solve(needs, deadline));
+                Plan plan = search.solve(needs, deadline);
+                if (plan.optimal() || deadline.hasPassed()) {
+                    return new Attempt(window, fleet, plan);
+                }
+                LOG.warn("{} in {}: the search stopped early; solving the complete model", window.gate().id(), area);
+            } catch (SolveFailure e) {
+                if (deadline.hasPassed()) {
+                    throw e;
+                }
+                LOG.warn("{} in {}: {}; solving the complete model", window.gate().id(), area, e.getMessage());
             }
         }
         try (var complete = Formulation.complete(window, fleet, needs)) {
