@@ -166,12 +166,19 @@ public final class Mechanism {
                 if (plan.optimal() || deadline.hasPassed()) {
                     return new Attempt(window, fleet, plan);
                 }
-                LOG.warn("{} in {}: the search stopped early; solving the complete model", window.gate().id(), area);
+                LOG.warn(
+                        "{} in {}: the search stopped early; solving the complete model",
+                        window.gate().id(),
+                        area);
             } catch (SolveFailure e) {
                 if (deadline.hasPassed()) {
                     throw e;
                 }
-                LOG.warn("{} in {}: {}; solving the complete model", window.gate().id(), area, e.getMessage());
+                LOG.warn(
+                        "{} in {}: {}; solving the complete model",
+                        window.gate().id(),
+                        area,
+                        e.getMessage());
             }
         }
         try (var complete = Formulation.complete(window, fleet, needs)) {

@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
 public final class BenchmarkCommand implements Callable<Integer> {
     private static final List<Benchmark> ALL = List.of(
             new FormulationBenchmark(),
+            new MechanismBenchmark(),
             new FleetSizeBenchmark(),
             new HistoryBenchmark(),
             new LiveBenchmark(),
