@@ -100,7 +100,8 @@ final class Choice {
         var kept = new Choice(market);
         var needed = new ArrayDeque<Decision>();
         for (Decision decision : market.decisions) {
-            if (on[decision.index] && (decision.hasMinimum || extents[decision.index] > decision.floor() + NOISE)) {
+            double token = Math.min(decision.floor(), Amounts.RESOLUTION);
+            if (on[decision.index] && (decision.hasMinimum || extents[decision.index] > token + NOISE)) {
                 needed.add(decision);
             }
         }

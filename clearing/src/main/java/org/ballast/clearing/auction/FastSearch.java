@@ -1,6 +1,7 @@
 package org.ballast.clearing.auction;
 
 import java.util.List;
+import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 
 /**
@@ -48,14 +49,22 @@ final class FastSearch {
         return Dispatch.of(market, Choice.of(market, none, none, spares)).orElseThrow();
     }
 
+    /** A core is already reduced and has a tight relaxation, so restarts and the search for a first solution only cost. */
+    private Options tuned(Options options) {
+        return options.gap(market.gap)
+                .with("mip_allow_restart", false)
+                .with("mip_heuristic_run_feasibility_jump", false);
+    }
+
     private Found search() {
         int open = FIRST_OPEN + market.network.nodes();
         int depth = FIRST_DEPTH;
         while (best.cost() - bound > market.gap) {
             double slack = Math.max(0, Math.min(best.cost() - regrets.bound, regrets.slackFor(open))) + market.gap;
             Regrets.Core core = regrets.core(slack, depth);
-            Solution solution = solver.search("core", core.welfare().model, options -> options.gap(market.gap));
-            boolean infeasible = solution.status() == Solution.Status.INFEASIBLE;
+            Solution solution = solver.search("core", core.welfare().model, this::tuned);
+            // A core that rules nothing out can always accept nothing, so there "infeasible" is a fault of the solver.
+            boolean infeasible = solution.status() == Solution.Status.INFEASIBLE && Double.isFinite(core.reach());
             double beyondCore = regrets.bound + core.reach();
             bound = Math.max(bound, infeasible ? beyondCore : Math.min(solution.bound(), beyondCore));
             if (solution.found()) {

@@ -112,7 +112,9 @@ final class RandomBooks {
                 String up = block(
                         draft, name + "up", first, end, Direction.UP, 0, room + (random.nextInt(5) == 0 ? 3 : 0), cost);
                 if (!running) {
-                    draft.tie(Coupling.Type.PARENT_CHILDREN, whole, up);
+                    for (int step = first; step < end; step++) {
+                        draft.tie(Coupling.Type.PARENT_CHILDREN, name + "start" + step, name + "up" + step);
+                    }
                     continue;
                 }
                 String down = block(draft, name + "down", first, end, Direction.DOWN, 0, room, cost);

@@ -2,6 +2,7 @@ package org.ballast.clearing.auction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 import static org.ballast.model.order.Coupling.Type.EXCLUSION;
 import static org.ballast.model.order.Coupling.Type.IDENTICAL_RATIO;
 import static org.ballast.model.order.Coupling.Type.MULTIPART;
@@ -11,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Random;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.OrderOutcome;
@@ -264,6 +267,27 @@ class VolumesTest {
         assertThat(result.solve().detail()).contains("time");
         assertThat(result.activations()).isEmpty();
         assertThat(result.outcomes()).extracting(OrderOutcome::reason).containsOnly(OrderOutcome.Reason.AUCTION_FAILED);
+    }
+
+    @Test
+    void aSearchThatIsStoppedUsesItsBestSolutionAndGivesTheGap() {
+        // Picking blocks that fill four needs to the kW is a market split problem, which defeats branch and bound.
+        var random = new Random(1);
+        var draft = new Draft();
+        for (int block = 0; block < 48; block++) {
+            for (int step = 0; step < 4; step++) {
+                double mw = Amounts.megawatts(1000 + random.nextInt(99_000));
+                draft.on(step).up(block + "-" + step, mw, mw, 10);
+            }
+            draft.tie(IDENTICAL_RATIO, block + "-0", block + "-1", block + "-2", block + "-3");
+        }
+        for (int step = 0; step < 4; step++) {
+            draft.on(step).need("n" + step, 1200);
+        }
+        AuctionResult result = Auction.clear(draft.book(), Draft.SETTINGS, Duration.ofSeconds(4), null);
+        assertThat(result.solve().status()).isEqualTo(Solve.Status.FEASIBLE);
+        assertThat(result.activations()).isNotEmpty();
+        assertThat(result.welfare() + result.solve().gap()).isCloseTo(1200 * (Draft.CAP - 10), within(1.0));
     }
 
     @Test
