@@ -37,12 +37,13 @@ public final class Auction {
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
         solver.write("complete", () -> WelfareModel.complete(market).model);
-        try {
+        try (var ranked = new RankedModel(solver)) {
             Found found = search.apply(market, solver);
             var regions = new Regions(network, found.volumes());
-            double[] prices = Pricing.prices(market, found.volumes(), regions, solver);
-            return new Settlement(market, found.volumes(), regions, prices)
-                    .result(book.gate(), found.solve(), screening);
+            double[] prices = Pricing.prices(market, found.volumes(), regions, ranked);
+            String note = ranked.skipped.isEmpty() ? "" : "HiGHS could not solve these aims of C3: " + ranked.skipped;
+            var solve = new Solve(found.solve().status(), found.solve().gap(), note);
+            return new Settlement(market, found.volumes(), regions, prices).result(book.gate(), solve, screening);
         } catch (Solver.NoSolution failure) {
             List<OrderOutcome> outcomes = screening.outcomes(market.bids.stream()
                     .map(bid -> new OrderOutcome(bid.order.id(), 0, OrderOutcome.Reason.AUCTION_FAILED, 0, ""))

@@ -26,10 +26,8 @@ final class Pricing {
     private final double[] prices;
 
     /** By node; not a number where there is no price. */
-    static double[] prices(Market market, Volumes volumes, Regions regions, Solver solver) {
-        try (var ranked = new RankedModel(solver)) {
-            return new Pricing(market, volumes, regions, ranked).solve();
-        }
+    static double[] prices(Market market, Volumes volumes, Regions regions, RankedModel ranked) {
+        return new Pricing(market, volumes, regions, ranked).solve();
     }
 
     private Pricing(Market market, Volumes volumes, Regions regions, RankedModel ranked) {

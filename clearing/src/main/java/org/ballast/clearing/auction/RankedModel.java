@@ -1,9 +1,11 @@
 package org.ballast.clearing.auction;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
@@ -24,6 +26,9 @@ final class RankedModel implements AutoCloseable {
             Options.within(Duration.ofSeconds(60)).with("presolve", "off");
 
     final Model model = new Model();
+
+    /** The objectives that HiGHS could not solve. The values of the earlier ones stand. */
+    final List<String> skipped = new ArrayList<>();
 
     private final Session session = new Session(model);
     private final Solver solver;
@@ -95,8 +100,18 @@ final class RankedModel implements AutoCloseable {
         }
         solver.write(name, () -> model);
         Solution solution = session.solve(OPTIONS);
+        for (UnaryOperator<Options> retry : Solver.RETRIES) {
+            if (solution.status() != Solution.Status.OPTIMAL) {
+                solution = model.solve(retry.apply(OPTIONS));
+            }
+        }
+        model.clearCosts();
         if (solution.status() != Solution.Status.OPTIMAL) {
-            throw new Solver.NoSolution("no prices were found: " + solution.detail());
+            if (values.length == 0) {
+                throw new Solver.NoSolution("no prices were found: " + solution.detail());
+            }
+            skipped.add(name);
+            return;
         }
         values = solution.values();
         for (int variable = 0; variable < values.length; variable++) {
@@ -104,7 +119,6 @@ final class RankedModel implements AutoCloseable {
                 model.fix(variable, values[variable]);
             }
         }
-        model.clearCosts();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,15 @@ import org.jspecify.annotations.Nullable;
 final class Solver {
     /** The rest of the time limit is kept for prices and settlement. */
     private static final double SEARCH_SHARE = 0.85;
+
+    /**
+     * Other ways to solve a model that HiGHS gave up on. Its dual simplex perturbs costs by more than the weights of C2,
+     * and now and then cannot clean that up.
+     */
+    static final List<UnaryOperator<Options>> RETRIES = List.of(
+            options -> options.with("dual_simplex_cost_perturbation_multiplier", 0),
+            options -> options.with("presolve", "on").with("random_seed", 1),
+            options -> options.with("presolve", "off").with("simplex_strategy", 4));
 
     private final String frame;
     private final Duration searchTime;
@@ -42,7 +52,17 @@ final class Solver {
     /** Solves within what is left of the time to search for volumes. */
     Solution search(String name, Model model, UnaryOperator<Options> options) {
         write(name, () -> model);
-        return model.solve(options.apply(Options.within(searchTime.minusNanos(System.nanoTime() - started))));
+        Solution solution = model.solve(options.apply(Options.within(timeLeft())));
+        for (UnaryOperator<Options> retry : RETRIES) {
+            if (solution.status() == Solution.Status.FAILED && timeLeft().toMillis() > 0) {
+                solution = model.solve(retry.apply(options.apply(Options.within(timeLeft()))));
+            }
+        }
+        return solution;
+    }
+
+    private Duration timeLeft() {
+        return searchTime.minusNanos(System.nanoTime() - started);
     }
 
     void write(String name, Supplier<Model> model) {

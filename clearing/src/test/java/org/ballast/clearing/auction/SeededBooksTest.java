@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,8 @@ import org.ballast.model.decision.Solve;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
+import org.ballast.optimizer.Model;
+import org.ballast.optimizer.Options;
 import org.junit.jupiter.api.Test;
 
 /** The auction against enumeration, and its fast paths against the plain model. */
@@ -72,6 +75,17 @@ class SeededBooksTest {
             assertSound(book, fast);
             assertSound(book, plain);
         }
+    }
+
+    @Test
+    void aModelThatHighsGivesUpOnIsSolvedAnotherWay() {
+        var model = new Model();
+        model.setCost(model.continuous("x", "", 0, 2, 3), 1);
+        UnaryOperator<Options> broken = options -> options.with("dual_simplex_cost_perturbation_multiplier", -1);
+        assertThat(model.solve(broken.apply(Options.within(Draft.TIME))).found())
+                .isFalse();
+        var solver = new Solver(new Draft().book().gate(), Draft.TIME, null);
+        assertThat(solver.search("test", model, broken).objective()).isEqualTo(2);
     }
 
     @Test
