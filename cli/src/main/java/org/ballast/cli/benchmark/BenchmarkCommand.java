@@ -23,6 +23,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     private static final List<Benchmark> ALL = List.of(
             new FormulationBenchmark(),
             new MechanismBenchmark(),
+            new ClearingBenchmark(),
             new FleetSizeBenchmark(),
             new HistoryBenchmark(),
             new LiveBenchmark(),

@@ -2,11 +2,12 @@ package org.ballast.sequencer.journal;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.ballast.avro.BriefRecord;
@@ -41,7 +42,7 @@ public final class EarlierResults {
         try (var producer = target.producer()) {
             var copier = new EarlierResults(source, target, producer);
             Predicate<GateRecord> early = gate -> gate.getTime().isBefore(mode.from());
-            var decided = new HashSet<String>();
+            var decisions = new ArrayList<Gate>();
             copier.copy(
                     Topics.GATES,
                     outcome -> early.test(outcome.getGate())
@@ -49,25 +50,21 @@ public final class EarlierResults {
                     outcome -> {
                         Gate gate = GateMapping.gate(outcome.getGate());
                         if (gate.isDecision()) {
-                            decided.add(gate.frameId());
+                            decisions.add(gate);
                         }
                         return outcome;
                     });
             copier.copy(
                     Topics.REJECTED, rejected -> !rejected.getArrival().isAfter(last.time()), UnaryOperator.identity());
-            if (decided.isEmpty()) {
+            if (decisions.isEmpty()) {
                 return;
             }
+            Set<String> decided = decisions.stream().map(Gate::frameId).collect(Collectors.toSet());
             copier.copy(
                     Topics.BSP_ORDERS,
                     offer -> early.test(offer.getGate()) && !mode.reopens(GateMapping.gate(offer.getGate()), settings),
                     UnaryOperator.identity());
-            copier.copy(
-                    Topics.IMBALANCES,
-                    needs -> early.test(needs.getGate()),
-                    needs -> ImbalanceRecord.newBuilder(needs)
-                            .setBrief(past(needs.getBrief()))
-                            .build());
+            copier.copyImbalances(decisions);
             copier.copy(
                     Topics.TSO_ORDERS,
                     orders -> early.test(orders.getGate()),
@@ -94,14 +91,35 @@ public final class EarlierResults {
             reader.takeRaw(record -> {
                 A value = source.decode(topic, record.value());
                 if (wanted.test(value)) {
-                    sent.add(producer.send(target.record(topic, record.key(), change.apply(value))));
-                }
-                if (sent.size() == 10_000) {
-                    confirm();
+                    send(topic, record.key(), change.apply(value));
                 }
             });
         }
         confirm();
+    }
+
+    /** Gate by gate, since areas that had a partition each may share one in the target. */
+    private void copyImbalances(List<Gate> decisions) {
+        try (var reader = new TopicReader<>(source, Topics.IMBALANCES)) {
+            for (Gate gate : decisions) {
+                reader.takeWhile(
+                        needs -> GateMapping.gate(needs.getGate()).compareTo(gate) <= 0,
+                        needs -> send(
+                                Topics.IMBALANCES,
+                                needs.getArea(),
+                                ImbalanceRecord.newBuilder(needs)
+                                        .setBrief(past(needs.getBrief()))
+                                        .build()));
+            }
+        }
+        confirm();
+    }
+
+    private <A extends SpecificRecord> void send(Topic<A> topic, String key, A value) {
+        sent.add(producer.send(target.record(topic, key, value)));
+        if (sent.size() == 10_000) {
+            confirm();
+        }
     }
 
     private void confirm() {

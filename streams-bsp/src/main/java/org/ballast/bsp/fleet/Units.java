@@ -124,8 +124,15 @@ final class Units {
         });
     }
 
-    private static void publish(UnitLedger ledger, Settings settings, int from, int to, FleetOutputs out) {
-        out.positions(UnitPositions.of(ledger.covering(settings, from, to), from, to));
+    /** A run reports the steps of its period and no others. */
+    private static void publish(UnitLedger ledger, Settings settings, int first, int end, FleetOutputs out) {
+        int from = settings.from() == null
+                ? first
+                : Math.max(first, settings.grid().floor(settings.from()));
+        int to = settings.to() == null ? end : Math.min(end, settings.grid().floor(settings.to()));
+        if (from < to) {
+            out.positions(UnitPositions.of(ledger.covering(settings, from, to), from, to));
+        }
     }
 
     void forget(Instant now, Settings settings) {

@@ -1,0 +1,89 @@
+package org.ballast.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.ballast");
+    private static final String[] RULES = {
+        "org.ballast.model..",
+        "..bsp.order..",
+        "..bsp.fleet..",
+        "..tso.order..",
+        "..tso.need..",
+        "..clearing.auction..",
+        "..bm.mechanism..",
+        "..sequencer.admission..",
+        "..sequencer.gate.."
+    };
+
+    @ParameterizedTest
+    @CsvSource({
+        "model,",
+        "optimizer,",
+        "schemas,model avro",
+        "feeds,model",
+        "sequencer,model schemas avro",
+        "bsp,model schemas avro",
+        "tso,model schemas avro",
+        "clearing,model schemas avro optimizer",
+        "bm,model schemas avro optimizer",
+        "dashboard,model schemas avro"
+    })
+    void modulesDependOneWayAndStagesNeverOnEachOther(String module, String uses) {
+        String[] allowed = (module + " " + Objects.toString(uses, ""))
+                .strip()
+                .replaceAll("\\w+", "org.ballast.$0..")
+                .split(" ");
+        classes()
+                .that()
+                .resideInAPackage(allowed[0])
+                .should()
+                .onlyDependOnClassesThat(resideInAnyPackage(allowed)
+                        .or(resideInAnyPackage("org.ballast..").negate()))
+                .check(CODE);
+    }
+
+    @Test
+    void rulesKnowNoKafkaAndReadNoClockOrUnseededChance() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(RULES)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache..", "org.ballast.avro..", "org.ballast.schemas..")
+                .orShould()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(Math.class, "random")
+                .orShould()
+                .callConstructor(Random.class)
+                .check(CODE);
+    }
+
+    @Test
+    void theFormulationSharesNothingWithTheDeliverabilityChecker() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.ballast.bsp..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..model.delivery..")
+                .check(CODE);
+    }
+}
