@@ -18,14 +18,12 @@ import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.OrderOutcome;
-import org.ballast.model.decision.Rejection;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.need.Need;
-import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Order;
@@ -38,8 +36,6 @@ import org.ballast.model.settings.Settings;
 public final class ResultReader {
     /** An order with its accepted volume, which is NaN if the auction was not cleared. Its fragment is not kept. */
     public record OrderRow(BalancingProcess process, Instant frameStart, Order order, double acceptedMw) {}
-
-    public record CouplingRow(BalancingProcess process, Instant frameStart, Coupling coupling) {}
 
     public record NeedRow(BalancingProcess process, Instant frameStart, String area, Need need) {}
 
@@ -151,16 +147,6 @@ public final class ResultReader {
                 row.number("price"),
                 row.choice("status", Order.Status.class),
                 outside);
-    }
-
-    public void couplings(Consumer<CouplingRow> each) {
-        read(
-                ResultFile.COUPLINGS,
-                each,
-                row -> new CouplingRow(
-                        process(row),
-                        frame(row),
-                        new Coupling(row.required("id"), row.choice("type", Coupling.Type.class), row.list("orders"))));
     }
 
     public void needs(Consumer<NeedRow> each) {
@@ -292,13 +278,6 @@ public final class ResultReader {
                         row.time("time"),
                         row.choice("status", GateOutcome.Status.class),
                         row.text("detail")));
-    }
-
-    public void rejected(Consumer<Rejection> each) {
-        read(
-                ResultFile.REJECTED,
-                each,
-                row -> new Rejection(row.time("arrival"), row.text("topic"), row.text("key"), row.text("reason")));
     }
 
     static BalancingProcess process(Row row) {

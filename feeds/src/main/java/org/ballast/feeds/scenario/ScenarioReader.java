@@ -80,10 +80,6 @@ public final class ScenarioReader {
     }
 
     /** Whether the file has the header of one of a scenario's CSV files. */
-    public static boolean isScenarioFile(Path file) {
-        return isScenarioFile(TextSource.of(file));
-    }
-
     public static boolean isScenarioFile(TextSource source) {
         return ScenarioFile.byHeader(source).isPresent();
     }

@@ -43,13 +43,9 @@ public final class Findings {
         return List.copyOf(warnings);
     }
 
-    public boolean isFaulty() {
-        return !faults.isEmpty();
-    }
-
     /** @throws BadInputException with every fault, if there is any */
     public void refuseIfFaulty() {
-        if (isFaulty()) {
+        if (!faults.isEmpty()) {
             throw new BadInputException(faults);
         }
     }

@@ -239,6 +239,41 @@ class ResultFilesTest {
     }
 
     @Test
+    void anOutsideOrderThatTakesAnIdDoesNotTakeItsVolume() throws IOException {
+        Order own = new Order(
+                "x",
+                Order.Party.TSO,
+                "",
+                "north",
+                Direction.UP,
+                Order.Kind.PLAIN,
+                "",
+                0,
+                TEN,
+                TEN.plus(STEP),
+                0,
+                9,
+                1,
+                Order.Status.OFFERED,
+                false);
+        List<OrderOutcome> outcomes = List.of(
+                new OrderOutcome("x", 9, OrderOutcome.Reason.ACCEPTED, 0, ""),
+                new OrderOutcome("x", 0, OrderOutcome.Reason.INVALID, 0, "id taken"));
+        decided(
+                folder,
+                List.of(
+                        out -> out.offer(offer(TSO, order("x", "other", 5, 900))),
+                        out -> out.tsoOffer(new TsoOffer(TSO, "north", List.of(own), "")),
+                        out -> out.auction(new AuctionResult(
+                                TSO, OPTIMAL, 0, 0, 0, List.of(), List.of(), List.of(), List.of(), outcomes,
+                                List.of()))));
+        assertThat(rows("orders"))
+                .satisfiesExactly(
+                        row -> assertThat(row).contains(",tso,").endsWith(",9.000"),
+                        row -> assertThat(row).contains(",bsp,").endsWith(",0.000"));
+    }
+
+    @Test
     void anUnclearedAuctionHasNoAcceptedVolume() throws IOException {
         Summary summary = run(folder, List.of(), out -> {
             out.outcome(outcome(TSO, GateOutcome.Status.CLOSED));

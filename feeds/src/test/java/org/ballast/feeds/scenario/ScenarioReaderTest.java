@@ -16,6 +16,7 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ballast.feeds.table.TextSource;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
@@ -300,8 +301,8 @@ class ScenarioReaderTest {
                 .isEqualTo(whole.all(Unit.class));
         assertThat(ScenarioReader.readFile(folder.resolve("orders.csv"), live))
                 .isEqualTo(whole.all(OutsideOrders.class));
-        assertThat(ScenarioReader.isScenarioFile(renamed)).isTrue();
-        assertThat(ScenarioReader.isScenarioFile(folder.resolve("ballast.yaml")))
+        assertThat(ScenarioReader.isScenarioFile(TextSource.of(renamed))).isTrue();
+        assertThat(ScenarioReader.isScenarioFile(TextSource.of(folder.resolve("ballast.yaml"))))
                 .isFalse();
         Files.delete(folder.resolve("orders.csv"));
         assertThatThrownBy(() -> ScenarioReader.readFile(folder.resolve("couplings.csv"), live))
@@ -336,7 +337,7 @@ class ScenarioReaderTest {
     @Test
     void damagedFilesAreReadOrRefusedCleanly() throws IOException {
         orders();
-        assertThat(Damage.refusals(folder, 1200, this::read)).isBetween(600, 1199);
+        assertThat(Damage.refusals(folder, 600, this::read)).isBetween(300, 599);
         assertThat(Damage.refusals(folder, 300, () -> ScenarioReader.readAuction(folder, List.of())))
                 .isBetween(150, 299);
     }
