@@ -51,9 +51,10 @@ final class AuctionDefaults {
             defaults.put("to", grid.start(grid.ceil(seen.times.last())).toString());
         }
         Settings settings = file.parse(defaults);
-        if (seen.frames.size() <= 1) {
+        if (seen.frames.size() == 1) {
             BalancingProcess market = OrderRows.firstMarket(settings);
-            frame(settings, market).ifPresent(frame -> defaults.put(Labels.of(market) + ".frame", frame.toString()));
+            seen.frame(settings, market)
+                    .ifPresent(frame -> defaults.put(Labels.of(market) + ".frame", frame.toString()));
         }
         return file.parse(defaults);
     }
@@ -72,13 +73,10 @@ final class AuctionDefaults {
         }
     }
 
-    /** Frames start at multiples of their length, so the shortest that holds the period may be longer than it. */
-    private static Optional<Duration> frame(Settings settings, BalancingProcess market) {
-        Instant from = settings.from();
-        Instant to = settings.to();
-        if (from == null || to == null) {
-            return Optional.empty();
-        }
+    /** Frames start at multiples of their length, so the shortest that holds the orders may outlast them. */
+    private Optional<Duration> frame(Settings settings, BalancingProcess market) {
+        Instant from = times.first();
+        Instant to = times.last();
         Duration step = settings.grid().step();
         return Stream.iterate(
                         settings.market(market).frame(),

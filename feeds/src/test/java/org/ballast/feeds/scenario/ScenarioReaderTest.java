@@ -291,6 +291,13 @@ class ScenarioReaderTest {
     }
 
     @Test
+    void aLoneAuctionKeepsItsFrameInALongerPeriod() throws IOException {
+        write("orders.csv", ORDERS + "\na,bsp,north,up," + STEP + ",0,1,1");
+        assertThat(ScenarioReader.readAuction(folder, List.of()).settings().rr().frame())
+                .isEqualTo(Duration.ofHours(1));
+    }
+
+    @Test
     void singleFilesAreRecognisedByTheirHeaders() throws IOException {
         orders();
         Scenario whole = read();
