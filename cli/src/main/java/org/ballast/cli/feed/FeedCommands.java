@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The commands that bring in outside formats. */
 public final class FeedCommands {
-    public static final List<Class<?>> ALL = List.of(ImportCommand.class);
+    public static final List<Class<?>> ALL = List.of(ImportCommand.class, PublishCommand.class);
 
     private FeedCommands() {}
 }

@@ -53,6 +53,9 @@ final class Declarations {
     /** Some replies leave the dataset out, as their address implies it. The registry has none. */
     private static String dataset(Fields record) {
         if (record.has("dataset")) {
+            if (!record.text("dataset").matches("\\w{2,20}")) {
+                throw record.fault("dataset", "is not the name of a dataset");
+            }
             return record.text("dataset").toUpperCase(Locale.ROOT);
         } else if (record.has("pairId") || record.has("acceptanceNumber")) {
             return record.has("pairId") ? "BOD" : "BOALF";

@@ -42,7 +42,7 @@ final class InsightsJson {
         @Override
         public Instant parseTime(String field) {
             try {
-                return Times.parse(text(field), ZoneOffset.UTC);
+                return Times.parse(text(field).replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"), ZoneOffset.UTC);
             } catch (DateTimeException unreadable) {
                 throw fault(field, "is not a time from 1971 to 2200, such as 2030-01-07T10:00:00Z");
             }
@@ -71,7 +71,8 @@ final class InsightsJson {
                             : "is not well-formed JSON: "
                                     + malformed
                                             .getOriginalMessage()
-                                            .replaceFirst("(?s) ?\\((start marker|for \\w+ starting).*", ""));
+                                            .replaceFirst(
+                                                    "(?s)( ?\\(start marker| ?\\(for \\w+ starting|: enable `).*", ""));
         } catch (IOException unreadable) {
             throw new BadInputException(file.name(), Failures.describe(unreadable));
         }

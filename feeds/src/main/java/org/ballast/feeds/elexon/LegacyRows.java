@@ -95,8 +95,8 @@ final class LegacyRows {
             // Files end with no line break, so joining two puts the next HDR on this line.
             open = count.group(3) != null;
             rows = 0;
-        } else if (!open || !dataset.matches("[A-Z][A-Z0-9]{1,15}")) {
-            throw fields.fault("dataset", open ? "is not the name of a dataset" : "comes after the FTR row");
+        } else if (!open || dataset.isEmpty()) {
+            throw fields.fault("dataset", open ? "is empty" : "comes after the FTR row");
         } else if (layout.size() > 1 && row.has(String.valueOf(layout.size() + 1))) {
             throw new BadInputException(
                     fields.place(), "a " + dataset + " row has " + layout.size() + " cells, and this has more");

@@ -22,6 +22,8 @@ record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String
             .withZone(ZoneOffset.UTC)
             .withResolverStyle(ResolverStyle.STRICT);
     private static final Pattern DIGITS = Pattern.compile("\\d{14}([.,]0+)?");
+    private static final Pattern THREE_DECIMALS = Pattern.compile("-?\\d{1,3}[.,]\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile("\\d\\d([\\h.,']\\d{3}){4}");
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+[eE]\\+?13");
 
     @Override
@@ -32,12 +34,16 @@ record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String
 
     @Override
     public double parseNumber(String field) {
-        return sound(row.number(columnOf.apply(field)));
+        double value = sound(row.number(columnOf.apply(field)));
+        if (Math.abs(value) >= 1000 && THREE_DECIMALS.matcher(text(field)).matches() && field.startsWith("level")) {
+            throw fault(field, "has a mark that the file's other numbers use for thousands, where Elexon has decimals");
+        }
+        return value;
     }
 
     @Override
     public Instant parseTime(String field) {
-        String text = text(field);
+        String text = GROUPED.matcher(text(field)).matches() ? text(field).replaceAll("\\D", "") : text(field);
         if (ROUNDED.matcher(text).matches()) {
             throw fault(
                     field,

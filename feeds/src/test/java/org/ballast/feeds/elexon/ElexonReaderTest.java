@@ -163,6 +163,16 @@ class ElexonReaderTest {
     }
 
     @Test
+    void otherSpellingsOfATimeGiveTheSame() {
+        assertThat(imported(
+                                LEGACY.replace("20300107101500", "\"20,300,107,101,500\""),
+                                INSIGHTS.replace("0Z", "0+0000"))
+                        .scenario()
+                        .inputs())
+                .isEqualTo(imported(LEGACY, INSIGHTS).scenario().inputs());
+    }
+
+    @Test
     void tablesGiveTheSameAsASpreadsheetSavesThem() {
         for (String table : List.of(LEGACY, WIDE)) {
             String saved = "\uFEFFExport\r\n\r\n"
@@ -182,6 +192,8 @@ class ElexonReaderTest {
                 "FTR,11|FTR,12|FTR does not count the 11 rows",
                 "20300107101500,130.000|2.03001E+13,130.000|a spreadsheet has rounded",
                 "-80.500|-80,500|has 7 cells",
+                "190.000|\"190,000\"|use for thousands",
+                "MEL,|MEL.,|is not the name of a dataset",
                 "20300107101500|20300230101500|is not a date and time that exists",
                 ",2,2030|,7,2030|pairId '7'"
             })

@@ -1,0 +1,209 @@
+package org.ballast.cli.feed;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.ballast.cli.Interruption;
+import org.ballast.cli.cluster.ClusterOptions;
+import org.ballast.cli.cluster.Connection;
+import org.ballast.cli.cluster.Publisher;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Roster;
+import org.ballast.feeds.live.Address;
+import org.ballast.feeds.live.Courier;
+import org.ballast.feeds.live.Destination;
+import org.ballast.feeds.live.DropFolder;
+import org.ballast.feeds.live.Follower;
+import org.ballast.feeds.live.Poller;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Input;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ballast publish}. */
+@Command(
+        name = "publish",
+        description =
+                "Sends scenario CSV, CIM XML or Elexon files to a running system, or follows a folder or an address.")
+final class PublishCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    ClusterOptions clusterOptions;
+
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "PATH",
+            description = "Files, folders, or zip or gzip archives. They are checked together before any is sent.")
+    List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = "--watch",
+            paramLabel = "DIR",
+            description = "Follow a drop folder. Files move on to its done/ or rejected/.")
+    @Nullable
+    Path watched;
+
+    @Option(
+            names = "--poll",
+            paramLabel = "URL",
+            description = "Follow an HTTP source. env:NAME takes the address from that variable.")
+    @Nullable
+    String polled;
+
+    @Option(
+            names = "--every",
+            paramLabel = "DURATION",
+            defaultValue = "PT1M",
+            description = "The time between polls (default: ${DEFAULT-VALUE}).")
+    Duration every;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "DURATION",
+            defaultValue = "PT1M",
+            description = "The time for one whole reply (default: ${DEFAULT-VALUE}).")
+    Duration timeout;
+
+    @Option(
+            names = "--settle",
+            paramLabel = "DURATION",
+            defaultValue = "PT2S",
+            description = "How long a dropped file must be still before it is read (default: ${DEFAULT-VALUE}).")
+    Duration settle;
+
+    @Option(
+            names = "--patience",
+            paramLabel = "DURATION",
+            defaultValue = "PT30S",
+            description = "The same for one that seems unfinished or bad (default: ${DEFAULT-VALUE}).")
+    Duration patience;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "FILE",
+            description = "Keeps outages, exchanges and bids from one call to the next. --watch has one in its folder.")
+    @Nullable
+    Path memory;
+
+    @Option(names = "--add-units", description = "Define the units of CIM and Elexon files that the system lacks.")
+    boolean addUnits;
+
+    /** Files named on the command line are sent as often as they are named, so they need no transaction. */
+    private final class RunningSystem implements Destination {
+        private final Publisher publisher;
+        private boolean following;
+
+        RunningSystem(Publisher publisher) {
+            this.publisher = publisher;
+        }
+
+        @Override
+        public Roster roster() {
+            return new Roster(publisher.settings(), publisher.units(), addUnits);
+        }
+
+        @Override
+        public boolean publishOnce(String id, List<Input> inputs) {
+            if (following) {
+                return publisher.publishOnce(id, inputs);
+            }
+            publisher.publish(inputs);
+            return true;
+        }
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
+        checkOptions();
+        Address address = polled == null ? null : address(polled);
+        Path memoryFile = memory != null || watched == null ? memory : watched.resolve(DropFolder.MEMORY);
+        // A restarted watcher has its predecessor's name, which fences whatever that one left in doubt.
+        UUID name = watched == null
+                ? UUID.randomUUID()
+                : UUID.nameUUIDFromBytes(watched.toRealPath().toString().getBytes(StandardCharsets.UTF_8));
+        try (Connection connection = clusterOptions.connect();
+                var publisher = new Publisher(connection.cluster(), name.toString())) {
+            var system = new RunningSystem(publisher);
+            var courier = new Courier(system, memoryFile);
+            if (paths.isEmpty()) {
+                // Fails now if nothing runs in the namespace, rather than with each file.
+                publisher.settings();
+            } else {
+                courier.deliver("", paths.stream().map(FeedFile::of).toList(), () -> true, this::report);
+            }
+            system.following = true;
+            follow(courier, address);
+        }
+        return 0;
+    }
+
+    private void checkOptions() {
+        if (paths.isEmpty() && watched == null && polled == null) {
+            throw new BadInputException("publish", "name some files, or give --watch or --poll");
+        }
+        Stream.concat(paths.stream(), Stream.ofNullable(watched))
+                .filter(path -> !Files.exists(path))
+                .findFirst()
+                .ifPresent(path -> {
+                    throw new BadInputException(path.toString(), "no such file or folder");
+                });
+        if (memory != null && !Files.isDirectory(memory.toAbsolutePath().resolveSibling("."))) {
+            throw new BadInputException("--memory", "its folder does not exist");
+        }
+        new TreeMap<>(Map.of("--every", every, "--timeout", timeout, "--settle", settle, "--patience", patience))
+                .forEach((option, time) -> {
+                    if (time.compareTo(Duration.ofMillis(10)) < 0 || time.compareTo(Duration.ofDays(1)) > 0) {
+                        throw new BadInputException(option, "must be from PT0.01S to P1D");
+                    }
+                });
+    }
+
+    private static Address address(String given) {
+        String text = given.startsWith("env:") ? System.getenv(given.substring("env:".length())) : given;
+        if (text == null) {
+            throw new BadInputException("--poll", "that environment variable is not set");
+        }
+        return Address.parse(text);
+    }
+
+    private void follow(Courier courier, @Nullable Address address)
+            throws IOException, InterruptedException, ExecutionException {
+        try (var stop = new Interruption();
+                DropFolder drop =
+                        watched == null ? null : new DropFolder(watched, courier, settle, patience, this::report)) {
+            var followers = new ArrayList<Follower>();
+            if (drop != null) {
+                followers.add(drop);
+                report("Watching " + watched + "; Ctrl-C stops.");
+            }
+            if (address != null) {
+                followers.add(new Poller(address, courier, every, timeout, this::report));
+                report("Polling " + address + " every " + every + "; Ctrl-C stops.");
+            }
+            if (!followers.isEmpty()) {
+                Follower.followAll(followers, stop);
+            }
+        }
+    }
+
+    private void report(String message) {
+        spec.commandLine().getErr().println(message);
+    }
+}
