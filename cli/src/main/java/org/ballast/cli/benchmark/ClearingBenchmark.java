@@ -80,9 +80,9 @@ public final class ClearingBenchmark implements Benchmark {
                 alone(Generator.generate(34_500, 50, 1, SEED), progress));
     }
 
-    /** Neither side pays for loading HiGHS. */
+    /** Neither side pays for loading HiGHS or for a cold JVM. */
     private static void warmUp() {
-        Scenario scenario = Generator.generate(100, 2, 1, SEED);
+        Scenario scenario = Generator.generate(800, 4, 1, SEED);
         Settings settings = scenario.settings();
         Book book = book(scenario, CASES.get(0));
         Auction.clear(book, settings, settings.rr().timeLimit(), null);
