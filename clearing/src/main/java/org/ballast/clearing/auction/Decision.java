@@ -69,11 +69,11 @@ final class Decision {
         return false;
     }
 
-    /** The least extent when on: an order at 0 MW is not accepted, so it can neither unlock nor join anything. */
+    /** The least extent when on: an order at 0 MW is not accepted, so it cannot unlock a child. */
     double floor() {
         double floor = 0;
         for (Bid bid : bids) {
-            if (bid.minKw == 0 && !isDivisible()) {
+            if (bid.minKw == 0 && !children.isEmpty()) {
                 floor = Math.max(floor, span / (double) bid.maxKw);
             }
         }

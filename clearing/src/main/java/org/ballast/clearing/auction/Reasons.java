@@ -96,6 +96,9 @@ final class Reasons {
                 return rejected(bid, Reason.COUPLED, "it needs " + parent.name + (link.inFull() ? " in full" : ""));
             }
         }
+        if (volumes.isAccepted(decision)) {
+            return rejected(bid, Reason.COUPLED, "its block is accepted at its minimum");
+        }
         double ofBlock = decision.bids.stream()
                 .mapToDouble(member -> Amounts.megawatts(member.maxKw) * surplus(member, priceOrNeed, false))
                 .sum();

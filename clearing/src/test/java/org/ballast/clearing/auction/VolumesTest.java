@@ -132,6 +132,14 @@ class VolumesTest {
     }
 
     @Test
+    void anIdenticalRatioMayBeZeroWhereOneOrderHasNoMinimum() {
+        var draft = new Draft().need("n", 20).up("x", 20, 20, 30).up("y", 0, 50, 10);
+        var cleared = draft.tie(IDENTICAL_RATIO, "x", "y").clear();
+        assertThat(cleared.mw("x", "y")).containsExactly(20.0, 0.0);
+        assertThat(cleared.reason("y")).isEqualTo(OrderOutcome.Reason.COUPLED);
+    }
+
+    @Test
     void aParentAtZeroUnlocksNothing() {
         var draft = new Draft()
                 .need("n", 10)
