@@ -1,5 +1,7 @@
 package org.ballast.dashboard.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
 import org.ballast.dashboard.summary.Overview;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
 import org.ballast.model.settings.Settings;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Two namespaces over the period that they share.
  *
  * @param base what is compared against: the source of a replay
- * @param compared how many frames of the window both have decided
+ * @param compared how many frames of the window either has decided, up to the time that both have reached
  * @param first the first of them that differs
  */
 record Comparison(
@@ -35,11 +38,9 @@ record Comparison(
         Table.Page<Difference> differences) {
 
     private static final Table<Difference> DIFFERENCES = new Table<Difference>()
-            .text("id", difference -> difference.base().id())
-            .column("start", difference -> difference.base().start())
-            .column(
-                    "cost",
-                    difference -> difference.other().cost() - difference.base().cost());
+            .text("id", difference -> difference.gate().id())
+            .column("start", difference -> difference.gate().start())
+            .column("cost", Difference::costChange);
 
     /** One of the two. */
     record Side(String namespace, @Nullable Overview overview) {}
@@ -50,8 +51,22 @@ record Comparison(
             @Nullable List<String> base,
             @Nullable List<String> other) {}
 
-    /** A frame that was decided otherwise. */
-    record Difference(FrameSummary base, FrameSummary other) {}
+    /** A frame that was decided otherwise. One side is null if its settings have no such frame. */
+    record Difference(
+            FrameSummary gate,
+            @Nullable FrameSummary base,
+            @Nullable FrameSummary other,
+            double costChange) {
+        static Difference of(@Nullable Frame base, @Nullable Frame other) {
+            FrameSummary before = base == null ? null : base.summary();
+            FrameSummary after = other == null ? null : other.summary();
+            return new Difference(
+                    before == null ? requireNonNull(after) : before,
+                    before,
+                    after,
+                    Amounts.money((after == null ? 0 : after.cost()) - (before == null ? 0 : before.cost())));
+        }
+    }
 
     static Comparison of(History base, History other, Query query) {
         List<Frame> baseFrames = decided(base);
@@ -65,20 +80,21 @@ record Comparison(
         Instant latest = Collections.min(List.of(one.latest(), two.latest()));
         Window window = Window.within(earliest, Collections.max(List.of(earliest, latest)), query);
 
+        Map<String, Frame> before = byId(baseFrames);
+        Map<String, Frame> after = byId(otherFrames);
+        List<String> compared = Stream.concat(baseFrames.stream(), otherFrames.stream())
+                .filter(frame -> shared.test(frame) && window.holds(frame.gate().start()))
+                .map(Frame::gate)
+                .sorted()
+                .map(Gate::frameId)
+                .distinct()
+                .toList();
         var differences = new ArrayList<Difference>();
-        int compared = 0;
-        for (Frame frame : baseFrames) {
-            Frame twin = other.frames()
-                    .find(frame.gate().frameId())
-                    .map(Frames.Entry::frame)
-                    .orElse(null);
-            if (twin != null
-                    && twin.decision() != null
-                    && window.holds(frame.gate().start())) {
-                compared++;
-                if (!frame.decidedLike(twin)) {
-                    differences.add(new Difference(frame.summary(), twin.summary()));
-                }
+        for (String id : compared) {
+            Frame was = before.get(id);
+            Frame is = after.get(id);
+            if (was == null || is == null || !was.decidedLike(is)) {
+                differences.add(Difference.of(was, is));
             }
         }
         return new Comparison(
@@ -91,9 +107,13 @@ record Comparison(
                         window.overview(
                                 other, otherFrames.stream().filter(shared).toList())),
                 settings(Api.settings(base).given(), Api.settings(other).given()),
-                compared,
+                compared.size(),
                 differences.isEmpty() ? null : differences.get(0),
                 DIFFERENCES.page(differences, query));
+    }
+
+    private static Map<String, Frame> byId(List<Frame> frames) {
+        return frames.stream().collect(Collectors.toMap(frame -> frame.gate().frameId(), frame -> frame));
     }
 
     private static List<Frame> decided(History history) {

@@ -14,7 +14,6 @@ import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
-import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.MechanismResult;
@@ -147,8 +146,8 @@ record GateView(
                 curves.apply(Direction.UP),
                 curves.apply(Direction.DOWN),
                 frame.needs().stream()
-                        .flatMap(imbalance ->
-                                imbalance.needs().stream().map(need -> areaStep(frame, imbalance.area(), need, grid)))
+                        .flatMap(imbalance -> imbalance.needs().stream()
+                                .map(need -> areaStep(frame, imbalance.area(), need, settings)))
                         .toList(),
                 auction == null ? List.of() : auction.prices(),
                 flows(settings, book, auction),
@@ -160,8 +159,12 @@ record GateView(
                 market ? null : ACTIVATIONS.page(activations, query));
     }
 
-    private static AreaStep areaStep(Frame frame, String area, Need need, Grid grid) {
+    private static AreaStep areaStep(Frame frame, String area, Need need, Settings settings) {
         AuctionResult auction = frame.auction();
+        List<String> zones = settings.areas().stream()
+                .filter(each -> each.name().equals(area))
+                .flatMap(each -> each.zones().stream())
+                .toList();
         MechanismResult.Step run = frame.runs().stream()
                 .filter(each -> each.area().equals(area))
                 .flatMap(each -> each.steps().stream())
@@ -175,7 +178,7 @@ record GateView(
                 need.submittedMw(),
                 auction != null
                         ? valueAt(auction.served(), area, need.start())
-                        : Amounts.power(run.needMw() - (run.unservedMwh() - run.spilledMwh()) / grid.hours()),
+                        : frame.activatedMw(zones, need.start()),
                 run.unservedMwh(),
                 run.spilledMwh(),
                 run.cost(),

@@ -128,10 +128,13 @@ record Status(
                 .map(seconds -> Instant.ofEpochSecond(seconds.longValue()))
                 .orElse(null);
         Duration allowed = STALE_AFTER.get(topic);
+        // A scenario's undated input counts as having arrived at the epoch, and is no feed.
+
         return new Feed(
                 topic.name(),
                 last,
                 last != null
+                        && last.isAfter(Instant.EPOCH)
                         && now != null
                         && allowed != null
                         && last.plus(allowed).isBefore(now));

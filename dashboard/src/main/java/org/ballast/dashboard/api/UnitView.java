@@ -60,7 +60,8 @@ record UnitView(
         Window window = named.filter(
                         gate -> !latest.holds(gate.start()) && query.text("to").isEmpty())
                 .map(gate -> latest.around(gate.start()))
-                .orElse(latest);
+                .orElse(latest)
+                .reaching(history.fleet().horizon());
 
         List<Gate> auctions = frames.stream()
                 .map(Frame::gate)

@@ -53,6 +53,11 @@ record Window(Instant from, Instant to, int hours, Instant earliest, Instant lat
         return new Window(Collections.max(List.of(earliest, to.minus(length))), to, hours, earliest, latest);
     }
 
+    /** A window that ends with the last frame goes on to a later time; any other stays as it is. */
+    Window reaching(Instant later) {
+        return to.equals(latest) && later.isAfter(latest) ? new Window(from, later, hours, earliest, later) : this;
+    }
+
     boolean holds(Instant start) {
         return !start.isBefore(from) && start.isBefore(to);
     }

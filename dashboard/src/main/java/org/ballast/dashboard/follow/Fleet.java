@@ -1,5 +1,6 @@
 package org.ballast.dashboard.follow;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -74,6 +75,12 @@ public final class Fleet {
 
     public Optional<Member> find(String name) {
         return Optional.ofNullable(members.get(name));
+    }
+
+    /** The end of the last hour that any unit has a position for. */
+    public Instant horizon() {
+        var last = hours.lastEntry();
+        return last == null ? Instant.EPOCH : last.getKey().plus(Duration.ofHours(1));
     }
 
     /** The partition of a unit's positions. */

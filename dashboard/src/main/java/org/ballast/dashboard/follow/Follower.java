@@ -127,6 +127,9 @@ public final class Follower {
 
     private void take(ConsumerRecord<String, byte[]> record) {
         try {
+            if (record.value() == null) {
+                throw new SerializationException("it has no value");
+            }
             history.add(requireNonNull(topics.get(record.topic())), record);
         } catch (SerializationException | BadInputException foreign) {
             if (unreadable.getAndIncrement() == 0) {

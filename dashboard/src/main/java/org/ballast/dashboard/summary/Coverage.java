@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -44,6 +45,7 @@ public final class Coverage {
         double need = Double.NaN;
         double unservedMwh;
         double spilledMwh;
+        double shortfallCost;
 
         double covered() {
             return Arrays.stream(covered).sum();
@@ -123,13 +125,42 @@ public final class Coverage {
                                 Amounts.money(moved.worth() / 100.0 / (moved.upKw() + moved.downKw())));
                     }
                 }));
+        boolean counted = holds(frame.gate().start());
+        var answered = new HashSet<String>();
         for (MechanismResult run : frame.runs()) {
-            for (MechanismResult.Step result : run.steps()) {
-                Open step = at(run.area(), result.start());
-                step.unservedMwh = result.unservedMwh();
-                step.spilledMwh = result.spilledMwh();
+            answered.add(run.area());
+            run.steps()
+                    .forEach(step ->
+                            leave(at(run.area(), step.start()), step.unservedMwh(), step.spilledMwh(), counted));
+        }
+        GateOutcome decision = frame.decision();
+        if (decision == null || !FrameSummary.isTrouble(decision.status())) {
+            return;
+        }
+        // An area that got no answer keeps its whole need, and no result has charged for it.
+        for (Imbalance imbalance : frame.needs()) {
+            for (Need need : answered.contains(imbalance.area()) ? List.<Need>of() : imbalance.needs()) {
+                double energy = Amounts.power(need.needMw() * settings.grid().hours());
+                Open step = at(imbalance.area(), need.start());
+                leave(step, Math.max(0, energy), Math.max(0, -energy), counted);
+                charge(Amounts.money(step.shortfallCost));
             }
         }
+    }
+
+    /** Where frames overlap, only a step's last run says what was unserved or spilled, and only that is paid for. */
+    private void leave(Open step, double unservedMwh, double spilledMwh, boolean counted) {
+        charge(-step.shortfallCost);
+        step.unservedMwh = Amounts.power(unservedMwh);
+        step.spilledMwh = Amounts.power(spilledMwh);
+        step.shortfallCost = counted
+                ? step.unservedMwh * settings.mechanism().voll()
+                        + step.spilledMwh * settings.mechanism().spillCost()
+                : 0;
+    }
+
+    private void charge(double cost) {
+        totals.merge(BalancingProcess.BM, new ProcessTotal(BalancingProcess.BM, 0, 0, cost), ProcessTotal::plus);
     }
 
     private void count(Frame frame) {

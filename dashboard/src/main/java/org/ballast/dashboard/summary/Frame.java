@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.ToLongFunction;
@@ -136,13 +136,31 @@ public final class Frame {
         return runs.values();
     }
 
+    /** The signed power that it activated in some zones on a step. */
+    public double activatedMw(List<String> zones, Instant start) {
+        return Amounts.megawatts(zones.stream()
+                .flatMap(zone -> Stream.ofNullable(moved.get(new Place(zone, start))))
+                .mapToLong(each -> each.upKw() - each.downKw())
+                .sum());
+    }
+
     SortedMap<Place, Moved> moved() {
         return moved;
     }
 
     /** Whether two runs gave this frame the same outcome, cost, prices, flows and volumes per zone and step. */
     public boolean decidedLike(Frame other) {
-        return summary().equals(other.summary()) && moved.equals(other.moved) && Objects.equals(auction, other.auction);
+        return result().equals(other.result());
+    }
+
+    private List<Object> result() {
+        FrameSummary summary = summary();
+        AuctionResult cleared = auction;
+        return List.of(
+                Optional.ofNullable(summary.status()),
+                List.of(summary.cost(), summary.unservedMwh(), summary.spilledMwh()),
+                moved,
+                cleared == null ? List.of() : List.of(cleared.prices(), cleared.flows()));
     }
 
     double mwh(ToLongFunction<Moved> kilowatts) {

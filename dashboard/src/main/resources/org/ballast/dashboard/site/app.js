@@ -16,6 +16,7 @@ const RETRY_MILLIS = 1000;
 const SHORTEST_PAUSE_MILLIS = 700;
 const LONGEST_HOLD_MILLIS = 15000;
 
+/** A page has a section of the menu, an API path and a way to draw the answer. One that ticks asks again without news. */
 const page = {gates, gate, order, units, unit, pipeline, compare}[location.pathname.split('/').at(-1)] ?? overview;
 const main = document.querySelector('main');
 let status = null;
@@ -87,6 +88,8 @@ function hear(news) {
   useTimezone(status.timezone);
   showConnection(null);
   showStatus(status, page === overview);
+  // Totals of a history that is only partly read would be wrong.
+  if (status.run === 'loading') return;
   if ((page.ticks || status.version !== shownVersion) && !busy && Date.now() > Math.max(restUntil, holdUntil)) refresh();
 }
 

@@ -4,7 +4,7 @@ import {h, swatch} from './dom.js';
 import {dayOf, hourOf, moment, number, rough, zone} from './words.js';
 
 const cssColor = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-const FONT = '11.5px Inter, system-ui, sans-serif';
+const FONT = '11px Inter, system-ui, sans-serif';
 
 /** Spans of equal length from their start times, leaving out those with no value. */
 export const spansOf = (times, minutes, values) => times
@@ -71,6 +71,24 @@ function paint(plot, series) {
   ctx.restore();
 }
 
+/** Marks the market time, and veils the steps that later gates may still change. */
+function paintNow(plot, {now, named}) {
+  if (!(now > plot.scales.x.min && now < plot.scales.x.max)) return;
+  const {ctx, bbox} = plot;
+  const left = Math.round(plot.valToPos(now, 'x', true));
+  ctx.save();
+  ctx.fillStyle = cssColor('veil');
+  ctx.fillRect(left, bbox.top, bbox.left + bbox.width - left, bbox.height);
+  ctx.fillStyle = cssColor('muted');
+  ctx.fillRect(left, bbox.top, devicePixelRatio, bbox.height);
+  if (named) {
+    ctx.textAlign = 'right';
+    ctx.textBaseline = 'top';
+    ctx.fillText('now', left - 3 * devicePixelRatio, bbox.top);
+  }
+  ctx.restore();
+}
+
 function tooltip(plot, spec, tip) {
   const {left} = plot.cursor;
   const at = plot.posToVal(left, 'x');
@@ -96,23 +114,24 @@ function draw(host, spec, tip) {
   const axis = {stroke: cssColor('muted'), font: FONT, labelFont: FONT, labelSize: 16, gap: 4, ticks: {show: false},
     grid: {stroke: cssColor('grid'), width: 1}};
   const numbers = (plot, ticks) => ticks.map(tick => Math.abs(tick) >= 1e5 ? `${number(tick / 1000)}k` : number(tick));
+  const silent = (plot, ticks) => ticks.map(() => '');
   const timed = !spec.x.label;
   const plot = new uPlot({
     width: host.clientWidth,
     height: spec.height,
     ms: 1,
     tzDate: time => uPlot.tzDate(new Date(time), zone.name === 'UTC' ? 'Etc/UTC' : zone.name),
-    padding: [8, 16, 0, 0],
+    padding: [8, 20, 0, 0],
     legend: {show: false},
     cursor: {y: false, points: {show: false}, drag: {x: false, y: false}},
     scales: {x: {time: timed, range: () => spec.x.range}, y: {range: () => spec.y.range ?? extent(spec.series, spec.y.zero)}},
     axes: [
-      {...axis, space: 62, size: spec.x.bare ? 6 : timed ? 36 : 22,
-        values: spec.x.bare ? (unused, ticks) => ticks.map(() => '') : timed ? timeTicks : numbers,
+      {...axis, space: 62, size: spec.x.bare ? 6 : timed ? 34 : 22,
+        values: spec.x.bare || (spec.blank && !timed) ? silent : timed ? timeTicks : numbers,
         label: spec.x.bare ? undefined : spec.x.label ?? `${spec.x.what ?? 'Delivery time'} (${zone.name})`},
-      {...axis, space: 28, size: 48, values: numbers, label: spec.y.label}],
+      {...axis, space: 28, size: 48, values: spec.blank ? silent : numbers, label: spec.y.label}],
     series: [{}, {paths: () => null, points: {show: false}}],
-    hooks: {draw: [self => paint(self, spec.series)], setCursor: [self => tooltip(self, spec, tip)]},
+    hooks: {draw: [self => paint(self, spec.series), self => paintNow(self, spec.x)], setCursor: [self => tooltip(self, spec, tip)]},
   }, [spec.x.range, [0, 0]], host);
   if (spec.onPick) {
     plot.over.classList.add('pick');
@@ -123,7 +142,7 @@ function draw(host, spec, tip) {
 
 /**
  * A chart that draws itself once it is on the page, follows its width, and lets go when it is removed. The x axis is
- * time unless it has a label; a bare one leaves its ticks to the chart below.
+ * time unless it has a label; a bare one leaves its ticks to the chart below, and `named` writes "now" by that line.
  */
 export function chart(spec) {
   const tip = h('.tip', {hidden: ''});

@@ -59,17 +59,21 @@ function areas({base, other, window}) {
 }
 
 function differences(view) {
-  const both = write => each => write(each.base) === write(each.other) ? write(each.base) : [h('span.muted', `${write(each.base)} → `), write(each.other)];
-  const open = side => each => link('gate', {namespace: side.namespace, id: each.base.id}, side.namespace);
+  const both = write => each => {
+    const [before, after] = [each.base, each.other].map(gate => gate ? write(gate) : 'no gate');
+    return before === after ? before : [h('span.muted', `${before} → `), after];
+  };
+  const open = each => ['base', 'other'].filter(side => each[side])
+    .map((side, i) => [i > 0 && ' · ', link('gate', {namespace: view[side].namespace, id: each.gate.id}, view[side].namespace)]);
   return card('Gates that differ', `${view.base.namespace} → ${view.other.namespace}`, paged([
-    {title: 'Gate and delivery', sort: 'start', cell: each => [swatch(each.base.process), frameName(each.base)]},
+    {title: 'Gate and delivery', sort: 'start', cell: each => [swatch(each.gate.process), frameName(each.gate)]},
     {title: 'Outcome', cell: both(gate => standing(gate)[1])},
     {title: 'Up (MWh)', number: true, cell: both(gate => number(gate.up_mwh, 1))},
     {title: 'Down (MWh)', number: true, cell: both(gate => number(gate.down_mwh, 1))},
     {title: 'Price per MWh', number: true, cell: both(priceSpread)},
-    {title: 'Change in cost', sort: 'cost', number: true, cell: each => signed(each.other.cost - each.base.cost, money)},
-    {title: 'Open in', cell: each => [open(view.base)(each), ' · ', open(view.other)(each)]}],
-  view.differences, 'Every gate that both have decided came out the same'));
+    {title: 'Change in cost', sort: 'cost', number: true, cell: each => signed(each.cost_change, money)},
+    {title: 'Open in', cell: open}],
+  view.differences, 'Every gate came out the same'));
 }
 
 function comparison(view) {
@@ -83,13 +87,13 @@ function comparison(view) {
   const moved = (id, label, read, unit) =>
     tile({id, label, unit, value: signed(delta(read), rough), note: `${rough(read(base.overview))} → ${rough(read(other.overview))}`});
   return [
-    heading(title, first ? badge('warn', 'They differ') : badge('good', 'No shared gate differs'), period(view.window)),
+    heading(title, first ? badge('warn', 'They differ') : badge('good', 'No gate differs'), period(view.window)),
     h('.tiles',
       moved('cost-change', 'Change in net cost', overview => overview.cost),
       moved('activated-change', 'Change in activated energy', activated, 'MWh'),
       moved('unserved-change', 'Change in unserved energy', overview => overview.energy.unserved_mwh, 'MWh'),
       tile({id: 'differing', label: 'Gates that differ', value: number(view.differences.total), unit: `of ${count(view.compared, 'gate')}`,
-        note: first && ['first: ', link('gate', {id: first.other.id}, frameName(first.other))]})),
+        note: first && ['first: ', link('gate', {namespace: (first.other ? other : base).namespace, id: first.gate.id}, frameName(first.gate))]})),
     h('.pair', totalsTable(view), settingsTable(view)),
     areas(view),
     differences(view)];
@@ -97,6 +101,7 @@ function comparison(view) {
 
 export const compare = {
   section: 'Compare',
+  ticks: true,
   api: status => hasPartner(status) ? 'compare' : 'namespaces',
   render: (view, status) => Array.isArray(view) ? chooser(view, status) : comparison(view),
 };

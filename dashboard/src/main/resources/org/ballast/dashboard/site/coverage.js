@@ -1,9 +1,11 @@
 // The overview's totals and charts, which the report and the comparison share.
-import {badge, card, h, swatch, table, tile} from './dom.js';
-import {PROCESSES, count, duration, frameName, money, number, rough, standing} from './words.js';
+import {badge, card, h, table, tile} from './dom.js';
+import {PROCESSES, costNote, count, duration, frameName, money, number, rough, standing} from './words.js';
 import {chart, extent, legend, spansOf, stacked} from './chart.js';
 
 const DASHES = [null, [5, 3], [2, 2], [8, 3, 2, 3]];
+/** Processes often clear at one price, so RR is drawn wider than those above it. */
+const PRICE_WIDTHS = {rr: 3.5, mfrr: 1.5, bm: 2};
 
 export const timeRange = overview =>
   [Date.parse(overview.times[0]), Date.parse(overview.times.at(-1)) + overview.point_minutes * 60000];
@@ -16,12 +18,12 @@ export function totals(overview) {
       note: `${rough(energy.short_mwh)} short · ${rough(energy.long_mwh)} long`}),
     overview.processes.map(each => tile({id: `total-${each.process}`, color: each.process,
       label: `${PROCESSES[each.process]} covered`, value: rough(energy[`${each.process}_mwh`]), unit: 'MWh',
-      note: `activated ${rough(each.up_mwh)} up · ${rough(each.down_mwh)} down`})),
+      note: `BSPs ${rough(each.up_mwh)} up · ${rough(each.down_mwh)} down`})),
     mechanism
       ? tile({id: 'total-unserved', color: 'unserved', label: 'Unserved', value: rough(energy.unserved_mwh), unit: 'MWh',
         tone: energy.unserved_mwh > 0 ? 'bad' : null, note: `${rough(energy.spilled_mwh)} MWh spilled`})
       : tile({id: 'total-left', label: 'Not covered', value: rough(energy.left_mwh), unit: 'MWh', note: 'no mechanism runs'}),
-    tile({id: 'total-cost', label: 'Net cost', value: number(overview.cost, 0), note: 'paid to BSPs, less paid by them'}));
+    tile({id: 'total-cost', label: 'Net cost', value: number(overview.cost, 0), note: costNote(energy)}));
 }
 
 export function needSeries(overview, area) {
@@ -37,11 +39,12 @@ export function needSeries(overview, area) {
 export const priceSeries = (overview, area) => area.prices.map(prices => ({
   label: PROCESSES[prices.process] + (prices.process === 'bm' ? ', mean as bid' : '') + (area.zones.length > 1 ? ` in ${prices.zone}` : ''),
   color: prices.process,
+  width: PRICE_WIDTHS[prices.process],
   dash: DASHES[area.zones.indexOf(prices.zone) % DASHES.length],
   spans: spansOf(overview.times, overview.point_minutes, prices.values)}));
 
 /** One area's need over its prices. Ranges may be given, so that two cards can be read against each other. */
-export function areaCard(overview, area, {title = area.name, needRange, priceRange, range = timeRange(overview), onPick} = {}) {
+export function areaCard(overview, area, {title = area.name, needRange, priceRange, range = timeRange(overview), now, onPick} = {}) {
   const needs = needSeries(overview, area);
   const prices = priceSeries(overview, area);
   const {energy} = area;
@@ -51,9 +54,10 @@ export function areaCard(overview, area, {title = area.name, needRange, priceRan
       energy.spilled_mwh > 0 && badge('warn', `${rough(energy.spilled_mwh)} MWh spilled`)],
     legend([needs.at(-1), ...needs.slice(0, -1)]),
     chart({title: `Need in ${area.name} and what covered it`, height: 200, series: needs, onPick,
-      x: {range, bare: true}, y: {label: 'MW (+ short, − long)', range: needRange ?? extent(needs, true)}}),
+      blank: !needRange && needs.every(each => each.spans.every(span => span.y === 0)) && 'In balance throughout',
+      x: {range, now, named: true, bare: true}, y: {label: 'MW (+ short, − long)', range: needRange ?? extent(needs, true)}}),
     chart({title: `Prices in ${area.name}`, height: 160, series: prices, onPick, blank: !prices.length && 'No price was set',
-      x: {range}, y: {label: 'Price per MWh', range: priceRange, write: money}}),
+      x: {range, now}, y: {label: 'Price per MWh', range: priceRange, write: money}}),
     legend(prices));
   section.classList.add('area');
   return section;
@@ -75,7 +79,7 @@ export function lanes(overview, hrefOf) {
     const start = Date.parse(gate.start);
     const end = Math.min(Date.parse(gate.end), next && next.start > gate.start ? Date.parse(next.start) : Infinity);
     const name = `${frameName(gate)}: ${word}`;
-    return h(`${hrefOf ? 'a' : 'span'}.cell.${tone}`, {href: hrefOf?.(gate), title: name, 'aria-label': name, tabindex: '-1',
+    return h(`${hrefOf ? 'a' : 'i'}.cell.mark.${tone}`, {href: hrefOf?.(gate), title: name, 'aria-label': name, tabindex: '-1',
       style: {left: share(start - from), width: share(end - start)}});
   };
   const tally = new Map();
@@ -85,7 +89,7 @@ export function lanes(overview, hrefOf) {
       const own = gates.filter(gate => gate.process === process);
       return [h('span', PROCESSES[process]), h('.lane', own.map((gate, i) => cell(gate, own[i + 1])))];
     })),
-    h('.legend', [...tally].map(([word, {tone, n}]) => h('span', swatch(`cell-${tone}`), `${word}: ${number(n)}`)))];
+    h('.legend', [...tally].map(([word, {tone, n}]) => h('span', h(`i.swatch.mark.${tone}`), `${word}: ${number(n)}`)))];
 }
 
 export function troubles(overview, name = frameName) {

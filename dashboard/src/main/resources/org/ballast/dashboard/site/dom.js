@@ -33,10 +33,10 @@ export const tile = ({id, label, value, unit, note, color, tone}) =>
     h('.value', h('b', value), unit && h('small', unit)),
     h('.note', note));
 
-/** A column has a title and a cell function; `number` aligns it right, and `head` replaces its heading. */
+/** A column has a title and a cell function; `number` aligns it right, `wrap` marks prose, and `head` replaces its heading. */
 export const table = (columns, rows) =>
-  h('.scroll', h('table',
+  h('.scroll', h(`table.${columns.length > 4 || columns.some(column => column.wrap) ? 'wide' : ''}`,
     h('thead', h('tr', columns.map(column =>
       h(`th.${column.number ? 'number' : ''}`, {scope: 'col', 'aria-sort': column.sorted}, column.head ?? column.title)))),
     h('tbody', rows.map(row => h('tr', columns.map(column =>
-      h(`td.${column.number ? 'number' : ''}.${column.wrap ? 'wrap' : ''}`, column.cell(row))))))));
+      h(`td.${column.number ? 'number' : ''}.${column.wrap ? 'wrap' : ''}`, {'data-label': column.title}, column.cell(row))))))));

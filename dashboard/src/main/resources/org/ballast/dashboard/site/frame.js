@@ -72,11 +72,11 @@ function alertOf(alert, status) {
 }
 
 function countdown(gate, status) {
-  if (status.market_time == null) return hourOf(gate.time);
+  if (status.market_time == null) return h('b', 'Waiting');
   const seconds = Math.ceil((Date.parse(gate.time) - Date.parse(status.market_time)) / 1000);
-  const two = value => String(Math.floor(value)).padStart(2, '0');
-  if (seconds <= 0) return status.run === 'running' ? 'Deciding' : 'Due';
-  return `${seconds >= 3600 ? `${Math.floor(seconds / 3600)}:` : ''}${two(seconds / 60 % 60)}:${two(seconds % 60)}`;
+  if (seconds <= 0) return h('b', status.run === 'running' ? 'Closing' : 'Due');
+  const [large, small, units] = seconds >= 3600 ? [seconds / 3600, seconds / 60 % 60, ['h', 'min']] : [seconds / 60, seconds % 60, ['min', 's']];
+  return [h('b', Math.floor(large)), h('small', units[0]), ' ', h('b', String(Math.floor(small)).padStart(2, '0')), h('small', units[1])];
 }
 
 function pace(status) {
@@ -99,7 +99,8 @@ export function showStatus(status, large) {
       h('.note', status.market_time && dateOf(status.market_time), pace(status), status.source && ` · replay of ${status.source}`)),
     status.next_gates.map((gate, i) => h(`.tile.next.${i ? '' : 'soonest'}`,
       h('.label', swatch(gate.process), `${PROCESSES[gate.process]} ${KINDS[gate.kind]}`),
-      h('.value', h('b', countdown(gate, status))),
+      h('.value', countdown(gate, status)),
       h('.note', `at ${hourOf(gate.time)} for ${hours(gate.start, gate.end)}`))),
-    status.run === 'finished' && h('.tile.over', h('.label', 'Next gates'), h('.note', 'None: this run has closed its last gate.'))));
+    status.run === 'finished' && h('.tile.over', h('.label', 'Next gates'), h('p', 'None: this run has closed its last gate.'),
+      h('.note', '“ballast export” writes its result files, and “ballast replay” tries it with other settings.'))));
 }

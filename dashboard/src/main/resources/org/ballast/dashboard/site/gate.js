@@ -1,7 +1,7 @@
 import {badge, card, empty, h, table, tile} from './dom.js';
 import {change, href, parameter} from './address.js';
 import {choice, heading, paged, search, segments} from './controls.js';
-import {NOTHING, count, duration, frameName, hourOf, hours, moment, money, number, plain, rough, sentence, signed, standing, zone} from './words.js';
+import {NOTHING, costNote, count, duration, frameName, hourOf, hours, moment, money, number, plain, rough, sentence, signed, standing, zone} from './words.js';
 import {priceSpread} from './gates.js';
 import {meritOrder} from './merit.js';
 import {directionOf, orderColumns, reasonOf, unitLink} from './reasons.js';
@@ -21,7 +21,7 @@ function figures({gate, timing, welfare, matched_mwh: matched}) {
       ? tile({id: 'price', label: 'Clearing price', value: gate.lowest_price == null ? 'None' : priceSpread(gate), note: 'per MWh, over zones and steps'})
       : tile({id: 'unserved', label: 'Unserved', value: number(gate.unserved_mwh), unit: 'MWh', tone: gate.unserved_mwh > 0 ? 'bad' : null,
         note: `${number(gate.spilled_mwh)} MWh spilled`}),
-    tile({id: 'cost', label: 'Net cost', value: money(gate.cost), note: welfare != null && `welfare ${money(welfare)}`}),
+    tile({id: 'cost', label: 'Net cost', value: money(gate.cost), note: welfare == null ? costNote(gate) : `welfare ${money(welfare)}`}),
     tile({label: 'Decided in', value: duration(timing?.took_seconds),
       note: timing && (timing.allowed_seconds == null ? 'no deadline' : `of ${duration(timing.allowed_seconds)} allowed`)}));
 }
@@ -36,7 +36,8 @@ function curves(view) {
       steps.length > 6 ? choice('step', 'Step', steps, view.step) : steps.length > 1 && segments('step', 'Step', steps, view.step),
       market && segments('curve', 'Extent', [['', 'Near the need'], ['whole', 'Whole curve']], parameter('curve') ?? '')],
     h('.pair', ['up', 'down'].map(direction => meritOrder(view[direction], direction, prices, view.gate.process, parameter('curve') === 'whole'))),
-    market && h('p.footnote', 'A thermal unit’s blocks exclude each other, so each unit is drawn with its accepted block, or else its largest.'));
+    market && h('p.footnote', 'A thermal unit’s blocks exclude each other, so each unit is drawn with its accepted block, or else its largest. ',
+      'Accepted and asked differ where areas net their needs, trade across a border, or BSP orders meet each other.'));
 }
 
 function needs(view) {
@@ -76,7 +77,7 @@ function flowRow(flow) {
 function flows(view) {
   const shown = view.flows.filter(flow => flow.start === view.step);
   return card('Border flows', `on the step from ${hourOf(view.step)}`,
-    shown.length ? h('.scroll.short', shown.map(flowRow)) : empty('No border capacity in this auction'));
+    shown.length ? h('.scroll', shown.map(flowRow)) : empty('No border capacity in this auction'));
 }
 
 function orders(view) {
@@ -118,7 +119,8 @@ export const gate = {
     return [
       heading(frameName(frame), [badge(...standing(frame)), ` ${last} closed ${moment(frame.time)} · times in ${zone.name} · ${frame.id}`],
         neighbour(view.previous, '‹ Previous'), neighbour(view.next, 'Next ›')),
-      frame.detail && h('p.alert', h('strong', `${plain(frame.status)}. `), sentence(frame.detail)) || null,
+      frame.detail ? h('p.alert', h('strong', `${plain(frame.status)}. `), sentence(frame.detail))
+        : market && view.solves.filter(solve => solve.detail).map(solve => h('p.alert.warn', h('strong', 'Solver: '), solve.detail)),
       !view.complete && h('p.alert.warn', h('strong', 'Some orders are missing. '), 'They are still being read, or are older than the dashboard reads back.'),
       Object.entries(view.notes).map(([area, note]) => h('p.alert.warn', h('strong', `${area}: `), note)),
       figures(view),

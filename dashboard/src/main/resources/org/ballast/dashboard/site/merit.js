@@ -48,5 +48,5 @@ export function meritOrder(curves, direction, prices, process, whole) {
     chart({title: `${title} merit order`, height: 270, series,
       blank: !offered && !used && (market ? 'No order in this direction' : 'Nothing was activated in this direction'),
       x: {label: 'Cumulative volume (MW)', range: [0, width]}, y: {label: 'Price per MWh', range, write: money}}),
-    (offered > 0 || used > 0) && legend(series));
+    (offered > 0 || used > 0) && legend(series.filter(each => each.spans.length)));
 }

@@ -1,14 +1,13 @@
 import {card, empty, h, table} from './dom.js';
 import {href, link} from './address.js';
 import {period} from './controls.js';
-import {count} from './words.js';
+import {count, nowOf} from './words.js';
 import {areaCards, lanes, totals, troubles} from './coverage.js';
 import {GATE_COLUMNS, gateLink} from './gates.js';
 
 const LATEST_GATES = 6;
 
 function nothingYet(status) {
-  if (status.run === 'loading') return empty('Reading the topics…');
   return status.run === 'waiting'
     ? empty('Nothing has run in this namespace yet', 'Start a sequencer with “ballast serve”, or try “ballast demo”. This page follows by itself.')
     : empty('No need has been computed yet', 'The charts appear when the first TSO gate or mechanism run closes.');
@@ -38,7 +37,7 @@ export const overview = {
       troubles(data, gateLink),
       h('.heading.slim', h('h2', 'Need and cover'), period(window)),
       totals(data),
-      areaCards(data, {onPick: time => openGateAt(data.gates, time)}),
+      areaCards(data, {now: nowOf(status), onPick: time => openGateAt(data.gates, time)}),
       card('Gates', link('gates', {}, 'All gates'),
         lanes(data, gate => href('gate', {id: gate.id})),
         table(GATE_COLUMNS, data.gates.filter(gate => gate.status).slice(-LATEST_GATES).reverse()))];

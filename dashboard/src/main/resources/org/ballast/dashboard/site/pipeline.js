@@ -2,7 +2,7 @@ import {badge, card, empty, h, table} from './dom.js';
 import {parameter} from './address.js';
 import {heading, paged, search} from './controls.js';
 import {NOTHING, PROCESSES, clockOf, count, duration, moment, number, plain, rough, zone} from './words.js';
-import {chart, legend} from './chart.js';
+import {chart, legend, stacked} from './chart.js';
 
 /** The states of an instance, the one that speaks for its stage first. */
 const STATES = {stuck: 'bad', working: 'good', idle: 'good', starting: 'open', standby: 'quiet', failed: 'bad', silent: 'bad', stopped: 'quiet'};
@@ -12,6 +12,9 @@ const STAGES = {
   'streams-tso': {job: 'Needs and TSO orders'},
   clearing: {job: 'RR and mFRR auctions', decides: timing => timing.process !== 'bm'},
   'bm-solver': {job: 'Balancing Mechanism', decides: timing => timing.process === 'bm'}};
+
+const COUNTS = {gates_decided_total: 'Gates decided', gates_failed_total: 'Gates failed', gates_missed_total: 'Gates missed',
+  activations_total: 'Activations'};
 
 const stateBadge = state => badge(STATES[state] ?? 'quiet', plain(state));
 const fact = (name, ...value) => h('.fact', h('span.muted', name), h('span', value));
@@ -27,7 +30,7 @@ function deadline(timings) {
   if (!last) return null;
   const share = last.took_seconds / last.allowed_seconds;
   return last.allowed_seconds == null
-    ? fact('Last gate', `${duration(last.took_seconds)}, no deadline`)
+    ? fact('Last gate, no deadline', duration(last.took_seconds))
     : [fact('Last gate', `${duration(last.took_seconds)} of ${duration(last.allowed_seconds)}`),
       h(`.gauge.${share > 0.8 ? 'warn' : ''}`, h('i', {style: {width: `${Math.min(100, 100 * share)}%`}}))];
 }
@@ -43,13 +46,15 @@ function stage(name, view) {
       sparkline(own[0].rates),
       fact('Throughput', `${number(total(own, 'records_per_second'), 1)} records/s`),
       fact('Lag', count(total(own, 'lag'), 'record'))],
-    decides && deadline(view.timings.filter(decides)));
+    decides && deadline(view.timings.filter(decides)),
+    Object.entries(COUNTS).filter(([key]) => own.some(each => key in each.figures))
+      .map(([key, label]) => fact(label, number(own.reduce((sum, each) => sum + (each.figures[key] ?? 0), 0)))));
 }
 
 const edge = (...topics) => h('.edge', topics.map(topic => h('span', topic)));
 
 const inputs = status => h('.node.quiet', h('header', h('h3', 'Input')), h('p.muted', 'Last arrival on each topic'),
-  status.feeds.map(feed => fact(feed.topic, feed.stale && [badge('warn', 'Stale'), ' '], feed.last_arrival ? moment(feed.last_arrival) : NOTHING)));
+  status.feeds.map(feed => fact(feed.topic, feed.stale && [badge('warn', 'Stale'), ' '], feed.last_arrival == null ? NOTHING : Date.parse(feed.last_arrival) ? moment(feed.last_arrival) : 'from the outset')));
 
 const topology = (view, status) => card('Topology', null,
   h('.topology',
@@ -64,11 +69,12 @@ function timings({timings: all}) {
   if (!all.length) return card('Time to decide', null, empty('No gate has been decided yet'));
   const times = all.map(timing => Date.parse(timing.time));
   const width = Math.max(60000, (times.at(-1) - times[0]) / 400);
-  const series = Object.entries(PROCESSES).map(([process, label]) => ({label, color: process, kind: 'fill', solid: true,
+  // Decisions of one time are taken one after another, so their times add up.
+  const series = stacked(Object.entries(PROCESSES).map(([process, label]) => ({label, color: process, solid: true,
     spans: all.filter(timing => timing.process === process).map(timing => ({
       from: Date.parse(timing.time), to: Date.parse(timing.time) + 3 * width, y: timing.took_seconds,
       text: duration(timing.took_seconds) + (timing.allowed_seconds == null ? '' : ` of ${duration(timing.allowed_seconds)}`)}))}))
-    .filter(each => each.spans.length);
+    .filter(each => each.spans.length));
   const shares = all.filter(timing => timing.allowed_seconds != null).map(timing => timing.took_seconds / timing.allowed_seconds);
   return card('Time to decide', shares.length ? `the worst used ${rough(100 * Math.max(...shares))}% of its deadline` : 'this run has no deadlines',
     legend(series),

@@ -7,8 +7,8 @@ import {NOTHING, hours, money, number, plain} from './words.js';
 const REASONS = {
   accepted: ['good', 'Accepted', 'The auction took all of it.'],
   partly_accepted: ['open', 'Partly accepted', 'The auction took part of it.'],
-  out_of_the_money: ['quiet', 'Out of the money', 'Its price was worse than the auction needed to pay.'],
-  excluded: ['warn', 'Excluded', 'It cannot be delivered together with another order that was accepted.'],
+  out_of_the_money: ['quiet', 'Out of the money', 'At the clearing price of its zone it would have made a loss, or no gain.'],
+  excluded: ['quiet', 'Excluded', 'It cannot be delivered together with another order that was accepted.'],
   too_large: ['warn', 'Too large', 'Its minimum is more than the auction could use.'],
   border_full: ['warn', 'Border full', 'It was wanted elsewhere, but the border had no capacity left.'],
   no_counterpart: ['quiet', 'No counterpart', 'Nothing on the other side could match it.'],

@@ -1,7 +1,7 @@
 import {card, empty, h, swatch, table, tile} from './dom.js';
 import {link, parameter} from './address.js';
 import {choice, heading, paged, period, search} from './controls.js';
-import {NOTHING, PROCESSES, count, delivery, frameName, moment, money, number, plain, rough, signed, zone} from './words.js';
+import {NOTHING, PROCESSES, count, delivery, frameName, moment, money, nowOf, number, plain, rough, signed, zone} from './words.js';
 import {chart, legend, spansOf, stacked} from './chart.js';
 import {LIMIT_COLUMNS, orderColumns, unitLink} from './reasons.js';
 
@@ -37,27 +37,27 @@ function activationSeries(activations) {
   }));
 }
 
-function course(view) {
+function course(view, now) {
   if (!view.steps.length) {
     return card('Power', null, empty('No position in this period', 'Positions are published every hour, and with each activation.'));
   }
-  const range = [Date.parse(view.window.from), Date.parse(view.window.to)];
+  const range = [Date.parse(view.window.from), Date.parse(view.steps.at(-1).start) + view.step_minutes * 60000];
   const times = view.steps.map(step => step.start);
   const spans = key => spansOf(times, view.step_minutes, view.steps.map(step => step[key]));
   const power = [
     {label: 'Maximum', color: 'muted', width: 1, dash: [2, 3], spans: spans('max_mw')},
     {label: 'Minimum', color: 'muted', width: 1, dash: [7, 3], spans: spans('min_mw')},
-    {label: 'Plan or forecast', color: 'spilled', spans: spans('base_mw')},
-    {label: 'Position', color: 'ink', width: 2, spans: spans('position_mw')}].filter(series => series.spans.length);
+    {label: 'Plan or forecast', color: 'plan', width: 4, spans: spans('base_mw')},
+    {label: 'Position', color: 'ink', width: 1.5, spans: spans('position_mw')}].filter(series => series.spans.length);
   const moves = activationSeries(view.activations);
   const levels = spans('stored_mwh').map((span, i, all) => ({...span, before: all[i - 1]?.to === span.from ? all[i - 1].y : span.y}));
   const stored = [{label: 'Stored energy at the end of the step', color: 'good', width: 2, spans: levels}];
   return card('Power and activations', null,
     legend([...power.toReversed(), ...moves, ...levels.length ? stored : []]),
-    chart({title: 'Plan, position and limits', height: 240, series: power, x: {range, bare: true}, y: {label: 'Power (MW)'}}),
+    chart({title: 'Plan, position and limits', height: 240, series: power, x: {range, now, named: true, bare: true}, y: {label: 'Power (MW)'}}),
     chart({title: 'Activations', height: levels.length ? 130 : 176, series: moves, blank: !view.activations.length && 'Not activated in this period',
-      x: {range, bare: levels.length > 0}, y: {label: 'Activated (MW)', zero: true}}),
-    levels.length > 0 && chart({title: 'Stored energy', height: 176, series: stored, x: {range}, y: {label: 'Stored (MWh)'}}));
+      x: {range, now, bare: levels.length > 0}, y: {label: 'Activated (MW)', zero: true}}),
+    levels.length > 0 && chart({title: 'Stored energy', height: 176, series: stored, x: {range, now}, y: {label: 'Stored (MWh)'}}));
 }
 
 function offers(view) {
@@ -66,7 +66,7 @@ function offers(view) {
   const limitsOf = new Map(view.orders.map(each => [each.order, each.limits]));
   const limited = {title: 'Limited by', wrap: true, cell: order => {
     const last = limitsOf.get(order).at(-1);
-    return last ? [h('span.rule', last.rule), ` ${last.detail}`] : h('span.muted', 'no rule');
+    return last ? [h('span.rule', last.rule), ` ${last.detail}`] : h('span.muted', 'its own range only');
   }};
   const gates = view.gates.some(each => each.id === view.gate.id) ? view.gates : [view.gate, ...view.gates];
   return [
@@ -80,7 +80,7 @@ function offers(view) {
 export const unit = {
   section: 'Units',
   api: () => 'unit',
-  render(view) {
+  render(view, status) {
     const {unit: {name, type, zone: where, portfolio}, activations} = view;
     const energy = sign => sum(activations.filter(each => Math.sign(each.mw) === sign).map(each => Math.abs(mwh(each))));
     return [
@@ -90,11 +90,11 @@ export const unit = {
         tile({id: 'down', label: 'Activated down', value: rough(energy(-1)), unit: 'MWh'}),
         tile({label: 'Energy value', value: money(sum(activations.map(each => mwh(each) * each.price))), note: 'activated energy times its price'}),
         tile({label: 'Activations', value: number(activations.length), note: `at ${count(new Set(activations.map(frameId)).size, 'gate')}`})),
-      course(view),
+      course(view, nowOf(status)),
       offers(view),
       activations.length > 0 && card('Activations', 'latest first', table([
         {title: 'Delivery', cell: delivery},
-        {title: 'Decided by', cell: each => link('gate', {id: frameId(each)}, swatch(each.process), `${PROCESSES[each.process]} ${moment(each.frame_start)}`)},
+        {title: 'Decided by', wrap: true, cell: each => link('gate', {id: frameId(each)}, swatch(each.process), `${PROCESSES[each.process]} ${moment(each.frame_start)}`)},
         {title: 'Power (MW)', number: true, cell: each => signed(each.mw)},
         {title: 'Price per MWh', number: true, cell: each => money(each.price)}],
       activations.toSorted((a, b) => b.start.localeCompare(a.start))))];

@@ -52,11 +52,18 @@ export function duration(seconds) {
   return seconds < 172800 ? `${number(seconds / 3600, 1)} h` : `${number(seconds / 86400, 1)} days`;
 }
 
+/** M6: a cost is what BSPs are paid, plus a price on the energy that could not be balanced. */
+export const costNote = ({unserved_mwh: unserved, spilled_mwh: spilled}) =>
+  unserved > 0 ? 'includes the value of lost load' : spilled > 0 ? 'includes the cost of spill' : 'paid to BSPs, less paid by them';
+
+export const nowOf = status => status.run === 'finished' ? null : Date.parse(status.market_time);
+
 /** A gate's tone and its word, the worst thing first. */
 export function standing(gate) {
   if (gate.status === 'failed' || gate.status === 'missed') return ['bad', plain(gate.status)];
   if (gate.status == null) return ['open', 'Open'];
-  if (gate.unserved_mwh > 0) return ['warn', 'Unserved energy'];
+  if (gate.unserved_mwh > 0) return ['short', 'Unserved energy'];
+  if (gate.spilled_mwh > 0) return ['warn', 'Spilled energy'];
   if (gate.solve === 'feasible') return ['warn', 'Time limit'];
   return gate.status === 'closed' ? ['quiet', 'Not cleared here'] : ['good', 'Decided'];
 }

@@ -73,7 +73,7 @@ class CoverageTest {
                 frame.gate(),
                 "north",
                 OPTIMAL,
-                List.of(new MechanismResult.Step(start, need, unservedMwh, 0, 100)),
+                List.of(new MechanismResult.Step(start, need, unservedMwh, 0, 100 + 26_000 * unservedMwh)),
                 List.of(activations)));
         return frame;
     }
@@ -93,7 +93,7 @@ class CoverageTest {
                         new Overview.Prices(RR, "north", List.of(80.0)),
                         new Overview.Prices(BM, "north", List.of(110.0)));
         assertThat(overview.energy()).isEqualTo(new Overview.Energy(27.5, 0, 15, 0, 7.5, 5, 0, 5));
-        assertThat(overview.cost()).isEqualTo(1300);
+        assertThat(overview.cost()).isEqualTo(1200 + 100 + 5 * 26_000);
     }
 
     @Test
@@ -101,7 +101,18 @@ class CoverageTest {
         coverage.add(run(TEN, 60, 40, 10));
         coverage.add(run(TEN, 0, 40, 2.5, activation(BM, TEN, 30, 50)));
 
-        assertThat(coverage.finish().energy().unservedMwh()).isEqualTo(2.5);
+        Overview overview = coverage.finish();
+        assertThat(overview.energy().unservedMwh()).isEqualTo(2.5);
+        assertThat(overview.cost()).isEqualTo(2 * 100 + 2.5 * 26_000);
+    }
+
+    @Test
+    void anAreaThatTheMechanismNeverAnsweredKeepsItsWholeNeedUnserved() {
+        coverage.add(frame(BM, TEN, 5, 40, GateOutcome.Status.FAILED));
+
+        Overview overview = coverage.finish();
+        assertThat(overview.energy().unservedMwh()).isEqualTo(10);
+        assertThat(overview.cost()).isEqualTo(260_000);
     }
 
     @Test
