@@ -34,7 +34,7 @@ function totalsTable({base, other}) {
   const [before, after] = [figuresOf(base), figuresOf(other)];
   const write = name => name.endsWith('cost') ? money : number;
   return card('Totals', null, table([
-    {title: 'Figure', cell: name => name},
+    {title: 'Figure', wrap: true, cell: name => name},
     {title: base.namespace, number: true, cell: name => write(name)(before[name])},
     {title: other.namespace, number: true, cell: name => write(name)(after[name])},
     {title: 'Change', number: true, cell: name => h('b', signed((after[name] ?? 0) - (before[name] ?? 0), write(name)))}],
