@@ -19,6 +19,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
 import org.ballast.schemas.mapping.InputMapping;
 import org.ballast.schemas.registry.Outages;
+import org.ballast.schemas.registry.Pause;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.Topic;
@@ -41,8 +42,13 @@ public final class Publisher implements AutoCloseable {
         this.name = name;
     }
 
-    /** The settings in force. */
+    /** The settings in force. A service that has only just started is given a moment to journal them. */
     public Settings settings() {
+        for (int waited = 0;
+                waited < 40 && TopicReader.last(cluster, Topics.SETTINGS).isEmpty();
+                waited++) {
+            Pause.of(Duration.ofMillis(500));
+        }
         return ResultExport.settings(cluster);
     }
 

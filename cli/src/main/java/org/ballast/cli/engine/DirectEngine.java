@@ -1,7 +1,5 @@
 package org.ballast.cli.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ballast.bm.mechanism.Mechanism;
 import org.ballast.bm.mechanism.Simulations;
 import org.ballast.bsp.fleet.Fleet;
@@ -103,7 +102,9 @@ public final class DirectEngine {
             Consumer<Instant> onProgress) {
         Settings settings = scenario.settings();
         var engine = new DirectEngine(settings, out, modelFolder);
-        var inputs = new ArrayDeque<>(scenario.inputs());
+        Deque<Input> inputs = scenario.inputs().stream()
+                .filter(input -> InputHistory.counts(input, settings))
+                .collect(Collectors.toCollection(ArrayDeque::new));
         engine.apply(Input.OUTSET, new Event.Configured(settings));
         for (Gate gate : new Timetable(settings).gates().toList()) {
             if (stopAsked.getAsBoolean()) {
@@ -113,9 +114,7 @@ public final class DirectEngine {
             engine.close(gate);
             onProgress.accept(gate.time());
         }
-        engine.admit(
-                inputs,
-                requireNonNull(settings.to()).plus(InputHistory.AFTERMATH).minusMillis(1));
+        engine.admit(inputs, Instant.MAX);
         return true;
     }
 

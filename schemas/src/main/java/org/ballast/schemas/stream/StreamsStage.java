@@ -30,6 +30,7 @@ public final class StreamsStage implements Stage {
     private final KafkaStreams streams;
     private volatile @Nullable Throwable failure;
     private long lastProcessed;
+    private long processedInAll;
     private long lastProgress = System.nanoTime();
 
     public StreamsStage(String name, Cluster cluster, @Nullable String instance, Topology topology) {
@@ -93,8 +94,11 @@ public final class StreamsStage implements Stage {
                 lag += ((Number) metric.metricValue()).longValue();
             }
         }
-        boolean moved = processed != lastProcessed;
+        boolean moved = processed > lastProcessed;
+        // A thread's count goes with it, when it is replaced or stops.
+        processedInAll += Math.max(0, processed - lastProcessed);
         lastProcessed = processed;
+        processed = processedInAll;
         KafkaStreams.State state = streams.state();
         if (state == KafkaStreams.State.RUNNING) {
             hasTasks = streams.metadataForLocalThreads().stream()

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
+import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.ballast.schemas.registry.Outages;
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Input topics that no sequencer has seen: each record arrives when it was issued. They are sorted in memory. */
 public final class InputHistory implements Source {
-    /** What is issued this long after the period cannot bear on it. */
-    public static final Duration AFTERMATH = Duration.ofDays(1);
+    /** A period's last report closes within this long of its end. */
+    private static final Duration LAST_REPORT = Duration.ofHours(1);
 
     private record Dated(Instant time, Topic<?> topic, ConsumerRecord<String, byte[]> record) {}
 
@@ -40,7 +41,7 @@ public final class InputHistory implements Source {
         this.settings = settings;
         this.place = place;
         Map<TopicPartition, Long> ends = place.ends(cluster, Topics.INPUTS);
-        Instant last = requireNonNull(settings.to()).plus(AFTERMATH);
+
         var dated = new ArrayList<Dated>();
         for (Topic<?> topic : Topics.INPUTS) {
             try (var reader = new TopicReader<>(cluster, topic, ends)) {
@@ -48,7 +49,7 @@ public final class InputHistory implements Source {
                     Input input = read(topic, record, Input.OUTSET).input();
                     Instant time =
                             input != null && Times.isPlausible(input.issuedAt()) ? input.issuedAt() : Input.OUTSET;
-                    if (time.isBefore(last)) {
+                    if (input == null || time.equals(Input.OUTSET) || counts(input, settings)) {
                         dated.add(new Dated(time, topic, record));
                     }
                 });
@@ -59,6 +60,12 @@ public final class InputHistory implements Source {
                 .sorted(Comparator.comparing(Dated::time))
                 .skip(Math.max(0, place.taken() - 1))
                 .collect(Collectors.toCollection(ArrayDeque::new));
+    }
+
+    /** What is issued after a period's last gate cannot bear on it. Late orders still count, so as to be rejected. */
+    public static boolean counts(Input input, Settings settings) {
+        return input instanceof OutsideOrders
+                || input.issuedAt().isBefore(requireNonNull(settings.to()).plus(LAST_REPORT));
     }
 
     /** The settings must have a period. */
