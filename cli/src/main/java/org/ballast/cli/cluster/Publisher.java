@@ -76,6 +76,7 @@ public final class Publisher implements AutoCloseable {
         for (List<Input> batch : Batches.of(inputs, 10_000)) {
             List<? extends Future<?>> sent =
                     batch.stream().map(input -> producer.send(record(input))).toList();
+            producer.flush();
             sent.forEach(Namespaces::get);
         }
     }

@@ -8,9 +8,12 @@ import static org.ballast.cli.Ballast.succeed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ballast.cli.Ballast;
 import org.ballast.cli.cluster.TestCluster;
 import org.ballast.feeds.scenario.ScenarioReader;
@@ -83,6 +86,33 @@ class EmbeddedEndToEndTest extends EndToEndSuite {
         assertThat(rows(out, "rejected.csv")).singleElement().asString().contains("order late", "missed its gate");
         succeed("run", scenario, "--engine", "direct", "--out", temp.resolve("direct"));
         Ballast.assertSameResults(out, temp.resolve("direct"));
+    }
+
+    @Test
+    void inputThatAddsUpToMoreThanABrokerTakesInOneRecordGoesThrough() throws IOException {
+        Instant midnight = Instant.parse("2030-01-07T00:00:00Z");
+        Path scenario = TinyGrid.write(
+                temp,
+                IntStream.range(0, 40_000)
+                        .mapToObj(second -> ",town,forecast," + midnight.plusSeconds(second) + ","
+                                + midnight.plusSeconds(second + 1) + "," + (second % 2 == 0 ? -150 : -170))
+                        .toArray(String[]::new));
+        Files.write(
+                scenario.resolve("orders.csv"),
+                Stream.concat(
+                                Stream.of("id,party,zone,direction,start,end,min_mw,max_mw,price"),
+                                IntStream.range(0, 6000)
+                                        .mapToObj(bid -> "x".repeat(190) + bid
+                                                + ",bsp,north,up,2030-01-07T10:00:00Z,2030-01-07T10:15:00Z,0,1,500"))
+                        .toList());
+        Path out = temp.resolve("out");
+        succeed(on(fresh(), "run", scenario, "--out", out, "--set", "processes=[rr]"));
+
+        assertThat(rows(out, "rejected.csv")).isEmpty();
+        assertThat(rows(out, "activations.csv")).hasSize(4).allMatch(row -> row.endsWith(",10.000,40.00"));
+        assertThat(rows(out, "orders.csv"))
+                .filteredOn(row -> row.contains("xxx"))
+                .hasSize(6000);
     }
 
     @Test

@@ -8,6 +8,8 @@ import org.ballast.model.amount.Amounts;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
+import org.ballast.model.order.Coupling;
+import org.ballast.model.order.Link;
 import org.ballast.model.order.Order;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
@@ -28,6 +30,9 @@ public final class InputRules {
     public static List<Fault> check(Unit unit, Settings settings) {
         var rules = new InputRules();
         rules.name("name", unit.name());
+        rules.text("portfolio", unit.portfolio());
+        rules.text("fuel", unit.fuel());
+        rules.text("eic", unit.eic());
         rules.zone("zone", unit.zone(), settings);
         rules.issued(unit);
         rules.range("power", unit.minPower(), unit.maxPower());
@@ -83,6 +88,8 @@ public final class InputRules {
     public static List<Fault> check(Order order, Instant arrival, Settings settings) {
         var rules = new InputRules();
         rules.name("id", order.id());
+        rules.text("unit", order.unit());
+        rules.text("block", order.block());
         rules.zone("zone", order.zone(), settings);
         rules.span(order.start(), order.end(), arrival);
         if (rules.faults.isEmpty()) {
@@ -99,6 +106,23 @@ public final class InputRules {
         rules.between("max_mw", order.maxMw(), 0, Limits.MAGNITUDE);
         rules.number("price", order.price());
         return rules.faults;
+    }
+
+    /** Checks what ties outside orders together. A name that matches no order is for the auction to judge. */
+    public static List<Fault> check(List<Coupling> couplings, List<Link> links) {
+        var rules = new InputRules();
+        couplings.forEach(coupling -> rules.require(
+                length(coupling) <= Limits.COUPLING_LENGTH,
+                "couplings",
+                "one holds more than " + Limits.COUPLING_LENGTH + " characters of ids"));
+        links.forEach(link -> rules.text("links.earlier_order", link.earlierOrder()));
+        return rules.faults;
+    }
+
+    /** The characters of a coupling's ids, with one between each. */
+    public static int length(Coupling coupling) {
+        return coupling.id().length()
+                + coupling.orders().stream().mapToInt(id -> id.length() + 1).sum();
     }
 
     private void hydro(Unit unit) {
@@ -181,9 +205,13 @@ public final class InputRules {
         }
     }
 
+    private void text(String field, String text) {
+        require(text.length() <= Limits.NAME_LENGTH, field, "is longer than " + Limits.NAME_LENGTH + " characters");
+    }
+
     private void name(String field, String name) {
         require(!name.isBlank(), field, "is empty");
-        require(name.length() <= Limits.NAME_LENGTH, field, "is longer than " + Limits.NAME_LENGTH + " characters");
+        text(field, name);
         require(name.chars().noneMatch(Character::isISOControl), field, "holds a control character");
     }
 

@@ -5,21 +5,25 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import org.ballast.model.journal.Batches;
 import org.ballast.model.time.Grid;
 import org.jspecify.annotations.Nullable;
 
 /** S1: one series of one subject, as the updates so far have left it. */
 public final class Timeline {
     private static final long DAY = Duration.ofDays(1).toMillis();
+    private static final int PIECES_PER_PART = 5000;
 
     private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
     private final SortedSet<Long> changedDays = new TreeSet<>();
+    private final Map<Long, Integer> partsByDay = new TreeMap<>();
 
     /** Updates must be applied in the order of their arrival. */
     public void apply(Update update, Instant arrival) {
@@ -133,17 +137,27 @@ public final class Timeline {
         return Collections.unmodifiableCollection(pieces.values());
     }
 
-    /** The pieces of each day, by their start, that changed since the last call. An empty list means none is left. */
-    public SortedMap<Long, List<Piece>> takeChangedDays() {
-        var changed = new TreeMap<Long, List<Piece>>();
-        changedDays.forEach(day -> changed.put(
-                day, List.copyOf(pieces.subMap(day * DAY, (day + 1) * DAY).values())));
+    /**
+     * The pieces of each day that changed since the last call, in parts of bounded size under lasting names. An empty
+     * list means that the part is gone.
+     */
+    public SortedMap<String, List<Piece>> takeChangedParts() {
+        var changed = new TreeMap<String, List<Piece>>();
+        for (long day : changedDays) {
+            List<List<Piece>> parts = Batches.of(
+                    List.copyOf(pieces.subMap(day * DAY, (day + 1) * DAY).values()), PIECES_PER_PART);
+            for (int part = 0; part < Math.max(parts.size(), partsByDay.getOrDefault(day, 0)); part++) {
+                changed.put(day + "." + part, part < parts.size() ? parts.get(part) : List.of());
+            }
+            partsByDay.compute(day, (same, before) -> parts.isEmpty() ? null : parts.size());
+        }
         changedDays.clear();
         return changed;
     }
 
-    /** Puts back a day that {@link #takeChangedDays} gave. */
-    public void restore(List<Piece> day) {
-        day.forEach(piece -> pieces.put(piece.start(), piece));
+    /** Puts back a part that {@link #takeChangedParts} gave. */
+    public void restore(List<Piece> part) {
+        part.forEach(piece -> pieces.put(piece.start(), piece));
+        partsByDay.merge(Math.floorDiv(part.get(0).start(), DAY), 1, Integer::sum);
     }
 }

@@ -59,11 +59,35 @@ class TimelineTest {
     }
 
     @Test
+    void aDayOfValuesEverySecondIsSavedInPartsThatGoWhenItIsOverruled() {
+        timeline.apply(
+                new Update(
+                        "u",
+                        Series.PLAN,
+                        T0,
+                        0,
+                        IntStream.range(0, 12_000)
+                                .mapToObj(second ->
+                                        new Segment(T0.plusSeconds(second), T0.plusSeconds(second + 1), second))
+                                .toList()),
+                T0);
+        var parts = timeline.takeChangedParts();
+        assertThat(parts.values()).map(List::size).containsExactly(5000, 5000, 2000);
+        var restored = new Timeline();
+        parts.values().forEach(restored::restore);
+        restored.apply(new Update("u", Series.PLAN, T0, 1, List.of(new Segment(at(0), at(300), 1))), T0);
+        assertThat(restored.takeChangedParts())
+                .containsOnlyKeys(parts.keySet())
+                .extractingFromEntries(part -> part.getValue().size())
+                .containsExactly(1, 0, 0);
+    }
+
+    @Test
     void s1AgreesWithAMinuteByMinuteOracle() {
         var random = new Random(1);
         for (int round = 0; round < 500; round++) {
             var tested = new Timeline();
-            var restored = new TreeMap<Long, List<Piece>>();
+            var restored = new TreeMap<String, List<Piece>>();
             double[] value = new double[60];
             int[] rank = new int[60];
             for (int update = 0; update < 8; update++) {
@@ -75,7 +99,7 @@ class TimelineTest {
                 tested.apply(
                         new Update("u", Series.PLAN, at(issued), revision, List.of(new Segment(at(from), at(to), mw))),
                         T0);
-                restored.putAll(tested.takeChangedDays());
+                restored.putAll(tested.takeChangedParts());
                 for (int minute = from; minute < to; minute++) {
                     if (revision * 3 + issued >= rank[minute]) {
                         rank[minute] = revision * 3 + issued;

@@ -42,7 +42,7 @@ public final class StreamsStage implements Stage {
                 StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
                 "-1",
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                "200",
+                "500",
                 // A new instance takes its share at once, rather than at a probe ten minutes later.
                 StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG,
                 String.valueOf(Long.MAX_VALUE)));

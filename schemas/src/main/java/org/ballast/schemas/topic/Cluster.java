@@ -28,10 +28,10 @@ public final class Cluster {
     /** Names a serde class to use instead of {@link AvroSerde}, such as Confluent's {@code SpecificAvroSerde}. */
     public static final String SERDE = "value.serde";
 
-    /** Settings that keep a chain of transactions quick, and let a survivor take over within seconds. */
+    /** These keep a chain of transactions quick, and let a survivor take over within seconds. A commit does not linger. */
     private static final Map<String, Object> DEFAULTS = Map.of(
             "linger.ms",
-            "2",
+            "50",
             "batch.size",
             "262144",
             "retry.backoff.ms",

@@ -33,6 +33,10 @@ final class OrderAdmission {
             return Admission.refused("orders: has " + batch.orders().size() + " entries; a record takes 1 to "
                     + Limits.ORDERS_PER_RECORD);
         }
+        List<Fault> ties = InputRules.check(batch.couplings(), batch.links());
+        if (!ties.isEmpty()) {
+            return Admission.refused(Admission.describe(ties));
+        }
         var admitted = new ArrayList<Order>();
         var refusals = new ArrayList<String>();
         for (Order order : batch.orders()) {

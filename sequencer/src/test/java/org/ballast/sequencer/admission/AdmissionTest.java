@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.input.Input;
+import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
@@ -97,6 +98,18 @@ class AdmissionTest {
                         .build()))
                 .containsExactly(
                         "zone: unknown zone 'nord'; did you mean 'north'?; min_power: 5 is above max_power, 4");
+    }
+
+    @Test
+    void textThatWouldOverfillALaterRecordIsRefused() {
+        assertThat(refusals(Unit.builder("u", UnitType.WIND, "north")
+                        .portfolio("x".repeat(201))
+                        .build()))
+                .containsExactly("portfolio: is longer than 200 characters");
+        var coupling = new Coupling("c", Coupling.Type.EXCLUSION, Collections.nCopies(25_000, "bid"));
+        assertThat(refusals(new OutsideOrders(
+                        null, Input.OUTSET, List.of(order("bid", Order.Party.BSP, 1)), List.of(coupling), List.of())))
+                .containsExactly("couplings: one holds more than 100000 characters of ids");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.Gate;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class OutsideBook {
     /** How long an activation can still be the subject of a link. */
     private static final Duration LINKABLE = Duration.ofHours(2);
+
+    /** Batches are weighed in characters, of up to three bytes each; this stands for the fields that are not text. */
+    private static final int OVERHEAD = 30;
 
     /** The orders and couplings of one auction. */
     record Entries(List<Order> orders, List<Coupling> couplings, List<Limit> limits) {}
@@ -125,10 +129,19 @@ final class OutsideBook {
 
     /** An auction's entries as records of bounded size. */
     static List<Offer> offers(Gate gate, Entries entries) {
-        List<List<Order>> orders = Batches.of(entries.orders, Limits.ORDERS_PER_RECORD / 4);
-        List<List<Coupling>> couplings = Batches.of(entries.couplings, Limits.ORDERS_PER_RECORD / 20);
-        List<List<Limit>> limits = Batches.of(entries.limits, Limits.ORDERS_PER_RECORD / 4);
-        return IntStream.range(0, Math.max(orders.size(), couplings.size()))
+        List<List<Order>> orders = Batches.weighing(
+                entries.orders,
+                order -> order.id().length()
+                        + order.unit().length()
+                        + order.zone().length()
+                        + order.block().length()
+                        + OVERHEAD,
+                Limits.COUPLING_LENGTH);
+        List<List<Coupling>> couplings = Batches.weighing(
+                entries.couplings, coupling -> InputRules.length(coupling) + OVERHEAD, Limits.COUPLING_LENGTH);
+        List<List<Limit>> limits =
+                Batches.weighing(entries.limits, limit -> limit.detail().length() + OVERHEAD, Limits.COUPLING_LENGTH);
+        return IntStream.range(0, Math.max(orders.size(), Math.max(couplings.size(), limits.size())))
                 .mapToObj(i -> new Offer(
                         gate, "outside-" + (i + 1), "", true, part(orders, i), part(couplings, i), part(limits, i)))
                 .toList();

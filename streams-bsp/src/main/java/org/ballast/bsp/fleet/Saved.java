@@ -32,7 +32,7 @@ public sealed interface Saved {
     /** A unit's ledger without its series, and the first reported step that has changed since. */
     record Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom) implements Saved {}
 
-    /** The pieces of one series that start on one day. */
+    /** Pieces of one series that start on one day. */
     record SeriesDay(String subject, Series series, List<Piece> pieces) implements Saved {}
 
     /** What auctions have added to a zone's balance or a border's flow. */
@@ -58,9 +58,9 @@ public sealed interface Saved {
 
     /** Writes the days of a subject's series that have changed. */
     static void series(Store store, String subject, Timelines timelines) {
-        timelines.forEach((series, timeline) -> timeline.takeChangedDays()
-                .forEach((day, pieces) -> store.put(
-                        "series/" + series + "/" + day + "/" + subject,
+        timelines.forEach((series, timeline) -> timeline.takeChangedParts()
+                .forEach((part, pieces) -> store.put(
+                        "series/" + series + "/" + part + "/" + subject,
                         pieces.isEmpty() ? null : new SeriesDay(subject, series, pieces))));
     }
 }
