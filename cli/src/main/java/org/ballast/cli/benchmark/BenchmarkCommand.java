@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmark",
         description =
-                "Measure the solvers and the stream against their targets. All of it takes over an hour on two cores.")
+                "Measure the solvers and the stream against their targets. All of it takes about half an hour on two cores.")
 public final class BenchmarkCommand implements Callable<Integer> {
     private static final List<Benchmark> ALL = List.of(
             new FormulationBenchmark(),
