@@ -51,7 +51,7 @@ final class AreaProcessor extends StageProcessor {
         if (record.value() instanceof SimulationResultRecord result) {
             GatheredSharesRecord waiting = store().delete(key(result.getGate(), result.getArea()));
             if (waiting != null) {
-                bid(
+                resume(
                         waiting,
                         result.getCosts().stream()
                                 .map(cost -> new SimulatedCost(cost.getQuantityMw(), cost.getHourlyCosts()))
@@ -69,13 +69,13 @@ final class AreaProcessor extends StageProcessor {
                 Stream.concat(earlier == null ? Stream.empty() : earlier.getShares().stream(), Stream.of(share))
                         .toList(),
                 null);
-        store().put(key, totals(gathered).isEmpty() ? gathered : act(gathered));
+        Optional<AreaTotals> complete = totals(gathered);
+        store().put(key, complete.isEmpty() ? gathered : act(gathered, complete.get()));
     }
 
     /** Returns what must be kept until the simulations come back, or null if the area is done. */
-    private @Nullable GatheredSharesRecord act(GatheredSharesRecord gathered) {
+    private @Nullable GatheredSharesRecord act(GatheredSharesRecord gathered, AreaTotals totals) {
         context().commit();
-        AreaTotals totals = totals(gathered).orElseThrow();
         AreaView view = totals.view();
         Gate gate = view.gate();
         Settings settings = totals.settings();
@@ -92,7 +92,7 @@ final class AreaProcessor extends StageProcessor {
             return null;
         }
         if (!settings.area(view.area()).simulates()) {
-            bid(gathered, List.of());
+            bid(totals, deadline, List.of());
             return null;
         }
         // Live, the simulations get half the time that is left, and the auction the rest.
@@ -123,12 +123,15 @@ final class AreaProcessor extends StageProcessor {
         }
         for (var entry : late) {
             store().delete(entry.key);
-            bid(entry.value, List.of());
+            resume(entry.value, List.of());
         }
     }
 
-    private void bid(GatheredSharesRecord gathered, List<SimulatedCost> costs) {
-        AreaTotals totals = totals(gathered).orElseThrow();
+    private void resume(GatheredSharesRecord waiting, List<SimulatedCost> costs) {
+        bid(totals(waiting).orElseThrow(), deadline(waiting), costs);
+    }
+
+    private void bid(AreaTotals totals, @Nullable Instant deadline, List<SimulatedCost> costs) {
         AreaView view = totals.view();
         send(
                 Topics.TSO_ORDERS,
@@ -136,7 +139,7 @@ final class AreaProcessor extends StageProcessor {
                 OrderMapping.record(
                         TsoOrders.formulate(view, costs, totals.settings()),
                         totals.capacities(),
-                        brief(totals, deadline(gathered), totals.offers())));
+                        brief(totals, deadline, totals.offers())));
         if (!totals.settings().market(view.gate().process()).clear()) {
             send(Topics.PROPOSALS, view.area(), Proposals.receipt(view.gate(), view.area()));
         }
