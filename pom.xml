@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.ballast</groupId>
   <artifactId>ballast</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Event-streaming pipeline for European electricity balancing.</description>
 
@@ -17,6 +17,7 @@
   <modules>
     <module>model</module>
     <module>schemas</module>
+    <module>runtime</module>
     <module>optimizer</module>
     <module>sequencer</module>
     <module>streams-bsp</module>
@@ -24,7 +25,11 @@
     <module>clearing</module>
     <module>bm-solver</module>
     <module>feeds</module>
+    <module>engine</module>
+    <module>studies</module>
     <module>dashboard</module>
+    <module>pipeline</module>
+    <module>benchmarks</module>
     <module>cli</module>
   </modules>
 
@@ -117,6 +122,31 @@
       <dependency>
         <groupId>org.ballast</groupId>
         <artifactId>ballast-dashboard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-studies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-benchmarks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ballast</groupId>
     <artifactId>ballast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ballast-clearing</artifactId>
   <description>The auction and its service.</description>
@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ballast</groupId>
-      <artifactId>ballast-schemas</artifactId>
+      <artifactId>ballast-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ballast</groupId>

@@ -5,39 +5,23 @@
   <parent>
     <groupId>org.ballast</groupId>
     <artifactId>ballast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ballast-cli</artifactId>
-  <description>Commands, settings, and the embedded broker and registry.</description>
+  <description>The commands.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ballast</groupId>
-      <artifactId>ballast-sequencer</artifactId>
+      <artifactId>ballast-pipeline</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ballast</groupId>
-      <artifactId>ballast-streams-bsp</artifactId>
+      <artifactId>ballast-studies</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ballast</groupId>
-      <artifactId>ballast-streams-tso</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ballast</groupId>
-      <artifactId>ballast-clearing</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ballast</groupId>
-      <artifactId>ballast-bm-solver</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ballast</groupId>
-      <artifactId>ballast-feeds</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ballast</groupId>
-      <artifactId>ballast-dashboard</artifactId>
+      <artifactId>ballast-benchmarks</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -50,22 +34,6 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

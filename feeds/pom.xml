@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ballast</groupId>
     <artifactId>ballast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ballast-feeds</artifactId>
   <description>File formats: scenarios, results, RTS-GMLC, CIM XML and Elexon.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ballast</groupId>
     <artifactId>ballast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ballast-model</artifactId>
   <description>Units, series, gates, orders, positions and deliverability.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ballast</groupId>
     <artifactId>ballast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ballast-schemas</artifactId>
   <description>Avro schemas, the topic catalogue, the serde and the registry client.</description>
@@ -30,12 +30,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <!-- For the stages that are topologies, which declare it themselves. -->
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-streams</artifactId>
-      <optional>true</optional>
     </dependency>
   </dependencies>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ballast</groupId>
     <artifactId>ballast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ballast-streams-bsp</artifactId>
   <description>Unit state, BSP orders and post-clearing aggregation.</description>
@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ballast</groupId>
-      <artifactId>ballast-schemas</artifactId>
+      <artifactId>ballast-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -1,4 +1,4 @@
-package org.ballast.feeds.scenario;
+package org.ballast.feeds.generate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ballast.feeds.scenario.Scenario;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.input.Input;
 import org.ballast.model.order.Direction;
@@ -21,14 +22,14 @@ import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitType;
 
 /** The plans of a scenario, as the rules see them before any revision. */
-public final class Plans {
+final class Plans {
     private final Settings settings;
     private final Map<String, UnitLedger> units = new LinkedHashMap<>();
     private final Map<String, NetworkLedger> zones = new HashMap<>();
     private final int from;
     private final int to;
 
-    public Plans(Scenario scenario) {
+    Plans(Scenario scenario) {
         settings = scenario.settings();
         from = settings.grid().floor(settings.from());
         to = settings.grid().floor(settings.to());
@@ -52,7 +53,7 @@ public final class Plans {
     }
 
     /** T1: the largest need of any zone on any step. */
-    public double largestNeed() {
+    double largestNeed() {
         List<UnitState> states = states();
         return settings.zones().stream()
                 .flatMapToDouble(zone -> IntStream.range(from, to)
@@ -67,7 +68,7 @@ public final class Plans {
     }
 
     /** Asserts D1, D2, D3 and D6 on every step of the period. */
-    public void assertFeasible() {
+    void assertFeasible() {
         for (UnitState state : states()) {
             Unit unit = state.unit();
             boolean thermal = unit.type() == UnitType.THERMAL;

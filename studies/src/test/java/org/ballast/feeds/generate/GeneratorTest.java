@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.ballast.feeds.scenario.Plans;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.scenario.ScenarioWriter;

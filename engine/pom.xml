@@ -1,0 +1,78 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ballast</groupId>
+    <artifactId>ballast</artifactId>
+    <version>0.2.0</version>
+  </parent>
+  <artifactId>ballast-engine</artifactId>
+  <description>Runs a scenario in one process with no broker, and is the Java API.</description>
+
+  <!-- Only the stages' rules are used here, so what their wiring needs of Kafka and Avro is left out. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-feeds</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-optimizer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-sequencer</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-streams-bsp</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-streams-tso</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-clearing</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-bm-solver</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,63 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ballast</groupId>
+    <artifactId>ballast</artifactId>
+    <version>0.2.0</version>
+  </parent>
+  <artifactId>ballast-pipeline</artifactId>
+  <description>Runs the stages on Kafka: the embedded broker and registry, input in and results out.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-sequencer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-streams-bsp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-streams-tso</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-clearing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-bm-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-dashboard</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-metadata</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server-common</artifactId>
+    </dependency>
+  </dependencies>
+</project>
