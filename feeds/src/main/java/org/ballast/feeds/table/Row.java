@@ -27,7 +27,7 @@ public final class Row {
     private final String file;
     private final List<String> header;
     private final Spelling spelling;
-    private final Habits habits;
+    private final AmbiguousCells ambiguous;
     private final Findings findings;
     private final Map<String, Integer> indexes = new HashMap<>();
     private final Map<String, Instant> times = new HashMap<>();
@@ -40,7 +40,7 @@ public final class Row {
         this.file = source.name();
         this.header = header.names();
         this.spelling = spelling;
-        this.habits = new Habits(source, header, spelling);
+        this.ambiguous = new AmbiguousCells(source, header, spelling);
         this.findings = findings;
     }
 
@@ -186,7 +186,7 @@ public final class Row {
 
     private double parseNumber(String text) {
         return NumberText.parse(text, number -> {
-            char mark = habits.decimalMark(number);
+            char mark = ambiguous.decimalMark(number);
             if (number.indexOf(mark) < 0 && spelling.decimalMark().isEmpty() && saidOnce.add("thousands")) {
                 findings.warn(
                         file + ", line " + line,
@@ -202,7 +202,7 @@ public final class Row {
         if (times.size() == REMEMBERED_TIMES) {
             times.clear();
         }
-        return times.computeIfAbsent(text, cell -> TimeText.parse(cell, spelling, habits::dayFirst));
+        return times.computeIfAbsent(text, cell -> TimeText.parse(cell, spelling, ambiguous::dayFirst));
     }
 
     private <T> T read(String column, String text, T standIn, Function<String, T> parser) {

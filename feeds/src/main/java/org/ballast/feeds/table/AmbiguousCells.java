@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Settles an ambiguous cell: by the file's other cells if they all agree, else by a setting. The file is read again for
  * this, and only when such a cell turns up.
  */
-final class Habits {
+final class AmbiguousCells {
     private final TextSource source;
     private final Header header;
     private final Spelling spelling;
@@ -22,7 +22,7 @@ final class Habits {
     private @Nullable Set<Boolean> orders;
     private @Nullable Boolean quoted;
 
-    Habits(TextSource source, Header header, Spelling spelling) {
+    AmbiguousCells(TextSource source, Header header, Spelling spelling) {
         this.source = source;
         this.header = header;
         this.spelling = spelling;
