@@ -37,11 +37,8 @@ public final class Main {
 
     /** Runs a command and returns its exit code: 0 done, 1 failed, 2 bad input or usage. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        var commands = new CommandLine(new Main());
-        Stream.of(PipelineCommands.ALL, ScenarioCommands.ALL, FeedCommands.ALL, StudyCommands.ALL, AuctionCommands.ALL)
-                .flatMap(List::stream)
-                .forEach(commands::addSubcommand);
-        int code = commands.setOut(out)
+        int code = commands()
+                .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -51,6 +48,14 @@ public final class Main {
         out.flush();
         err.flush();
         return code;
+    }
+
+    static CommandLine commands() {
+        var commands = new CommandLine(new Main());
+        Stream.of(PipelineCommands.ALL, ScenarioCommands.ALL, FeedCommands.ALL, StudyCommands.ALL, AuctionCommands.ALL)
+                .flatMap(List::stream)
+                .forEach(commands::addSubcommand);
+        return commands;
     }
 
     private static int misused(CommandLine.ParameterException error, String[] arguments) {

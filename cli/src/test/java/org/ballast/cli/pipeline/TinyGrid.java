@@ -15,13 +15,13 @@ import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 
 /** One area whose results can be worked out by hand: coal at 40 meets 150 MW of load with 20 MW to spare, and gas at 90 is idle. */
-final class TinyGrid {
+public final class TinyGrid {
     private static final String DAY = "2030-01-07T00:00:00Z,2030-01-17T00:00:00Z";
 
     private TinyGrid() {}
 
     /** Writes the scenario for 10:00 to 11:00, with more rows for series.csv. */
-    static Path write(Path parent, String... updates) throws IOException {
+    public static Path write(Path parent, String... updates) throws IOException {
         Path folder = Files.createDirectories(parent.resolve("scenario"));
         Files.writeString(folder.resolve("ballast.yaml"), """
                 from: 2030-01-07T10:00:00Z
@@ -43,12 +43,12 @@ final class TinyGrid {
     }
 
     /** The town's forecast for the quarter hour from 10:00. */
-    static String forecast(String issuedAt, double mw) {
+    public static String forecast(String issuedAt, double mw) {
         return "2030-01-07T" + issuedAt + "Z,town,forecast,2030-01-07T10:00:00Z,2030-01-07T10:15:00Z," + mw;
     }
 
     /** The town's forecast for ten days, as a live producer would send it. */
-    static Update forecast(long revision, double mw) {
+    public static Update forecast(long revision, double mw) {
         return new Update(
                 "town",
                 Series.FORECAST,
@@ -57,14 +57,14 @@ final class TinyGrid {
                 List.of(new Segment(Instant.parse("2030-01-07T00:00:00Z"), Instant.parse("2030-01-17T00:00:00Z"), mw)));
     }
 
-    static void publish(Cluster cluster, List<Input> inputs) {
+    public static void publish(Cluster cluster, List<Input> inputs) {
         try (var publisher = new Publisher(cluster, "test")) {
             publisher.publish(inputs);
         }
     }
 
     /** Creates the namespace and sends it the scenario's units and plans. */
-    static Path publish(Cluster cluster, Path parent) throws IOException {
+    public static Path publish(Cluster cluster, Path parent) throws IOException {
         Path folder = write(parent);
         Namespaces.create(cluster, 2);
         publish(cluster, ScenarioReader.read(folder, List.of()).inputs());
