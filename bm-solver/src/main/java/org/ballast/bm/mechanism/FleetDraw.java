@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.settings.Area;
 import org.ballast.model.unit.UnitState;
@@ -23,7 +24,7 @@ final class FleetDraw {
     /** The names drawn. Each fuel has a random stream of its own, so a change to one leaves the others' draws alone. */
     static Set<String> thermal(List<UnitState> units, int step, Area area, long seed) {
         var byFuel = new TreeMap<String, List<UnitState>>();
-        for (UnitState state : Mechanism.movable(units)) {
+        for (UnitState state : UnitMoveBounds.movable(units)) {
             if (state.unit().type() == UnitType.THERMAL) {
                 byFuel.computeIfAbsent(state.unit().fuel(), fuel -> new ArrayList<>())
                         .add(state);

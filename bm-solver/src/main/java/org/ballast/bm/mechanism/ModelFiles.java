@@ -5,6 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.ballast.bm.mechanism.internal.model.Formulation;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
 
 /** Saves the complete model of a solve as MPS, whichever way its optimum was found. */
 final class ModelFiles {
@@ -13,11 +16,10 @@ final class ModelFiles {
 
     private ModelFiles() {}
 
-    static Path save(Path folder, String area, Window window, List<Leeway> fleet, double[] needs) throws IOException {
+    static Path save(Path folder, String area, Window window, List<UnitMoveBounds> fleet, double[] needs)
+            throws IOException {
         Path file = folder.resolve(window.gate().id() + "-" + safe(area) + (window.hasTail() ? ".tail.mps" : ".mps"));
-        try (var formulation = Formulation.complete(window, fleet, needs)) {
-            formulation.model.writeMps(file);
-        }
+        Formulation.complete(window, fleet, needs).model().writeMps(file);
         return file;
     }
 

@@ -2,6 +2,9 @@ package org.ballast.bm.mechanism;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ballast.bm.mechanism.internal.model.FleetMoves;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.delivery.Breach;
 import org.ballast.model.order.Direction;
@@ -16,12 +19,12 @@ final class Rounding {
     private Rounding() {}
 
     /** @throws SolveFailure if the checker finds a breach that rounding does not explain */
-    static Plan deliverable(Plan exact, List<Leeway> fleet, double[] needs) throws SolveFailure {
+    static FleetMoves deliverable(FleetMoves exact, List<UnitMoveBounds> fleet, double[] needs) throws SolveFailure {
         double[][] moves = new double[fleet.size()][];
         for (int unit = 0; unit < moves.length; unit++) {
-            moves[unit] = round(fleet.get(unit), exact.moves()[unit]);
+            moves[unit] = round(fleet.get(unit), exact.mw()[unit]);
         }
-        var rounded = new Plan(moves, exact.objective(), exact.bound(), exact.optimal());
+        var rounded = new FleetMoves(moves, exact.objective(), exact.bound(), exact.status());
         for (int i = 0; i < needs.length; i++) {
             rebalance(fleet, moves, i, Amounts.kilowatts(rounded.shortfall(needs, i) - exact.shortfall(needs, i)));
         }
@@ -32,7 +35,7 @@ final class Rounding {
      * Halves always go up, and noise is removed first, so equal levels stay equal and ramps keep their limits. A store
      * at its energy limit can still end a hair beyond it: it then gives up a few kW.
      */
-    private static double[] round(Leeway unit, double[] exact) throws SolveFailure {
+    private static double[] round(UnitMoveBounds unit, double[] exact) throws SolveFailure {
         double[] nearest = new double[exact.length];
         Arrays.setAll(nearest, i -> Amounts.megawatts(Math.floorDiv(Math.round(exact[i] * 1e6) + 500, 1000)));
         List<Breach> breaches = unit.breaches(nearest);
@@ -56,19 +59,19 @@ final class Rounding {
     }
 
     /** Shares what rounding lost on a step among the units that move on it, a kW at a time. */
-    private static void rebalance(List<Leeway> fleet, double[][] moves, int i, long lostKw) {
+    private static void rebalance(List<UnitMoveBounds> fleet, double[][] moves, int i, long lostKw) {
         long left = lostKw;
         for (long before = 0; left != before; ) {
             before = left;
             for (int unit = 0; unit < moves.length && left != 0; unit++) {
-                Leeway leeway = fleet.get(unit);
-                int step = leeway.window.first() + i;
+                UnitMoveBounds bounds = fleet.get(unit);
+                int step = bounds.window.first() + i;
                 double move = moves[unit][i];
                 double nudged = Amounts.power(move + Math.signum((double) left) * Amounts.RESOLUTION);
-                double power = Amounts.power(leeway.position(step) + nudged);
-                if (move != 0 && power >= leeway.low(step) && power <= leeway.high(step)) {
+                double power = Amounts.power(bounds.position(step) + nudged);
+                if (move != 0 && power >= bounds.low(step) && power <= bounds.high(step)) {
                     moves[unit][i] = nudged;
-                    if (leeway.breaches(moves[unit]).isEmpty()) {
+                    if (bounds.breaches(moves[unit]).isEmpty()) {
                         left -= Long.signum(left);
                     } else {
                         moves[unit][i] = move;

@@ -9,6 +9,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
+import org.ballast.bm.mechanism.internal.model.FleetMoves;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.bm.mechanism.internal.search.Deadline;
+import org.ballast.bm.mechanism.internal.search.FastSearch;
+import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
@@ -48,12 +54,12 @@ public final class Simulations {
         Window window = Window.frame(
                 gate, settings, quantities.stream().mapToDouble(Math::abs).max().orElse(0));
         Set<String> drawn = FleetDraw.thermal(units, window.first(), area, settings.seed());
-        var fleet = new ArrayList<Leeway>();
-        for (UnitState state : Mechanism.movable(units)) {
+        var fleet = new ArrayList<UnitMoveBounds>();
+        for (UnitState state : UnitMoveBounds.movable(units)) {
             if (state.unit().type() != UnitType.THERMAL) {
-                fleet.add(new Leeway(state, window, area.bmShare()));
+                fleet.add(new UnitMoveBounds(state, window, area.bmShare()));
             } else if (drawn.contains(state.unit().name())) {
-                fleet.add(new Leeway(state, window, 1));
+                fleet.add(new UnitMoveBounds(state, window, 1));
             }
         }
         // Outwards from 0, so that each model holds most of the units that the next one needs.
@@ -62,8 +68,8 @@ public final class Simulations {
                 .sorted(Comparator.<Double>comparingDouble(Math::abs).thenComparing(Comparator.naturalOrder()))
                 .toList();
         var costs = new HashMap<Double, List<Double>>();
-        try (var up = new Search(window, fleet);
-                var down = new Search(window, fleet)) {
+        try (var up = new FastSearch(window, fleet);
+                var down = new FastSearch(window, fleet)) {
             for (double quantity : ordered) {
                 double[] needs = new double[window.frameSize()];
                 Arrays.fill(needs, Amounts.power(quantity));
@@ -78,13 +84,19 @@ public final class Simulations {
     }
 
     private static List<Double> hourlyCosts(
-            Search search, Window window, List<Leeway> fleet, double[] needs, Area area, Deadline deadline) {
+            FastSearch search,
+            Window window,
+            List<UnitMoveBounds> fleet,
+            double[] needs,
+            Area area,
+            Deadline deadline) {
         if (needs[0] == 0) {
-            return Settlement.idle(window, needs).hourlyCosts();
+            return CostedActivations.idle(window, needs).hourlyCosts();
         }
         try {
-            Plan plan = Mechanism.checked(window, fleet, search.solve(needs, deadline), needs, area.name(), null);
-            return new Settlement(window, fleet, needs, plan).hourlyCosts();
+            FleetMoves moves =
+                    DeliveryCheck.passed(window, fleet, search.solve(needs, deadline), needs, area.name(), null);
+            return new CostedActivations(window, fleet, needs, moves).hourlyCosts();
         } catch (SolveFailure e) {
             return List.of();
         }

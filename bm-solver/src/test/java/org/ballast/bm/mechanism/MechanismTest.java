@@ -12,6 +12,9 @@ import static org.ballast.bm.mechanism.Case.unit;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.ballast.bm.mechanism.internal.model.FleetMoves;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
@@ -241,10 +244,10 @@ class MechanismTest {
     void aSolutionThatFailsTheCheckerIsWithheldAndItsModelSaved(@TempDir Path folder) {
         var given = new Case(mw(50)).add(thermal("coal", 10, 200, 40).ramp(2), 100);
         Window window = Window.frame(given.gate, given.settings, 50);
-        List<Leeway> fleet = List.of(new Leeway(given.states().get(0), window, 1));
-        var tooSteep = new Plan(new double[][] {{50}}, 0, 0, true);
+        List<UnitMoveBounds> fleet = List.of(new UnitMoveBounds(given.states().get(0), window, 1));
+        var tooSteep = new FleetMoves(new double[][] {{50}}, 0, 0, Solve.Status.OPTIMAL);
         Path file = folder.resolve("bm-20300107T1000Z-north.mps");
-        assertThatThrownBy(() -> Mechanism.checked(window, fleet, tooSteep, given.needs, "north", folder))
+        assertThatThrownBy(() -> DeliveryCheck.passed(window, fleet, tooSteep, given.needs, "north", folder))
                 .hasMessageContainingAll("coal", "D2", file.toString());
         assertThat(file).content().contains("rampUp(coal,0)");
     }

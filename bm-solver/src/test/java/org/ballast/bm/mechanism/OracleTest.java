@@ -14,6 +14,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.ballast.bm.mechanism.internal.model.Formulation;
+import org.ballast.bm.mechanism.internal.model.UnitModel;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.MechanismResult;
@@ -91,22 +96,19 @@ class OracleTest {
     void activatingNothingIsFeasibleWhateverThePlans() {
         for (int seed = 0; seed < 100 * EFFORT; seed++) {
             Case given = RandomCases.fleet(seed, 12, 1 + seed % 8, seed % 6);
-            try (Formulation complete = complete(given, true)) {
-                for (Block block : complete.blocks()) {
-                    for (int step = block.window.first(); step < block.window.last(); step++) {
-                        block.model.row("idle", "", step).plus(block.move(step)).equalTo(0);
-                    }
+            Window window = frame(given).withTail();
+            Formulation complete = complete(given, window);
+            Model model = complete.model();
+            for (UnitModel unit : complete.units().values()) {
+                for (int step = window.first(); step < window.last(); step++) {
+                    model.row("idle", "", step).plus(unit.move(step)).equalTo(0);
                 }
-                double[] zeros = new double[complete.model.variableCount()];
-                var idle = complete.solveFixing(
-                        complete.blocks(),
-                        zeros,
-                        Deadline.after(Case.LIMIT).options().relaxed());
-                assertThat(idle.objective())
-                        .as("seed " + seed)
-                        .isCloseTo(
-                                6500 * Arrays.stream(given.needs).map(Math::abs).sum(), within(0.01));
+                unit.binaries.forEach(binary -> model.fix(binary, 0));
             }
+            assertThat(model.solve(Deadline.after(Case.LIMIT).options().relaxed())
+                            .objective())
+                    .as("seed " + seed)
+                    .isCloseTo(6500 * Arrays.stream(given.needs).map(Math::abs).sum(), within(0.01));
         }
     }
 
@@ -131,11 +133,10 @@ class OracleTest {
         for (int seed = 0; seed < 5 * EFFORT; seed++) {
             Case given = RandomCases.fleet(1000 + seed, 40, 4, 0);
             Mechanism.Scored found = given.solveBy(Mechanism.Method.FAST);
-            try (Formulation complete = complete(given, false)) {
-                assertThat(found.objective() - scip(complete.model))
-                        .as("seed " + seed)
-                        .isBetween(-0.5, found.result().solve().gap() + 0.5);
-            }
+
+            assertThat(found.objective() - scip(complete(given, frame(given)).model()))
+                    .as("seed " + seed)
+                    .isBetween(-0.5, found.result().solve().gap() + 0.5);
         }
     }
 
@@ -155,11 +156,13 @@ class OracleTest {
         assertThat(results.get(0).activations()).isNotEmpty();
     }
 
-    private static Formulation complete(Case given, boolean withTail) {
-        Window frame = Window.frame(given.gate, given.settings, 0);
-        Window window = withTail ? frame.withTail() : frame;
-        List<Leeway> fleet = Mechanism.movable(given.states()).stream()
-                .map(state -> new Leeway(state, window, 1))
+    private static Window frame(Case given) {
+        return Window.frame(given.gate, given.settings, 0);
+    }
+
+    private static Formulation complete(Case given, Window window) {
+        List<UnitMoveBounds> fleet = UnitMoveBounds.movable(given.states()).stream()
+                .map(state -> new UnitMoveBounds(state, window, 1))
                 .toList();
         return Formulation.complete(window, fleet, given.needs);
     }

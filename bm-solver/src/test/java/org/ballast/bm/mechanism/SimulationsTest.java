@@ -14,6 +14,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.ballast.bm.mechanism.internal.model.Formulation;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.bm.mechanism.internal.search.Deadline;
+import org.ballast.bm.mechanism.internal.search.FastSearch;
+import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.SimulatedCost;
@@ -74,15 +80,18 @@ class SimulationsTest {
         for (int seed = 0; seed < 3; seed++) {
             Case given = RandomCases.fleet(seed, 20, 3, 0);
             Window window = Window.frame(given.gate, given.settings, 200);
-            List<Leeway> fleet = Mechanism.movable(given.states()).stream()
-                    .map(state -> new Leeway(state, window, 1))
+            List<UnitMoveBounds> fleet = UnitMoveBounds.movable(given.states()).stream()
+                    .map(state -> new UnitMoveBounds(state, window, 1))
                     .toList();
-            try (var reused = new Search(window, fleet)) {
+            try (var reused = new FastSearch(window, fleet)) {
                 for (double need : mw(20, 150, -80, 60)) {
-                    try (var plain = Formulation.complete(window, fleet, mw(need, need, need))) {
+                    Formulation plain = Formulation.complete(window, fleet, mw(need, need, need));
+                    try {
                         Deadline deadline = Deadline.after(Case.LIMIT);
                         assertThat(reused.solve(mw(need, need, need), deadline).objective()
-                                        - plain.solve(deadline.options()).objective())
+                                        - plain.model()
+                                                .solve(deadline.options())
+                                                .objective())
                                 .isBetween(-0.1, 100.1);
                     } catch (SolveFailure e) {
                         throw new AssertionError(e);

@@ -4,6 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.ballast.clearing.auction.internal.model.Market;
+import org.ballast.clearing.auction.internal.model.Network;
+import org.ballast.clearing.auction.internal.model.Screening;
+import org.ballast.clearing.auction.internal.model.WelfareModel;
+import org.ballast.clearing.auction.internal.search.FastSearch;
+import org.ballast.clearing.auction.internal.search.PlainSearch;
+import org.ballast.clearing.auction.internal.search.SolvedVolumes;
+import org.ballast.clearing.auction.internal.search.TimedSolver;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.Solve;
@@ -22,29 +30,29 @@ public final class Auction {
      * @throws UncheckedIOException if a model cannot be written
      */
     public static AuctionResult clear(Book book, Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
-        return clear(book, settings, new Solver(book.gate(), timeLimit, modelFolder), FastSearch::run);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, modelFolder), FastSearch::run);
     }
 
     /** The same by one complete MILP: the baseline and the oracle of {@link #clear}. */
     public static AuctionResult clearPlainly(Book book, Settings settings, Duration timeLimit) {
-        return clear(book, settings, new Solver(book.gate(), timeLimit, null), PlainSearch::run);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), PlainSearch::run);
     }
 
     private static AuctionResult clear(
-            Book book, Settings settings, Solver solver, BiFunction<Market, Solver, Found> search) {
-        var network = new Network(book, settings);
-        var screening = new Screening(book, settings);
+            Book book, Settings settings, TimedSolver solver, BiFunction<Market, TimedSolver, SolvedVolumes> search) {
+        var network = new Network(book.gate(), book.capacities(), settings);
+        var screening = new Screening(book.gate(), book.orders(), book.couplings(), settings);
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
         solver.write("complete", () -> WelfareModel.complete(market).model);
         try (var ranked = new RankedModel(solver)) {
-            Found found = search.apply(market, solver);
-            var regions = new Regions(network, found.volumes());
+            SolvedVolumes found = search.apply(market, solver);
+            var regions = new PriceRegions(network, found.volumes());
             double[] prices = Pricing.prices(market, found.volumes(), regions, ranked);
             String note = ranked.skipped.isEmpty() ? "" : "HiGHS could not solve these aims of C3: " + ranked.skipped;
             var solve = new Solve(found.solve().status(), found.solve().gap(), note);
-            return new Settlement(market, found.volumes(), regions, prices).result(book.gate(), solve, screening);
-        } catch (Solver.NoSolution failure) {
+            return new ClearedAuction(market, found.volumes(), regions, prices).result(book.gate(), solve, screening);
+        } catch (TimedSolver.NoSolution failure) {
             List<OrderOutcome> outcomes = screening.outcomes(market.bids.stream()
                     .map(bid -> new OrderOutcome(bid.order.id(), 0, OrderOutcome.Reason.AUCTION_FAILED, 0, ""))
                     .toList());

@@ -9,6 +9,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.Market;
+import org.ballast.clearing.auction.internal.model.Network;
+import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.model.amount.Amounts;
 import org.ballast.optimizer.Sum;
 
@@ -17,7 +21,7 @@ final class Pricing {
     private final Market market;
     private final Network network;
     private final Volumes volumes;
-    private final Regions regions;
+    private final PriceRegions regions;
     private final RankedModel ranked;
 
     /** By node: the variable of its price, or -1 where no BSP order is accepted on its island. */
@@ -26,11 +30,11 @@ final class Pricing {
     private final double[] prices;
 
     /** By node; not a number where there is no price. */
-    static double[] prices(Market market, Volumes volumes, Regions regions, RankedModel ranked) {
+    static double[] prices(Market market, Volumes volumes, PriceRegions regions, RankedModel ranked) {
         return new Pricing(market, volumes, regions, ranked).solve();
     }
 
-    private Pricing(Market market, Volumes volumes, Regions regions, RankedModel ranked) {
+    private Pricing(Market market, Volumes volumes, PriceRegions regions, RankedModel ranked) {
         this.market = market;
         this.network = market.network;
         this.volumes = volumes;
@@ -101,7 +105,7 @@ final class Pricing {
         }
     }
 
-    /** Across a full border, the importer's price is no lower. */
+    /** Across a full border, {@code price(importer) - price(exporter) = spread >= 0}. */
     private void addFullBorders() {
         for (Network.Arc arc : network.arcs) {
             if (arc.hasCapacity() && variables[arc.from()] != variables[arc.to()]) {
@@ -117,6 +121,7 @@ final class Pricing {
         }
     }
 
+    /** Minimises the sum over accepted families of {@code max(0, -volume * surplus)}. */
     private void minimiseLosses() {
         var losses = new Losses("loss");
         for (List<Bid> family : volumes.acceptedFamilies()) {
@@ -125,6 +130,7 @@ final class Pricing {
         losses.minimise();
     }
 
+    /** Minimises the sum over simple orders of {@code max(0, unfilled volume * surplus)}. */
     private void minimiseMoneyLeft() {
         var left = new Losses("moneyLeft");
         for (Bid bid : market.bids) {
@@ -150,6 +156,7 @@ final class Pricing {
         ranked.minimise("payments");
     }
 
+    /** Minimises the sum over zones and steps of {@code |price(t) - price(t-1)|}. */
     private void minimiseVariation() {
         for (int node = network.zones.size(); node < variables.length; node++) {
             int before = node - network.zones.size();

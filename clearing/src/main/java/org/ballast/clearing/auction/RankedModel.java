@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ballast.clearing.auction.internal.search.TimedSolver;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Row;
@@ -31,13 +32,13 @@ final class RankedModel implements AutoCloseable {
     final List<String> skipped = new ArrayList<>();
 
     private final Session session = new Session(model);
-    private final Solver solver;
+    private final TimedSolver solver;
     private double[] values = {};
 
     /** A cost of {@code weight} for each unit by which a variable passes {@code knee}: upwards if {@code side} is 1. */
     record Hinge(double knee, int side, double weight) {}
 
-    RankedModel(Solver solver) {
+    RankedModel(TimedSolver solver) {
         this.solver = solver;
     }
 
@@ -100,7 +101,7 @@ final class RankedModel implements AutoCloseable {
         }
         solver.write(name, () -> model);
         Solution solution = session.solve(OPTIONS);
-        for (UnaryOperator<Options> retry : Solver.RETRIES) {
+        for (UnaryOperator<Options> retry : TimedSolver.RETRIES) {
             if (solution.status() != Solution.Status.OPTIMAL) {
                 solution = model.solve(retry.apply(OPTIONS));
             }
@@ -108,7 +109,7 @@ final class RankedModel implements AutoCloseable {
         model.clearCosts();
         if (solution.status() != Solution.Status.OPTIMAL) {
             if (values.length == 0) {
-                throw new Solver.NoSolution("no prices were found: " + solution.detail());
+                throw new TimedSolver.NoSolution("no prices were found: " + solution.detail());
             }
             skipped.add(name);
             return;

@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ballast.clearing.auction.internal.search.TimedSolver;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Capacity;
@@ -84,7 +85,7 @@ class SeededBooksTest {
         UnaryOperator<Options> broken = options -> options.with("dual_simplex_cost_perturbation_multiplier", -1);
         assertThat(model.solve(broken.apply(Options.within(Draft.TIME))).found())
                 .isFalse();
-        var solver = new Solver(new Draft().book().gate(), Draft.TIME, null);
+        var solver = new TimedSolver(new Draft().book().gate(), Draft.TIME, null);
         assertThat(solver.search("test", model, broken).objective()).isEqualTo(2);
     }
 

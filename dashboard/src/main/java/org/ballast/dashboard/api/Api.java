@@ -66,12 +66,12 @@ public final class Api {
             Window window, @Nullable Overview overview, long rejected, Map<String, Integer> unitsWithoutPlan) {}
 
     private final Followers followers;
-    private final Detail detail;
+    private final RecordLookup lookup;
     private final Semaphore streams = new Semaphore(MOST_STREAMS);
 
     public Api(Followers followers) {
         this.followers = followers;
-        this.detail = new Detail(followers.reader());
+        this.lookup = new RecordLookup(followers.reader());
     }
 
     public void serve(RoutesConfig routes) {
@@ -79,10 +79,10 @@ public final class Api {
         get(routes, "namespaces", query -> followers.namespaces());
         get(routes, "overview", query -> overview(history(query), query));
         get(routes, "gates", query -> gates(history(query), query));
-        get(routes, "gate", query -> GateView.of(history(query), detail, query));
-        get(routes, "order", query -> OrderView.of(history(query), detail, query));
+        get(routes, "gate", query -> GateView.of(history(query), lookup, query));
+        get(routes, "order", query -> OrderView.of(history(query), lookup, query));
         get(routes, "units", query -> UNITS.page(history(query).fleet().members(), query));
-        get(routes, "unit", query -> UnitView.of(history(query), detail, query));
+        get(routes, "unit", query -> UnitView.of(history(query), lookup, query));
         get(routes, "pipeline", query -> PipelineView.of(follower(query), query));
         get(routes, "compare", this::compare);
         routes.get("/api/events", this::stream);

@@ -89,16 +89,16 @@ record GateView(
     /** A border's flow on a step, within the capacity that this auction had. */
     record Flow(String border, String from, String to, Instant start, double mw, double minFlow, double maxFlow) {}
 
-    static GateView of(History history, Detail detail, Query query) {
+    static GateView of(History history, RecordLookup lookup, Query query) {
         String id = query.required("id");
-        Frames.Entry entry = Detail.entry(history, id);
+        Frames.Entry entry = RecordLookup.entry(history, id);
         Frame frame = entry.frame();
         Gate gate = frame.gate();
         Settings settings = Api.settings(history);
         Grid grid = settings.grid();
         boolean market = gate.process() != BalancingProcess.BM;
-        Book book = detail.book(history, id);
-        List<Activation> activations = detail.activations(
+        Book book = lookup.book(history, id);
+        List<Activation> activations = lookup.activations(
                 history,
                 Optional.ofNullable(market ? null : entry.ranges().get(Topics.ACTIVATIONS)),
                 null,

@@ -31,16 +31,16 @@ record OrderView(
     /** A coupling, with the first of its {@code size} orders: the accepted ones, unless their order has a meaning. */
     record Tie(String id, Coupling.Type type, int size, List<OrderRow> orders) {}
 
-    static OrderView of(History history, Detail detail, Query query) {
+    static OrderView of(History history, RecordLookup lookup, Query query) {
         String frameId = query.required("gate");
         String id = query.required("id");
-        Frame frame = Detail.entry(history, frameId).frame();
-        Book book = detail.book(history, frameId);
+        Frame frame = RecordLookup.entry(history, frameId).frame();
+        Book book = lookup.book(history, frameId);
         OrderRow order = book.orders().stream()
                 .filter(row -> row.id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> new Query.NotFoundException("gate '" + frameId + "' has no order '" + id + "'"));
-        Optional<Offer> offer = detail.offer(history, order.offset());
+        Optional<Offer> offer = lookup.offer(history, order.offset());
         List<OrderRow> siblings = book.orders().stream()
                 .filter(row -> row.offset() == order.offset())
                 .toList();
@@ -54,7 +54,8 @@ record OrderView(
                         : auction.prices().stream()
                                 .filter(price -> price.subject().equals(order.zone()) && order.covers(price.start()))
                                 .toList(),
-                offer.map(found -> Cuts.of(order, siblings, found.limits())).orElse(List.of()),
+                offer.map(found -> OrderLimits.of(order, siblings, found.limits()))
+                        .orElse(List.of()),
                 offer.stream()
                         .flatMap(found -> found.couplings().stream())
                         .filter(coupling -> siblings.stream().anyMatch(row -> binds(coupling, row, order)))

@@ -45,7 +45,7 @@ record UnitView(
     /** An order, and the rules that cut it. */
     record Limited(OrderRow order, List<Limit> limits) {}
 
-    static UnitView of(History history, Detail detail, Query query) {
+    static UnitView of(History history, RecordLookup lookup, Query query) {
         String name = query.required("name");
         Fleet.Member unit = history.fleet()
                 .find(name)
@@ -54,8 +54,8 @@ record UnitView(
         Settings settings = Api.settings(history);
         query.number("hours", 1, MOST_HOURS);
         List<Frame> frames = history.frames().all();
-        Optional<Gate> named =
-                query.text("gate").map(id -> Detail.entry(history, id).frame().gate());
+        Optional<Gate> named = query.text("gate")
+                .map(id -> RecordLookup.entry(history, id).frame().gate());
         Window latest = Window.of(frames, query);
         Window window = named.filter(
                         gate -> !latest.holds(gate.start()) && query.text("to").isEmpty())
@@ -70,9 +70,9 @@ record UnitView(
         Optional<Gate> gate = named.filter(each -> each.process() != BalancingProcess.BM)
                 .or(() -> auctions.stream()
                         .max(Comparator.comparing(Gate::isDecision).thenComparing(Comparator.naturalOrder())));
-        Optional<Book> book = gate.map(each -> detail.book(history, each.frameId()));
+        Optional<Book> book = gate.map(each -> lookup.book(history, each.frameId()));
         long offset = book.map(each -> each.offers().get(name)).orElse(-1L);
-        List<Limit> limits = detail.offer(history, offset).map(Offer::limits).orElse(List.of());
+        List<Limit> limits = lookup.offer(history, offset).map(Offer::limits).orElse(List.of());
         List<OrderRow> orders = book.stream()
                 .flatMap(each -> each.orders().stream())
                 .filter(order -> offset >= 0 && order.offset() == offset)
@@ -81,8 +81,8 @@ record UnitView(
                 unit,
                 window,
                 settings.grid().minutes(),
-                detail.positions(history, name, window),
-                detail.activations(
+                lookup.positions(history, name, window),
+                lookup.activations(
                         history,
                         history.frames()
                                 .activations(
@@ -94,7 +94,7 @@ record UnitView(
                 auctions.stream().map(Choice::new).toList(),
                 gate.map(Choice::new).orElse(null),
                 orders.stream()
-                        .map(order -> new Limited(order, Cuts.of(order, orders, limits)))
+                        .map(order -> new Limited(order, OrderLimits.of(order, orders, limits)))
                         .toList(),
                 limits);
     }

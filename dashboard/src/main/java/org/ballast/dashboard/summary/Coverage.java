@@ -31,7 +31,9 @@ import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 
-/** Folds frames, in the order of their decisions, into an {@link Overview}. Its memory does not grow with the period. */
+/**
+ * Folds frames, in the order of their decisions, into an {@link Overview}. Its memory does not grow with the period.
+ */
 public final class Coverage {
     private static final int MOST_GATES = 1000;
     private static final int MOST_TROUBLES = 100;
@@ -69,7 +71,7 @@ public final class Coverage {
     private final Instant from;
     private final Instant to;
     private final NavigableMap<Instant, Map<String, Open>> open = new TreeMap<>();
-    private final Course<Line> course = new Course<>();
+    private final DownsampledSeries<Line> charted = new DownsampledSeries<>();
     private final SortedMap<String, Energy> energies = new TreeMap<>();
     private final Map<BalancingProcess, ProcessTotal> totals = new EnumMap<>(BalancingProcess.class);
     private final Deque<FrameSummary> gates = new ArrayDeque<>();
@@ -219,13 +221,13 @@ public final class Coverage {
 
     private void settle(int number, String area, Open step) {
         double hours = settings.grid().hours();
-        course.add(number, new Line(area, "need"), step.need);
-        course.add(number, new Line(area, "unserved"), step.unservedMwh / hours);
-        course.add(number, new Line(area, "spilled"), -step.spilledMwh / hours);
+        charted.add(number, new Line(area, "need"), step.need);
+        charted.add(number, new Line(area, "unserved"), step.unservedMwh / hours);
+        charted.add(number, new Line(area, "spilled"), -step.spilledMwh / hours);
         for (BalancingProcess process : BalancingProcess.values()) {
-            course.add(number, new Line(area, Labels.of(process)), step.by(process));
+            charted.add(number, new Line(area, Labels.of(process)), step.by(process));
         }
-        step.prices.forEach((line, price) -> course.add(number, line, price));
+        step.prices.forEach((line, price) -> charted.add(number, line, price));
         energies.merge(
                 area,
                 new Energy(
@@ -249,8 +251,8 @@ public final class Coverage {
                         ? "UTC"
                         : settings.timezone().getId(),
                 grid.minutes(),
-                grid.minutes() * course.width(),
-                course.steps().mapToObj(grid::start).toList(),
+                grid.minutes() * charted.width(),
+                charted.steps().mapToObj(grid::start).toList(),
                 settings.areas().stream().map(this::course).toList(),
                 energies.values().stream().reduce(Energy.NONE, Energy::plus).rounded(),
                 totals.values().stream().map(ProcessTotal::rounded).toList(),
@@ -265,7 +267,7 @@ public final class Coverage {
     }
 
     private Overview.AreaCourse course(Area area) {
-        Function<String, List<Double>> figure = name -> course.values(new Line(area.name(), name));
+        Function<String, List<Double>> figure = name -> charted.values(new Line(area.name(), name));
         return new Overview.AreaCourse(
                 area.name(),
                 area.zones(),
@@ -277,7 +279,7 @@ public final class Coverage {
                 figure.apply("spilled"),
                 totals.keySet().stream()
                         .flatMap(process -> area.zones().stream()
-                                .map(zone -> new Overview.Prices(process, zone, course.values(price(process, zone)))))
+                                .map(zone -> new Overview.Prices(process, zone, charted.values(price(process, zone)))))
                         .filter(prices -> prices.values().stream().anyMatch(Double::isFinite))
                         .toList(),
                 energies.getOrDefault(area.name(), Energy.NONE).rounded());

@@ -1,0 +1,124 @@
+package org.ballast.bm.mechanism;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.ballast.bm.mechanism.internal.model.FleetMoves;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.order.Direction;
+import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitState;
+import org.ballast.model.unit.UnitState.Mode;
+
+/** M6: the activations of a solution and their real cost, worked out from the rounded moves alone. */
+final class CostedActivations {
+    private final Window window;
+    private final double[] needs;
+    private final double[] shortfalls;
+    private final double[] costs;
+    private final List<Activation> activations = new ArrayList<>();
+
+    CostedActivations(Window window, List<UnitMoveBounds> fleet, double[] needs, FleetMoves moves) {
+        this.window = window;
+        this.needs = needs;
+        shortfalls = new double[needs.length];
+        costs = new double[needs.length];
+        for (int i = 0; i < needs.length; i++) {
+            double left = Amounts.power(moves.shortfall(needs, i));
+            boolean isRounding = left != needs[i] && Math.abs(left) < Rounding.BALANCE_TOLERANCE_MW;
+            shortfalls[i] = isRounding ? 0 : left;
+            costs[i] = unservedMwh(i) * window.rules().voll()
+                    + spilledMwh(i) * window.rules().spillCost();
+        }
+        for (int unit = 0; unit < fleet.size(); unit++) {
+            activate(fleet.get(unit), fleet.get(unit).byStep(moves.mw()[unit]));
+        }
+    }
+
+    /** Nothing is activated, and the whole need is unserved or spilled. */
+    static CostedActivations idle(Window window, double[] needs) {
+        return new CostedActivations(
+                window, List.of(), needs, new FleetMoves(new double[0][], 0, 0, Solve.Status.OPTIMAL));
+    }
+
+    private void activate(UnitMoveBounds bounds, SortedMap<Integer, Double> moves) {
+        Unit unit = bounds.unit;
+        moves.forEach((step, mw) -> {
+            double value =
+                    bounds.ladder(step, mw > 0 ? Direction.UP : Direction.DOWN).value(Math.abs(mw));
+            charge(step, Math.signum(mw) * value * window.hours());
+            activations.add(new Activation(
+                    BalancingProcess.BM,
+                    window.gate().frameStart(),
+                    unit.name(),
+                    unit.zone(),
+                    window.grid().start(step),
+                    window.grid().end(step),
+                    mw,
+                    Amounts.money(value / Math.abs(mw)),
+                    ""));
+        });
+        if (bounds.isThermal() && !moves.isEmpty()) {
+            for (int step = moves.firstKey(); step <= moves.lastKey() + 1; step++) {
+                charge(
+                        step,
+                        unit.startupCost()
+                                * (starts(bounds.state, moves, step) - starts(bounds.state, Map.of(), step)));
+            }
+        }
+    }
+
+    private static int starts(UnitState state, Map<Integer, Double> moves, int step) {
+        return runs(state, moves, step) && !runs(state, moves, step - 1) ? 1 : 0;
+    }
+
+    private static boolean runs(UnitState state, Map<Integer, Double> moves, int step) {
+        return Mode.of(state.position(step) + moves.getOrDefault(step, 0.0), state.minPower(step)) == Mode.RUNNING;
+    }
+
+    /** What follows the frame is charged to its last step. */
+    private void charge(int step, double cost) {
+        costs[Math.min(step, window.end() - 1) - window.first()] += cost;
+    }
+
+    /** The MW left unserved on each step of the frame, negative where they are spilled. */
+    double[] shortfalls() {
+        return shortfalls;
+    }
+
+    private double unservedMwh(int i) {
+        return Math.max(0, shortfalls[i]) * window.hours();
+    }
+
+    private double spilledMwh(int i) {
+        return Math.max(0, -shortfalls[i]) * window.hours();
+    }
+
+    /** T4. */
+    List<Double> hourlyCosts() {
+        return Arrays.stream(costs)
+                .mapToObj(cost -> Amounts.money(cost / window.hours()))
+                .toList();
+    }
+
+    MechanismResult result(String area, Solve solve) {
+        List<MechanismResult.Step> steps = IntStream.range(0, needs.length)
+                .mapToObj(i -> new MechanismResult.Step(
+                        window.grid().start(window.first() + i),
+                        needs[i],
+                        Amounts.power(unservedMwh(i)),
+                        Amounts.power(spilledMwh(i)),
+                        Amounts.money(costs[i])))
+                .toList();
+        return new MechanismResult(window.gate(), area, solve, steps, List.copyOf(activations));
+    }
+}

@@ -1,0 +1,132 @@
+package org.ballast.clearing.auction;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.Market;
+import org.ballast.clearing.auction.internal.model.Network;
+import org.ballast.clearing.auction.internal.model.OrderLot;
+import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.OrderOutcome.Reason;
+
+/** Says why each order got its volume. */
+final class OrderReasons {
+    private static final double HALF_CENT = 0.005;
+
+    private final Market market;
+    private final Volumes volumes;
+    private final PriceRegions regions;
+    private final double[] prices;
+
+    // By side of a price group or island: the best price for one more MW, negated for buyers, so that more is better.
+    private final double[] priceOrNeed;
+    private final double[] priceOrNeedOnIsland;
+    private final double[] waiting;
+    private final double[] waitingOnIsland;
+
+    OrderReasons(Market market, Volumes volumes, PriceRegions regions, double[] prices) {
+        this.market = market;
+        this.volumes = volumes;
+        this.regions = regions;
+        this.prices = prices;
+        waiting = new double[2 * prices.length];
+        Arrays.fill(waiting, Double.NEGATIVE_INFINITY);
+        waitingOnIsland = waiting.clone();
+        priceOrNeed = waiting.clone();
+        priceOrNeedOnIsland = waiting.clone();
+        for (int node = 0; node < prices.length; node++) {
+            if (!Double.isNaN(prices[node])) {
+                raise(priceOrNeed, priceOrNeedOnIsland, node, 1, prices[node]);
+                raise(priceOrNeed, priceOrNeedOnIsland, node, -1, prices[node]);
+            }
+        }
+        for (Bid bid : market.bids) {
+            if (volumes.kw(bid) < bid.maxKw && volumes.rival(bid).isEmpty()) {
+                for (int node : bid.nodes) {
+                    raise(waiting, waitingOnIsland, node, -bid.sign, bid.order.price());
+                    if (!bid.bsp) {
+                        raise(priceOrNeed, priceOrNeedOnIsland, node, -bid.sign, bid.order.price());
+                    }
+                }
+            }
+        }
+    }
+
+    private void raise(double[] byGroup, double[] byIsland, int node, int sign, double price) {
+        int group = Network.side(regions.priceGroup(node), sign);
+        int island = Network.side(regions.island(node), sign);
+        byGroup[group] = Math.max(byGroup[group], sign * price);
+        byIsland[island] = Math.max(byIsland[island], sign * price);
+    }
+
+    OrderOutcome outcome(Bid bid, double makeWhole) {
+        long kw = volumes.kw(bid);
+        return kw == 0
+                ? rejection(bid)
+                : new OrderOutcome(
+                        bid.order.id(),
+                        volumes.mw(bid),
+                        kw == bid.maxKw ? Reason.ACCEPTED : Reason.PARTLY_ACCEPTED,
+                        makeWhole,
+                        "");
+    }
+
+    private OrderOutcome rejection(Bid bid) {
+        Optional<OrderLot> rival = volumes.rival(bid);
+        if (rival.isPresent()) {
+            return rejected(bid, Reason.EXCLUDED, "by " + rival.get().name);
+        }
+        if (surplus(bid, priceOrNeed, false) > HALF_CENT) {
+            return inTheMoney(bid);
+        }
+        if (surplus(bid, priceOrNeedOnIsland, true) > HALF_CENT) {
+            return rejected(bid, Reason.BORDER_FULL, "");
+        }
+        boolean priced = !Double.isNaN(bid.surplus(node -> prices[node]));
+        return rejected(
+                bid,
+                priced || Double.isFinite(surplus(bid, waitingOnIsland, true))
+                        ? Reason.OUT_OF_THE_MONEY
+                        : Reason.NO_COUNTERPART,
+                "");
+    }
+
+    private OrderOutcome inTheMoney(Bid bid) {
+        OrderLot lot = market.lotOf(bid);
+        for (OrderLot.Parent link : lot.parents) {
+            OrderLot parent = link.lot();
+            if (parent.bids.stream().anyMatch(above -> volumes.kw(above) < (link.inFull() ? above.maxKw : 1))) {
+                return rejected(bid, Reason.COUPLED, "it needs " + parent.name + (link.inFull() ? " in full" : ""));
+            }
+        }
+        if (volumes.isAccepted(lot)) {
+            return rejected(bid, Reason.COUPLED, "its block is accepted at its minimum");
+        }
+        double ofBlock = lot.bids.stream()
+                .mapToDouble(member -> Amounts.megawatts(member.maxKw) * surplus(member, priceOrNeed, false))
+                .sum();
+        if (ofBlock <= 0 || (lot.bids.size() > 1 && !lot.hasMinimum)) {
+            return rejected(bid, Reason.COUPLED, "the rest of its block was not worth accepting");
+        }
+        if (surplus(bid, waiting, false) < 0 && surplus(bid, waitingOnIsland, true) >= 0) {
+            return rejected(bid, Reason.BORDER_FULL, "");
+        }
+        return lot.hasMinimum
+                ? rejected(
+                        bid,
+                        Reason.TOO_LARGE,
+                        bid.minKw == 0 ? "" : "its minimum is " + Amounts.text(bid.minMw()) + " MW")
+                : rejected(bid, Reason.NO_COUNTERPART, "");
+    }
+
+    private double surplus(Bid bid, double[] best, boolean onIsland) {
+        return bid.surplus(node ->
+                bid.sign * best[Network.side(onIsland ? regions.island(node) : regions.priceGroup(node), bid.sign)]);
+    }
+
+    private static OrderOutcome rejected(Bid bid, Reason reason, String detail) {
+        return new OrderOutcome(bid.order.id(), 0, reason, 0, detail);
+    }
+}

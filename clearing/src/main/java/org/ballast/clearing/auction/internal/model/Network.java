@@ -1,0 +1,106 @@
+package org.ballast.clearing.auction.internal.model;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Capacity;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.order.Order;
+import org.ballast.model.settings.Border;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+
+/** The zones and borders over the frame. A node is one zone on one step, and steps count from the frame's first. */
+public final class Network {
+    public final List<String> zones;
+    public final int steps;
+    public final double hours;
+
+    /** By step, then by border. */
+    public final List<Arc> arcs = new ArrayList<>();
+
+    private final Grid grid;
+    private final int firstStep;
+
+    /** A border on one step, between two nodes. */
+    public record Arc(int index, String border, int step, int from, int to, long minKw, long maxKw) {
+        public boolean hasCapacity() {
+            return minKw < maxKw;
+        }
+    }
+
+    public Network(Gate gate, List<Capacity> capacities, Settings settings) {
+        zones = settings.zones();
+        grid = settings.grid();
+        hours = grid.hours();
+        firstStep = grid.floor(gate.start());
+        steps = grid.ceil(gate.end()) - firstStep;
+        Map<String, List<Capacity>> byBorder = capacities.stream().collect(Collectors.groupingBy(Capacity::border));
+        for (int step = 0; step < steps; step++) {
+            Instant start = start(step);
+            for (Border border : settings.borders()) {
+                List<Capacity> given = byBorder.getOrDefault(border.name(), List.of()).stream()
+                        .filter(capacity -> capacity.start().equals(start))
+                        .toList();
+                arcs.add(new Arc(
+                        arcs.size(),
+                        border.name(),
+                        step,
+                        node(border.from(), start),
+                        node(border.to(), start),
+                        -tightest(given, capacity -> -capacity.minFlow()),
+                        tightest(given, Capacity::maxFlow)));
+            }
+        }
+    }
+
+    private static long tightest(List<Capacity> capacities, ToDoubleFunction<Capacity> side) {
+        double mw = capacities.stream().mapToDouble(side).min().orElse(0);
+        return Amounts.kilowatts(Math.max(0, Math.min(mw, Limits.MAGNITUDE)));
+    }
+
+    /** Numbers the sides: adding energy to a node, and taking some from it. */
+    public static int side(int node, int sign) {
+        return 2 * node + (sign > 0 ? 0 : 1);
+    }
+
+    public int nodes() {
+        return zones.size() * steps;
+    }
+
+    int node(String zone, Instant start) {
+        return (grid.floor(start) - firstStep) * zones.size() + Collections.binarySearch(zones, zone);
+    }
+
+    /** The nodes that an order covers, by step. */
+    int[] nodes(Order order) {
+        int first = node(order.zone(), order.start());
+        int[] nodes = new int[grid.floor(order.end()) - grid.floor(order.start())];
+        Arrays.setAll(nodes, step -> first + step * zones.size());
+        return nodes;
+    }
+
+    public String zone(int node) {
+        return zones.get(node % zones.size());
+    }
+
+    public int step(int node) {
+        return node / zones.size();
+    }
+
+    public Instant start(int step) {
+        return grid.start(firstStep + step);
+    }
+
+    public List<Arc> arcsOn(int step) {
+        int borders = arcs.size() / steps;
+        return arcs.subList(step * borders, (step + 1) * borders);
+    }
+}

@@ -1,0 +1,194 @@
+package org.ballast.clearing.auction.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.OrderOutcome.Reason;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.name.Labels;
+import org.ballast.model.order.Coupling;
+import org.ballast.model.order.Order;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a book in a fixed order, and sets aside the orders that cannot take part, each with its reason. */
+public final class Screening {
+    private static final Comparator<Order> BY_ID =
+            Comparator.comparing(Order::id).thenComparing(Order::outside).thenComparing(Order::toString);
+    private static final Comparator<Coupling> COUPLINGS =
+            Comparator.comparing(Coupling::id).thenComparing(Coupling::toString);
+
+    /** The orders that take part, by id. */
+    final List<Order> orders = new ArrayList<>();
+
+    /** The couplings among them. */
+    final List<Tie> ties = new ArrayList<>();
+
+    private final List<Order> all;
+    private final @Nullable OrderOutcome[] refusals;
+    private final Map<String, Integer> places;
+
+    /** A coupling with at least two orders, given by their places in a list. */
+    record Tie(String id, Coupling.Type type, int[] members) {}
+
+    public Screening(Gate gate, List<Order> submitted, List<Coupling> couplings, Settings settings) {
+        all = submitted.stream().sorted(BY_ID).toList();
+        refusals = new OrderOutcome[all.size()];
+        places = new HashMap<>(2 * all.size());
+        Set<String> zones = Set.copyOf(settings.zones());
+        for (int i = 0; i < all.size(); i++) {
+            Order order = all.get(i);
+            places.putIfAbsent(order.id(), i);
+            if (sameId(i - 1, i)
+                    || (sameId(i, i + 1) && order.outside() == all.get(i + 1).outside())) {
+                refuse(i, Reason.INVALID, "another order of this auction has the id " + order.id());
+            } else if (order.status() == Order.Status.WITHDRAWN) {
+                refuse(i, Reason.WITHDRAWN, "");
+            } else {
+                String fault = fault(order, gate, settings.grid(), zones);
+                if (!fault.isEmpty()) {
+                    refuse(i, Reason.INVALID, fault);
+                } else if (Amounts.kilowatts(order.maxMw()) == 0) {
+                    refuse(i, Reason.WITHDRAWN, "it offers less than 0.001 MW");
+                }
+            }
+        }
+        List<Tie> resolved =
+                couplings.stream().sorted(COUPLINGS).map(this::resolve).toList();
+        spreadRefusals(resolved);
+        keepTheRest(resolved);
+    }
+
+    /** The outcomes of the whole book, given those of {@link #orders}. */
+    public List<OrderOutcome> outcomes(List<OrderOutcome> ofParticipants) {
+        Iterator<OrderOutcome> next = ofParticipants.iterator();
+        var outcomes = new ArrayList<OrderOutcome>(all.size());
+        for (OrderOutcome refusal : refusals) {
+            outcomes.add(refusal == null ? next.next() : refusal);
+        }
+        return Collections.unmodifiableList(outcomes);
+    }
+
+    private boolean sameId(int first, int second) {
+        return first >= 0
+                && second < all.size()
+                && all.get(first).id().equals(all.get(second).id());
+    }
+
+    private static String fault(Order order, Gate gate, Grid grid, Set<String> zones) {
+        if (!zones.contains(order.zone())) {
+            return Labels.unknown("zone", order.zone(), zones);
+        } else if (!(Math.abs(order.price()) <= Limits.MAGNITUDE)) {
+            return "its price of " + Amounts.text(order.price()) + " is out of range";
+        } else if (!(Amounts.power(order.minMw()) >= 0 && order.maxMw() <= Limits.MAGNITUDE)) {
+            return "its volume of " + Amounts.text(order.minMw()) + " to " + Amounts.text(order.maxMw())
+                    + " MW is out of range";
+        } else if (Amounts.power(order.minMw()) > Amounts.power(order.maxMw())) {
+            return "its minimum of " + Amounts.text(order.minMw()) + " MW is above its maximum of "
+                    + Amounts.text(order.maxMw()) + " MW";
+        } else if (order.start().isBefore(gate.start()) || order.end().isAfter(gate.end())) {
+            return "it lies outside the frame, " + gate.start() + " to " + gate.end();
+        } else if (!order.start().isBefore(order.end())
+                || !grid.isBoundary(order.start())
+                || !grid.isBoundary(order.end())) {
+            return "it does not cover whole steps of " + grid.step();
+        }
+        return "";
+    }
+
+    /** Where an outside order took a unit's id, a coupling that lists other outside orders means the outside one. */
+    private Tie resolve(Coupling coupling) {
+        var members = IntStream.builder();
+        String missing = null;
+        boolean outside = false;
+        for (String id : new LinkedHashSet<>(coupling.orders())) {
+            Integer place = places.get(id);
+            if (place != null) {
+                members.add(place);
+                outside |= all.get(place).outside();
+            } else if (missing == null) {
+                missing = id;
+            }
+        }
+        int[] found = members.build().toArray();
+        for (int i = 0; i < found.length; i++) {
+            if (outside && sameId(found[i], found[i] + 1)) {
+                found[i]++;
+            }
+            if (missing != null) {
+                refuse(found[i], Reason.INVALID, "coupling " + coupling.id() + " names the missing order " + missing);
+            }
+        }
+        return new Tie(coupling.id(), coupling.type(), found);
+    }
+
+    /** An order that is set aside counts as rejected, and takes those that depend on it along. */
+    private void spreadRefusals(List<Tie> resolved) {
+        boolean changed = true;
+        while (changed) {
+            changed = false;
+            for (Tie tie : resolved) {
+                int[] members = tie.members();
+                int first = 0;
+                while (first < members.length && refusals[members[first]] == null) {
+                    first++;
+                }
+                int from = first == members.length
+                        ? first
+                        : switch (tie.type()) {
+                            case EXCLUSION -> members.length;
+                            case IDENTICAL_RATIO -> 0;
+                            case PARENT_CHILDREN -> first == 0 ? 0 : members.length;
+                            case MULTIPART -> first;
+                        };
+                for (int i = from; i < members.length; i++) {
+                    if (refusals[members[i]] == null) {
+                        changed = true;
+                        refuse(
+                                members[i],
+                                Reason.COUPLED,
+                                "coupling " + tie.id() + " ties it to "
+                                        + all.get(members[first]).id() + ", which takes no part");
+                    }
+                }
+            }
+        }
+    }
+
+    private void keepTheRest(List<Tie> resolved) {
+        int[] newPlaces = new int[all.size()];
+        for (int i = 0; i < all.size(); i++) {
+            newPlaces[i] = refusals[i] == null ? orders.size() : -1;
+            if (refusals[i] == null) {
+                orders.add(all.get(i));
+            }
+        }
+        for (Tie tie : resolved) {
+            int[] members = Arrays.stream(tie.members())
+                    .map(i -> newPlaces[i])
+                    .filter(i -> i >= 0)
+                    .toArray();
+            if (members.length > 1) {
+                ties.add(new Tie(tie.id(), tie.type(), members));
+            }
+        }
+    }
+
+    private void refuse(int place, Reason reason, String detail) {
+        if (refusals[place] == null) {
+            refusals[place] = new OrderOutcome(all.get(place).id(), 0, reason, 0, detail);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.ballast.clearing.auction.internal.search;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.Market;
+import org.ballast.clearing.auction.internal.model.Network;
+import org.ballast.clearing.auction.internal.model.OrderLot;
+import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.model.amount.Amounts;
+
+/**
+ * Turns the accepted lots into volumes in whole kW. Blocks and orders of several steps keep their extent, rounded. The
+ * rest is cleared by merit order, which is exact and settles the ties of C2.
+ */
+final class Dispatch {
+    /** What rounding may leave of a zone's balance on one step. */
+    private static final long RESIDUE_KW = 3;
+
+    private Dispatch() {}
+
+    private record Alike(int firstNode, int steps, int sign, double cost) {}
+
+    /** The volumes, unless the lots cannot be made to balance. */
+    static Optional<Volumes> of(Market market, AcceptedLots accepted) {
+        var trade = new MinimumCostFlow(market.network);
+        long[] kw = new long[market.bids.size()];
+        double[] roundedOff = new double[market.network.nodes()];
+        var alike = new LinkedHashMap<Alike, List<Bid>>();
+        for (OrderLot lot : market.lots) {
+            boolean on = accepted.isOn(lot);
+            double least = on ? accepted.leastExtent(lot) : 0;
+            for (Bid bid : lot.bids) {
+                if (on) {
+                    double mw = lot.volume(bid, lot.isSingle() ? least : Math.max(least, accepted.extent(lot)));
+                    kw[bid.index] = Amounts.kilowatts(mw);
+                    for (int node : bid.nodes) {
+                        trade.meritOrders.get(node).inject(bid.sign * kw[bid.index]);
+                        roundedOff[node] += bid.sign * (mw - Amounts.megawatts(kw[bid.index]));
+                    }
+                }
+                if (on && lot.isSingle()) {
+                    trade.meritOrders.get(bid.nodes[0]).offer(bid, bid.maxKw - kw[bid.index]);
+                } else if (bid.simple && bid.nodes.length > 1 && lot.parents.isEmpty()) {
+                    alike.computeIfAbsent(
+                                    new Alike(bid.nodes[0], bid.nodes.length, bid.sign, bid.cost),
+                                    key -> new ArrayList<>())
+                            .add(bid);
+                }
+            }
+        }
+        for (List<Bid> tied : alike.values()) {
+            MeritOrder.share(tied, tied.stream().mapToLong(bid -> kw[bid.index]).sum(), kw);
+        }
+        forgiveRounding(market.network, roundedOff, trade);
+        trade.run();
+        if (trade.meritOrders.stream().anyMatch(meritOrder -> meritOrder.imbalance() > RESIDUE_KW)) {
+            return Optional.empty();
+        }
+        trade.meritOrders.forEach(meritOrder -> meritOrder.award(kw));
+        return Optional.of(new Volumes(market, kw, trade.flows));
+    }
+
+    /** C4: the kW that blocks lose to rounding are not bought from another order, which could then set the price. */
+    private static void forgiveRounding(Network network, double[] roundedOff, MinimumCostFlow trade) {
+        double carried = 0;
+        for (int node = 0; node < roundedOff.length; node++) {
+            carried = (node % network.zones.size() == 0 ? 0 : carried) + roundedOff[node];
+            long kw =
+                    Math.max(-RESIDUE_KW, Math.min(RESIDUE_KW, (long) (carried * 1000 + Math.copySign(0.49, carried))));
+            trade.meritOrders.get(node).inject(kw);
+            carried -= Amounts.megawatts(kw);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.ballast.clearing.auction.internal.search;
+
+import java.util.List;
+import org.ballast.clearing.auction.internal.model.Market;
+import org.ballast.clearing.auction.internal.model.OrderLot;
+import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.model.decision.Solve;
+import org.ballast.optimizer.Options;
+import org.ballast.optimizer.Solution;
+
+/**
+ * Finds the same optimum as {@link PlainSearch}, but shows HiGHS only the lots near the margin. It widens that core
+ * until the best volumes found are within the gap of a bound that holds for the whole market.
+ */
+public final class FastSearch {
+    private static final int FIRST_DEPTH = 12;
+    private static final int FIRST_OPEN = 40;
+
+    private final Market market;
+    private final TimedSolver solver;
+    private final Regrets regrets;
+    private final List<OrderLot> spares;
+    private Volumes best;
+    private double bound;
+
+    public static SolvedVolumes run(Market market, TimedSolver solver) {
+        if (market.lots.stream().allMatch(FastSearch::isUncoupled)) {
+            Volumes volumes = byMeritOrder(market, market.lots);
+            return SolvedVolumes.of(volumes, volumes.cost(), Solve.Status.OPTIMAL);
+        }
+        return new FastSearch(market, solver).search();
+    }
+
+    private FastSearch(Market market, TimedSolver solver) {
+        this.market = market;
+        this.solver = solver;
+        List<LotBundle> bundles = LotBundle.of(market);
+        Relaxation relaxation = Relaxation.solve(market, bundles, solver);
+        regrets = new Regrets(market, bundles, relaxation);
+        spares = regrets.spares();
+        bound = regrets.bound;
+        best = Dispatch.of(market, AcceptedLots.of(market, relaxation.welfare(), relaxation.solution(), spares))
+                .orElseGet(() -> byMeritOrder(market, spares));
+    }
+
+    private static boolean isUncoupled(OrderLot lot) {
+        return lot.isSingle() && lot.bids.get(0).simple && lot.parents.isEmpty();
+    }
+
+    /** With nothing but divisible single orders, the zones always balance. */
+    private static Volumes byMeritOrder(Market market, List<OrderLot> spares) {
+        double[] none = new double[market.lots.size()];
+        return Dispatch.of(market, AcceptedLots.of(market, none, none, spares)).orElseThrow();
+    }
+
+    /**
+     * A core is already reduced and has a tight relaxation, so restarts and the search for a first solution only cost.
+     */
+    private Options tuned(Options options) {
+        return options.gap(market.gap)
+                .with("mip_allow_restart", false)
+                .with("mip_heuristic_run_feasibility_jump", false);
+    }
+
+    private SolvedVolumes search() {
+        int open = FIRST_OPEN + market.network.nodes();
+        int depth = FIRST_DEPTH;
+        while (best.cost() - bound > market.gap) {
+            double slack = Math.max(0, Math.min(best.cost() - regrets.bound, regrets.slackFor(open))) + market.gap;
+            Regrets.Core core = regrets.core(slack, depth);
+            Solution solution = solver.search("core", core.welfare().model, this::tuned);
+            // A core that rules nothing out can always accept nothing, so there "infeasible" is a fault of the solver.
+            boolean infeasible = solution.status() == Solution.Status.INFEASIBLE && Double.isFinite(core.reach());
+            double beyondCore = regrets.bound + core.reach();
+            bound = Math.max(bound, infeasible ? beyondCore : Math.min(solution.bound(), beyondCore));
+            if (solution.found()) {
+                Dispatch.of(market, AcceptedLots.of(market, core.welfare(), solution, spares))
+                        .filter(volumes -> volumes.cost() < best.cost())
+                        .ifPresent(volumes -> best = volumes);
+            }
+            if (!infeasible && solution.status() != Solution.Status.OPTIMAL) {
+                return SolvedVolumes.of(best, bound, Solve.Status.FEASIBLE);
+            } else if (!infeasible && core.welfare().usesStandIns(solution)) {
+                depth *= 4;
+            } else if (infeasible || solution.objective() > beyondCore + market.gap) {
+                open *= 3;
+            } else {
+                // The core's optimum is the market's. What is left of the gap comes from rounding to whole kW.
+                break;
+            }
+        }
+        return SolvedVolumes.of(best, bound, Solve.Status.OPTIMAL);
+    }
+}

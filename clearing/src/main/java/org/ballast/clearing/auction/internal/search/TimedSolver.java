@@ -1,0 +1,79 @@
+package org.ballast.clearing.auction.internal.search;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.ballast.model.gate.Gate;
+import org.ballast.optimizer.Model;
+import org.ballast.optimizer.Options;
+import org.ballast.optimizer.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** One auction's access to HiGHS: it keeps the time limit and writes the models. */
+public final class TimedSolver {
+    /** The rest of the time limit is kept for prices and results. */
+    private static final double SEARCH_SHARE = 0.85;
+
+    /**
+     * Other ways to solve a model that HiGHS gave up on. Its dual simplex perturbs costs by more than the weights of
+     * C2, and now and then cannot clean that up.
+     */
+    public static final List<UnaryOperator<Options>> RETRIES = List.of(
+            options -> options.with("dual_simplex_cost_perturbation_multiplier", 0),
+            options -> options.with("presolve", "on").with("random_seed", 1),
+            options -> options.with("presolve", "off").with("simplex_strategy", 4));
+
+    private final String frame;
+    private final Duration searchTime;
+    private final @Nullable Path modelFolder;
+    private final long started = System.nanoTime();
+    private int written;
+
+    /** The auction has failed, for the reason in the message. */
+    public static final class NoSolution extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public NoSolution(String cause) {
+            super(cause);
+        }
+    }
+
+    public TimedSolver(Gate gate, Duration timeLimit, @Nullable Path modelFolder) {
+        this.frame = gate.frameId();
+        this.searchTime = Duration.ofMillis((long) (timeLimit.toMillis() * SEARCH_SHARE));
+        this.modelFolder = modelFolder;
+    }
+
+    /** Solves within what is left of the time to search for volumes. */
+    public Solution search(String name, Model model, UnaryOperator<Options> options) {
+        write(name, () -> model);
+        Solution solution = model.solve(options.apply(Options.within(timeLeft())));
+        for (UnaryOperator<Options> retry : RETRIES) {
+            if (solution.status() == Solution.Status.FAILED && timeLeft().toMillis() > 0) {
+                solution = model.solve(retry.apply(options.apply(Options.within(timeLeft()))));
+            }
+        }
+        return solution;
+    }
+
+    private Duration timeLeft() {
+        return searchTime.minusNanos(System.nanoTime() - started);
+    }
+
+    public void write(String name, Supplier<Model> model) {
+        if (modelFolder != null) {
+            try {
+                model.get()
+                        .writeMps(modelFolder.resolve(
+                                String.format(Locale.ROOT, "%s-%02d-%s.mps", frame, written++, name)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * Liveness, readiness and Prometheus metrics of a process's stages. It may use {@code web}, the domain model, the
+ * stages' runtime, Javalin and Micrometer.
+ */
+package org.ballast.dashboard.health;
