@@ -27,7 +27,10 @@ class ArchitectureTest {
         "..clearing.auction..",
         "..bm.mechanism..",
         "..sequencer.admission..",
-        "..sequencer.gate.."
+        "..sequencer.gate..",
+        "..tso.gate..",
+        "..clearing.gate..",
+        "org.ballast.engine.."
     };
 
     @ParameterizedTest
@@ -41,7 +44,8 @@ class ArchitectureTest {
         "tso,model schemas avro",
         "clearing,model schemas avro optimizer",
         "bm,model schemas avro optimizer",
-        "dashboard,model schemas avro"
+        "dashboard,model schemas avro",
+        "engine,model feeds sequencer bsp tso clearing bm"
     })
     void modulesDependOneWayAndStagesNeverOnEachOther(String module, String uses) {
         String[] allowed = (module + " " + Objects.toString(uses, ""))

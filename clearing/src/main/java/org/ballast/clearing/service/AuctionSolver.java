@@ -2,19 +2,13 @@ package org.ballast.clearing.service;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.ballast.avro.BriefRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.TsoOfferRecord;
-import org.ballast.clearing.auction.Auction;
-import org.ballast.model.decision.AuctionResult;
-import org.ballast.model.decision.Capacity;
-import org.ballast.model.gate.Gate;
-import org.ballast.model.need.TsoOffer;
-import org.ballast.model.order.Offer;
+import org.ballast.clearing.gate.AuctionGate;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.OrderMapping;
@@ -54,46 +48,44 @@ public final class AuctionSolver implements Solver {
     }
 
     private final class AuctionJob implements Job {
-        private final List<Offer> offers = new ArrayList<>();
-        private final List<TsoOffer> needs = new ArrayList<>();
-        private final List<Capacity> capacities = new ArrayList<>();
+        private final AuctionGate auction = new AuctionGate();
         private @Nullable BriefRecord brief;
         private int areas;
+        private int offers;
         private int expectedOffers;
 
         @Override
         public void add(SpecificRecord record) {
             if (record instanceof TsoOfferRecord need) {
-                needs.add(OrderMapping.tsoOffer(need));
-                need.getCapacities().forEach(capacity -> capacities.add(OrderMapping.capacity(capacity)));
+                auction.add(
+                        OrderMapping.tsoOffer(need),
+                        need.getCapacities().stream()
+                                .map(OrderMapping::capacity)
+                                .toList());
                 brief = need.getBrief();
                 areas = GateMapping.settings(brief.getSettings()).areas().size();
                 expectedOffers += brief.getExpected();
             } else {
-                offers.add(OrderMapping.offer((OfferRecord) record));
+                auction.add(OrderMapping.offer((OfferRecord) record));
+                offers++;
             }
         }
 
         @Override
         public @Nullable BriefRecord complete() {
-            return needs.size() == areas && offers.size() == expectedOffers ? brief : null;
+            return auction.areas() == areas && offers == expectedOffers ? brief : null;
         }
 
         @Override
         public Duration timeLimit(Settings settings) {
-            return settings.timeLimit(needs.get(0).gate().process());
+            return settings.timeLimit(auction.gate().process());
         }
 
         @Override
         public List<ProducerRecord<String, byte[]>> run(Settings settings, Duration timeLimit) {
-            Gate gate = needs.get(0).gate();
-            if (!settings.market(gate.process()).clear()) {
-                return List.of();
-            }
-            AuctionResult result =
-                    Auction.clear(OrderBooks.of(offers, needs, capacities), settings, timeLimit, modelFolder);
-            return Proposals.of(result).stream()
-                    .map(part -> cluster.record(Topics.PROPOSALS, gate.id(), part))
+            return auction.clear(settings, timeLimit, modelFolder).stream()
+                    .flatMap(result -> Proposals.of(result).stream())
+                    .map(part -> cluster.record(Topics.PROPOSALS, auction.gate().id(), part))
                     .toList();
         }
     }

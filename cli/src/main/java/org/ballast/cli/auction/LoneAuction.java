@@ -1,10 +1,8 @@
 package org.ballast.cli.auction;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.ballast.clearing.auction.Book;
@@ -14,7 +12,6 @@ import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
 import org.ballast.model.input.BadInputException;
-import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.position.NetworkLedger;
@@ -32,20 +29,16 @@ final class LoneAuction {
     static Book book(Scenario scenario) {
         Settings settings = scenario.settings();
         var gates = new TreeSet<Gate>();
-        var orders = new LinkedHashMap<String, Order>();
-        var couplings = new LinkedHashMap<String, Coupling>();
+
         for (OutsideOrders batch : scenario.all(OutsideOrders.class)) {
-            BalancingProcess process = Objects.requireNonNullElse(
-                    batch.process(), settings.processes().get(0));
-            process = process == BalancingProcess.BM ? BalancingProcess.RR : process;
+            BalancingProcess process =
+                    batch.market(settings) == BalancingProcess.BM ? BalancingProcess.RR : batch.market(settings);
             for (Order order : batch.orders()) {
                 Gate gate = Timetable.marketGate(settings, Gate.Kind.TSO, process, order.start());
                 if (gate.start().isBefore(gate.end())) {
                     gates.add(gate);
                 }
-                orders.put(order.id(), adopted(order, settings.market(process)));
             }
-            batch.couplings().forEach(coupling -> couplings.put(coupling.id(), coupling));
         }
         if (gates.size() != 1) {
             throw new BadInputException(
@@ -56,11 +49,15 @@ final class LoneAuction {
                                     + gates.first().frameId() + " to "
                                     + gates.last().frameId() + "; keep the rows of one, or use 'ballast run'");
         }
+        Gate gate = gates.first();
+        OutsideOrders latest = OutsideOrders.latest(scenario.all(OutsideOrders.class), order -> true);
         return new Book(
-                gates.first(),
-                List.copyOf(orders.values()),
-                List.copyOf(couplings.values()),
-                capacities(scenario, gates.first()));
+                gate,
+                latest.orders().stream()
+                        .map(order -> adopted(order, settings.market(gate.process())))
+                        .toList(),
+                latest.couplings(),
+                capacities(scenario, gate));
     }
 
     /** With no fleet beside them, needs are their area's own, and bids that name a unit are that unit's. */

@@ -77,19 +77,19 @@ final class DemoCommand implements Callable<Integer> {
             return 0;
         }
         if (out != null) {
-            return ScenarioRun.complete(example, out, false, clusterOptions, stages, spec.commandLine());
+            return new ScenarioRun(example, stages, spec.commandLine()).throughKafka(out, clusterOptions);
         }
         Double pace = StageOptions.speed(speed);
         int partitions = stages.partitions();
         PrintWriter err = spec.commandLine().getErr();
         try (var stop = new Interruption();
                 Connection connection = service.open(clusterOptions, err)) {
-            Cluster cluster = ScenarioRun.publish(
+            Cluster cluster = RunNamespace.publish(
                     example, connection.cluster(), clusterOptions.namesNamespace(), partitions, err);
             try (var pipeline = new Pipeline(
                             cluster,
                             StageName.pipeline(),
-                            () -> ScenarioRun.mode(cluster, example.settings(), pace),
+                            () -> RunNamespace.mode(cluster, example.settings(), pace),
                             null,
                             stages.modelFolder());
                     var unused = service.serve(cluster, true, pipeline.stages(), err)) {
@@ -119,7 +119,7 @@ final class DemoCommand implements Callable<Integer> {
                     Files.copy(bundled, folder.resolve(name));
                 }
             }
-            return ScenarioRun.read(folder, settings, spec.commandLine().getErr());
+            return settings.read(folder, spec.commandLine().getErr());
         } finally {
             Utils.delete(folder.toFile());
         }

@@ -88,7 +88,7 @@ record ReplayPlan(Mode mode, Settings settings, Timetable timetable, Gate last) 
             throw new BadInputException("--inputs", "needs a period: give --from and --to");
         }
         return new ReplayPlan(
-                ScenarioRun.mode(source, settings, speed),
+                RunNamespace.mode(source, settings, speed),
                 settings,
                 new Timetable(settings),
                 Outcomes.end(Times.LATEST));

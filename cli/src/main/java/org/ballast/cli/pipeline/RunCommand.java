@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.ballast.cli.cluster.ClusterOptions;
-import org.ballast.feeds.scenario.Scenario;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,8 +43,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Scenario scenario =
-                ScenarioRun.read(folder, settings, spec.commandLine().getErr());
-        return ScenarioRun.complete(scenario, out, engine == Engine.DIRECT, cluster, stages, spec.commandLine());
+        var run = new ScenarioRun(settings.read(folder, spec.commandLine().getErr()), stages, spec.commandLine());
+        return engine == Engine.DIRECT ? run.directly(out) : run.throughKafka(out, cluster);
     }
 }

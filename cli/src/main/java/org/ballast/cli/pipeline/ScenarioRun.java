@@ -1,114 +1,88 @@
 package org.ballast.cli.pipeline;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.SortedSet;
+import java.util.function.BooleanSupplier;
 import org.ballast.cli.Interruption;
 import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
-import org.ballast.cli.cluster.Publisher;
 import org.ballast.cli.cluster.ResultExport;
-import org.ballast.cli.engine.DirectEngine;
 import org.ballast.cli.engine.Pipeline;
 import org.ballast.cli.engine.Results;
 import org.ballast.cli.engine.StageName;
+import org.ballast.engine.Ballast;
 import org.ballast.feeds.scenario.Scenario;
-import org.ballast.feeds.scenario.ScenarioReader;
+import org.ballast.model.decision.Outputs;
 import org.ballast.model.gate.Timetable;
-import org.ballast.model.input.BadInputException;
-import org.ballast.model.settings.Settings;
 import org.ballast.schemas.topic.Cluster;
-import org.ballast.schemas.topic.Namespaces;
-import org.ballast.sequencer.journal.Mode;
-import org.ballast.sequencer.source.InputHistory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** The steps that take a scenario through Kafka. */
+/** Runs a scenario to its end on either engine, and writes the results. */
 final class ScenarioRun {
-    private ScenarioRun() {}
+    private final Scenario scenario;
+    private final int partitions;
+    private final @Nullable Path models;
+    private final CommandLine command;
+    private final Stopwatch watch = new Stopwatch();
 
-    static Scenario read(Path folder, SettingOptions settings, PrintWriter err) throws IOException {
-        Scenario scenario = ScenarioReader.read(folder, settings.overrides());
-        scenario.warnings().stream().limit(10).forEach(warning -> err.println("Warning: " + warning));
-        if (scenario.warnings().size() > 10) {
-            err.println(
-                    "... and " + (scenario.warnings().size() - 10) + " more warnings; 'ballast check' lists them all.");
-        }
-        return scenario;
+    private interface Engine {
+        /** Says whether it reached the end. */
+        boolean run(Outputs out, BooleanSupplier stopAsked) throws IOException;
     }
 
-    /** Sends the inputs to a namespace with no history. Unless one was named, a used one gives way to the next free name. */
-    static Cluster publish(Scenario scenario, Cluster wanted, boolean named, int partitions, PrintWriter err) {
-        SortedSet<String> used = Namespaces.list(wanted);
-        if (named && used.contains(wanted.namespace())) {
-            throw new BadInputException(
-                    "--namespace", "'" + wanted.namespace() + "' already holds a history; name a new one");
-        }
-        Cluster cluster = wanted;
-        for (int number = 2; used.contains(cluster.namespace()); number++) {
-            cluster = wanted.in(wanted.namespace() + "-" + number);
-        }
-        if (used.contains(wanted.namespace())) {
-            err.println("Namespace '" + wanted.namespace() + "' is in use, so this run goes into '"
-                    + cluster.namespace() + "'.");
-        }
-        Namespaces.create(cluster, partitions);
-        try (var publisher = new Publisher(cluster, "run")) {
-            publisher.publish(scenario.inputs());
-        }
-        return cluster;
+    ScenarioRun(Scenario scenario, StageOptions stages, CommandLine command) throws IOException {
+        this.scenario = scenario;
+        this.partitions = stages.partitions();
+        this.models = stages.modelFolder();
+        this.command = command;
     }
 
-    static Mode mode(Cluster cluster, Settings settings, @Nullable Double speed) {
-        return Mode.history(InputHistory.opener(cluster, settings), Instant.EPOCH, speed);
+    /** Returns the command's exit code. */
+    int directly(Path folder) throws IOException {
+        return write(folder, (out, stop) -> {
+            try (var progress = progress()) {
+                return Ballast.of(scenario).writingModelsTo(models).run(out, stop, progress);
+            } finally {
+                watch.lap("gates");
+            }
+        });
     }
 
-    /** Runs to the end and writes the results. Returns the command's exit code. */
-    static int complete(
-            Scenario scenario,
-            Path folder,
-            boolean direct,
-            ClusterOptions clusterOptions,
-            StageOptions stages,
-            CommandLine command)
-            throws IOException {
-        int partitions = stages.partitions();
-        Path models = stages.modelFolder();
-        Settings settings = scenario.settings();
-        var watch = new Stopwatch();
-        try (var stop = new Interruption();
-                var results = new Results(folder, settings)) {
-            boolean complete;
-            if (direct) {
-                try (var progress = new Progress(command.getErr(), new Timetable(settings).gates())) {
-                    complete = DirectEngine.run(scenario, results, models, stop, progress);
+    /** Returns the command's exit code. */
+    int throughKafka(Path folder, ClusterOptions clusterOptions) throws IOException {
+        return write(folder, (out, stop) -> {
+            try (Connection connection = clusterOptions.open(0, 0)) {
+                Cluster cluster = RunNamespace.publish(
+                        scenario, connection.cluster(), clusterOptions.namesNamespace(), partitions, command.getErr());
+                watch.lap("start");
+                try (var pipeline = new Pipeline(
+                                cluster,
+                                StageName.pipeline(),
+                                () -> RunNamespace.mode(cluster, scenario.settings(), null),
+                                null,
+                                models);
+                        var progress = progress()) {
+                    if (!pipeline.await(stop, progress)) {
+                        return false;
+                    }
                 }
                 watch.lap("gates");
-            } else {
-                try (Connection connection = clusterOptions.open(0, 0)) {
-                    Cluster cluster = publish(
-                            scenario,
-                            connection.cluster(),
-                            clusterOptions.namesNamespace(),
-                            partitions,
-                            command.getErr());
-                    watch.lap("start");
-                    try (var pipeline = new Pipeline(
-                                    cluster, StageName.pipeline(), () -> mode(cluster, settings, null), null, models);
-                            var progress = new Progress(command.getErr(), new Timetable(settings).gates())) {
-                        complete = pipeline.await(stop, progress);
-                    }
-                    watch.lap("gates");
-                    if (complete) {
-                        ResultExport.read(cluster, results);
-                        watch.lap("export");
-                    }
-                }
+                ResultExport.read(cluster, out);
+                watch.lap("export");
+                return true;
             }
-            if (!complete) {
+        });
+    }
+
+    private Progress progress() {
+        return new Progress(command.getErr(), new Timetable(scenario.settings()).gates());
+    }
+
+    private int write(Path folder, Engine engine) throws IOException {
+        try (var stop = new Interruption();
+                var results = new Results(folder, scenario.settings())) {
+            if (!engine.run(results, stop)) {
                 command.getErr().println("Stopped before the end, so there are no results.");
                 return 1;
             }

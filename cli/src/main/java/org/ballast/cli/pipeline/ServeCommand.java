@@ -24,7 +24,6 @@ import org.ballast.feeds.scenario.SettingsFile;
 import org.ballast.model.gate.Timetable;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.settings.Settings;
-import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.TopicReader;
@@ -118,9 +117,7 @@ final class ServeCommand implements Callable<Integer> {
 
     private Mode mode(Cluster cluster, @Nullable Settings given, @Nullable Double pace) throws IOException {
         Settings inForce = Namespaces.list(cluster).contains(cluster.namespace())
-                ? TopicReader.last(cluster, Topics.SETTINGS)
-                        .map(record -> GateMapping.settings(record.getGiven()))
-                        .orElse(null)
+                ? Namespaces.settings(cluster).orElse(null)
                 : null;
         if (given == null && inForce == null && settingOptions.overrides().isEmpty()) {
             throw new BadInputException(

@@ -1,9 +1,13 @@
 package org.ballast.cli.pipeline;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import org.ballast.feeds.scenario.Scenario;
+import org.ballast.feeds.scenario.ScenarioReader;
 import picocli.CommandLine.Option;
 
 /** Settings on top of the file's: first the environment's, then the flags'. */
@@ -28,5 +32,16 @@ final class SettingOptions {
         });
         overrides.addAll(flags);
         return overrides;
+    }
+
+    /** Reads a scenario under these settings, and prints the first of its warnings. */
+    Scenario read(Path folder, PrintWriter err) {
+        Scenario scenario = ScenarioReader.read(folder, overrides());
+        scenario.warnings().stream().limit(10).forEach(warning -> err.println("Warning: " + warning));
+        if (scenario.warnings().size() > 10) {
+            err.println(
+                    "... and " + (scenario.warnings().size() - 10) + " more warnings; 'ballast check' lists them all.");
+        }
+        return scenario;
     }
 }

@@ -36,14 +36,14 @@ final class FrameWriter {
     private static final Comparator<StepValue> STEP_VALUES =
             Comparator.comparing(StepValue::subject).thenComparing(StepValue::start);
 
-    private final ResultFolder folder;
+    private final ResultTables folder;
     private final Settings settings;
     private final Totals totals;
     private final Map<BalancingProcess, List<StepValue>> prices = new EnumMap<>(BalancingProcess.class);
     private final Map<BalancingProcess, List<StepValue>> flows = new EnumMap<>(BalancingProcess.class);
     private final SortedMap<String, String> zones = new TreeMap<>();
 
-    FrameWriter(ResultFolder folder, Settings settings, Totals totals) {
+    FrameWriter(ResultTables folder, Settings settings, Totals totals) {
         this.folder = folder;
         this.settings = settings;
         this.totals = totals;

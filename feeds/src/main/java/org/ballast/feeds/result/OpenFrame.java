@@ -14,6 +14,7 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
+import org.ballast.model.order.OfferBook;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,7 @@ final class OpenFrame {
     final SortedMap<String, Imbalance> imbalances = new TreeMap<>();
     final SortedMap<String, TsoOffer> tsoOffers = new TreeMap<>();
     final SortedMap<String, MechanismResult> mechanisms = new TreeMap<>();
-    private final SortedMap<String, Offer> unitOffers = new TreeMap<>();
-    private final SortedMap<String, Offer> outsideOffers = new TreeMap<>();
+    final OfferBook book = new OfferBook();
 
     @Nullable
     AuctionResult auction;
@@ -38,15 +38,9 @@ final class OpenFrame {
         this.gate = gate;
     }
 
-    /** B13: an offer of the TSO gate replaces that of the BSP gate. */
-    void add(Offer offer) {
-        (offer.outside() ? outsideOffers : unitOffers)
-                .merge(offer.owner(), offer, (held, added) -> added.gate().compareTo(held.gate()) < 0 ? held : added);
-    }
-
     /** By owner. */
     Stream<Offer> offers() {
-        return Stream.concat(unitOffers.values().stream(), outsideOffers.values().stream());
+        return book.standing().stream();
     }
 
     /** By id. An outside order that takes the id of one of Ballast's comes second, as does its outcome. */

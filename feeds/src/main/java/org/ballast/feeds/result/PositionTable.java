@@ -45,7 +45,7 @@ final class PositionTable {
     }
 
     /** P2: a unit that names no portfolio is in none. */
-    void write(ResultFolder folder) {
+    void write(ResultTables folder) {
         var sums = new TreeMap<String, SortedMap<Integer, Long>>();
         units.forEach((unit, blocks) -> blocks.forEach((key, block) -> {
             String portfolio = portfolios.getOrDefault(unit, "");

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Outputs;
@@ -29,7 +30,7 @@ import org.ballast.model.settings.Settings;
  */
 public final class ResultFiles implements Outputs, AutoCloseable {
     private final Settings settings;
-    private final ResultFolder folder;
+    private final ResultTables folder;
     private final Totals totals;
     private final FrameWriter writer;
     private final PositionTable positions;
@@ -44,8 +45,18 @@ public final class ResultFiles implements Outputs, AutoCloseable {
      * @throws BadInputException if that would overwrite files that no run wrote
      */
     public ResultFiles(Path folder, Settings settings) {
+        this(new ResultFolder(folder), settings);
+    }
+
+    /** Writes nothing, and gives the same summary. */
+    public static ResultFiles totalsOnly(Settings settings) {
+        TableWriter nowhere = TableWriter.discarding();
+        return new ResultFiles((file, process) -> nowhere, settings);
+    }
+
+    private ResultFiles(ResultTables folder, Settings settings) {
         this.settings = settings;
-        this.folder = new ResultFolder(folder);
+        this.folder = folder;
         totals = new Totals(settings);
         writer = new FrameWriter(this.folder, settings, totals);
         positions = new PositionTable(settings.grid());
@@ -53,7 +64,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
 
     @Override
     public synchronized void offer(Offer offer) {
-        frame(offer.gate()).add(offer);
+        frame(offer.gate()).book.add(offer);
     }
 
     @Override

@@ -26,7 +26,7 @@ import org.ballast.model.settings.Settings;
  * A result folder while it is written. Files grow in a subfolder and are moved out at the end, the summary last, so a
  * folder with a summary is complete.
  */
-final class ResultFolder implements AutoCloseable {
+final class ResultFolder implements ResultTables {
     static final String SUMMARY = "summary.json";
     static final String UNFINISHED = "unfinished";
     private static final String REPORT = "report.html";
@@ -81,22 +81,19 @@ final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** The rows of one process. Each process's frames end in order, so joining the parts gives a sorted file. */
-    TableWriter rows(ResultFile file, BalancingProcess process) {
+    /** Each process has a part of its own, so joining the parts gives a sorted file. */
+    @Override
+    public TableWriter rows(ResultFile file, BalancingProcess process) {
         return parts.computeIfAbsent(file, key -> new TreeMap<>())
                 .computeIfAbsent(Labels.of(process), part -> new TableWriter(partPath(file, part), ""));
-    }
-
-    /** The rows of a file that is written in one go. */
-    TableWriter rows(ResultFile file) {
-        return rows(file, BalancingProcess.BM);
     }
 
     private Path partPath(ResultFile file, String part) {
         return work.resolve(Labels.of(file) + "-" + part + ".part");
     }
 
-    void complete(Settings settings, String summary) {
+    @Override
+    public void complete(Settings settings, String summary) {
         close();
         try {
             for (ResultFile file : ResultFile.values()) {

@@ -36,6 +36,15 @@ public final class TableWriter implements AutoCloseable {
         buffer.append(header.isEmpty() ? "" : header + "\n");
     }
 
+    private TableWriter(Writer out) {
+        this.out = out;
+    }
+
+    /** A writer whose rows go nowhere. */
+    public static TableWriter discarding() {
+        return new TableWriter(Writer.nullWriter());
+    }
+
     /** Semicolons and tabs are quoted too, since a spreadsheet may split at them. */
     public TableWriter text(String text) {
         String cell = Cells.guard(text);

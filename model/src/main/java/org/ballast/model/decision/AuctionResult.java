@@ -24,4 +24,11 @@ public record AuctionResult(
         List<StepValue> balanceShifts,
         List<StepValue> served,
         List<OrderOutcome> outcomes,
-        List<Activation> activations) {}
+        List<Activation> activations)
+        implements Proposal {
+
+    @Override
+    public String area() {
+        return "";
+    }
+}

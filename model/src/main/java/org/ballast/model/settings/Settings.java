@@ -91,6 +91,11 @@ public record Settings(
         };
     }
 
+    /** Whether Ballast itself clears an auction at this gate. */
+    public boolean clears(Gate gate) {
+        return gate.kind() == Gate.Kind.TSO && market(gate.process()).clear();
+    }
+
     public Duration timeLimit(BalancingProcess process) {
         return process == BalancingProcess.BM
                 ? mechanism.timeLimit()

@@ -44,9 +44,7 @@ public final class Publisher implements AutoCloseable {
 
     /** The settings in force. A service that has only just started is given a moment to journal them. */
     public Settings settings() {
-        for (int waited = 0;
-                waited < 40 && TopicReader.last(cluster, Topics.SETTINGS).isEmpty();
-                waited++) {
+        for (int waited = 0; waited < 40 && Namespaces.settings(cluster).isEmpty(); waited++) {
             Pause.of(Duration.ofMillis(500));
         }
         return ResultExport.settings(cluster);

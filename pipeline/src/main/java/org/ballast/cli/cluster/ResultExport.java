@@ -26,6 +26,7 @@ import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
@@ -61,8 +62,7 @@ public final class ResultExport implements AutoCloseable {
 
     /** The settings last in force in a namespace. */
     public static Settings settings(Cluster cluster) {
-        return TopicReader.last(cluster, Topics.SETTINGS)
-                .map(record -> GateMapping.settings(record.getGiven()))
+        return Namespaces.settings(cluster)
                 .orElseThrow(() -> new BadInputException(
                         "namespace '" + cluster.namespace() + "'", "no sequencer has run in it yet"));
     }

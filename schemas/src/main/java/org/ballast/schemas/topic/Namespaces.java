@@ -26,6 +26,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.registry.Pause;
 
 /** Creates and finds namespaces. */
@@ -44,6 +46,11 @@ public final class Namespaces {
                     .map(name -> name.substring(0, name.lastIndexOf('.')))
                     .collect(Collectors.toCollection(TreeSet::new));
         }
+    }
+
+    /** The settings last in force in a namespace; none if it does not exist, or no sequencer has run in it. */
+    public static Optional<Settings> settings(Cluster cluster) {
+        return TopicReader.last(cluster, Topics.SETTINGS).map(record -> GateMapping.settings(record.getGiven()));
     }
 
     /** Refuses a namespace that does not exist. */

@@ -32,19 +32,18 @@ import org.ballast.avro.TsoOfferRecord;
 import org.ballast.avro.UnitRecord;
 import org.ballast.avro.UnitStateRecord;
 import org.ballast.avro.UpdateRecord;
+import org.ballast.model.admission.InputTopics;
 import org.ballast.model.input.Input;
-import org.ballast.model.series.Series;
-import org.ballast.model.series.Update;
-import org.ballast.model.unit.Unit;
 
 /** The catalogue. An auction needs all its orders in one place, so its topics have one partition. */
 public final class Topics {
-    public static final Topic<UnitRecord> UNITS = new Topic<>("units", UnitRecord.class, true, FOREVER);
-    public static final Topic<UpdateRecord> UNIT_PLANS = new Topic<>("unit-plans", UpdateRecord.class, true, FOREVER);
+    public static final Topic<UnitRecord> UNITS = new Topic<>(InputTopics.UNITS, UnitRecord.class, true, FOREVER);
+    public static final Topic<UpdateRecord> UNIT_PLANS =
+            new Topic<>(InputTopics.UNIT_PLANS, UpdateRecord.class, true, FOREVER);
     public static final Topic<UpdateRecord> ZONE_UPDATES =
-            new Topic<>("zone-updates", UpdateRecord.class, false, FOREVER);
+            new Topic<>(InputTopics.ZONE_UPDATES, UpdateRecord.class, false, FOREVER);
     public static final Topic<OutsideOrdersRecord> EXTERNAL_ORDERS =
-            new Topic<>("external-orders", OutsideOrdersRecord.class, false, FOREVER);
+            new Topic<>(InputTopics.EXTERNAL_ORDERS, OutsideOrdersRecord.class, false, FOREVER);
 
     public static final Topic<JournalRecord> JOURNAL = new Topic<>("journal", JournalRecord.class, true, FOREVER);
     public static final Topic<SettingsRecord> SETTINGS = new Topic<>("settings", SettingsRecord.class, false, FOREVER);
@@ -118,10 +117,11 @@ public final class Topics {
 
     /** The topic that an input is sent on. */
     public static Topic<?> of(Input input) {
-        if (input instanceof Update update) {
-            return update.series().subject() == Series.Subject.UNIT ? UNIT_PLANS : ZONE_UPDATES;
-        }
-        return input instanceof Unit ? UNITS : EXTERNAL_ORDERS;
+        String name = InputTopics.of(input);
+        return INPUTS.stream()
+                .filter(topic -> topic.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The partition of a unit or an area: the one that Kafka's own producer picks for that key. */

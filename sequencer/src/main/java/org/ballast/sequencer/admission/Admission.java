@@ -1,5 +1,8 @@
 package org.ballast.sequencer.admission;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides which input enters the journal. */
 public final class Admission {
     private static final int FAULTS_SHOWN = 5;
+    /** A period's last report closes within this long of its end. */
+    private static final Duration LAST_REPORT = Duration.ofHours(1);
 
     /**
      * What became of a record. Of outside orders, some may be admitted and others refused.
@@ -68,5 +73,11 @@ public final class Admission {
                 .limit(FAULTS_SHOWN)
                 .map(Fault::toString)
                 .collect(Collectors.joining("; "));
+    }
+
+    /** What is issued after a period's last gate cannot bear on it. Late orders still count, so as to be rejected. */
+    public static boolean counts(Input input, Settings settings) {
+        return input instanceof OutsideOrders
+                || input.issuedAt().isBefore(requireNonNull(settings.to()).plus(LAST_REPORT));
     }
 }

@@ -3,7 +3,6 @@ package org.ballast.sequencer.admission;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.gate.BalancingProcess;
@@ -23,8 +22,7 @@ final class OrderAdmission {
     private OrderAdmission() {}
 
     static Admission.Verdict judge(OutsideOrders batch, Instant arrival, Instant now, Settings settings) {
-        BalancingProcess process =
-                Objects.requireNonNullElse(batch.process(), settings.processes().get(0));
+        BalancingProcess process = batch.market(settings);
         if (process == BalancingProcess.BM || !settings.processes().contains(process)) {
             return Admission.refused("process: no " + (batch.process() == null ? "" : Labels.of(process) + " ")
                     + "auction runs with these settings");

@@ -24,12 +24,12 @@ final class Intake {
     private static final int LONGEST_TEXT = 20_000;
 
     private final JournalWriter writer;
-    private final Figures figures;
+    private final SequencerMetrics metrics;
     private final Admission admission;
 
-    Intake(Cluster cluster, JournalWriter writer, Figures figures) {
+    Intake(Cluster cluster, JournalWriter writer, SequencerMetrics metrics) {
         this.writer = writer;
-        this.figures = figures;
+        this.metrics = metrics;
         var units = new ArrayList<String>();
         TopicReader.readAll(cluster, Topics.SUBJECTS, subject -> units.add(subject.getName()));
         this.admission = new Admission(units);
@@ -91,7 +91,7 @@ final class Intake {
                 Topics.REJECTED,
                 rejected.getKey().substring(0, Math.min(rejected.getKey().length(), Limits.NAME_LENGTH)),
                 rejected);
-        figures.add("rejected_total", 1);
+        metrics.add("rejected_total", 1);
     }
 
     /** Keeps the record that reports a fault within the size that a broker takes. */

@@ -25,7 +25,7 @@ public final class Sequencer implements Stage {
     private final Cluster cluster;
     private final Mode mode;
     private final @Nullable String instance;
-    private final Figures figures = new Figures();
+    private final SequencerMetrics metrics = new SequencerMetrics();
     private final StageThread thread;
     private long polledAt;
     private boolean elected;
@@ -57,7 +57,7 @@ public final class Sequencer implements Stage {
             while (thread.running()) {
                 election.poll(Duration.ofMillis(50));
                 thread.beat();
-                if (elected && Term.serve(cluster, mode, figures, thread, () -> inCharge(election))) {
+                if (elected && GateLoop.serve(cluster, mode, metrics, thread, () -> inCharge(election))) {
                     return;
                 }
             }
@@ -86,7 +86,7 @@ public final class Sequencer implements Stage {
     /** Stopped, once the last gate of a run or a replay has been answered. */
     @Override
     public StageStatus status() {
-        return figures.status(thread);
+        return metrics.status(thread);
     }
 
     @Override

@@ -1,8 +1,5 @@
 package org.ballast.sequencer.source;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +11,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
-import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.ballast.schemas.registry.Outages;
@@ -22,13 +18,11 @@ import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
+import org.ballast.sequencer.admission.Admission;
 import org.jspecify.annotations.Nullable;
 
 /** Input topics that no sequencer has seen: each record arrives when it was issued. They are sorted in memory. */
 public final class InputHistory implements Source {
-    /** A period's last report closes within this long of its end. */
-    private static final Duration LAST_REPORT = Duration.ofHours(1);
-
     private record Dated(Instant time, Topic<?> topic, ConsumerRecord<String, byte[]> record) {}
 
     private final Cluster cluster;
@@ -49,7 +43,7 @@ public final class InputHistory implements Source {
                     Input input = read(topic, record, Input.OUTSET).input();
                     Instant time =
                             input != null && Times.isPlausible(input.issuedAt()) ? input.issuedAt() : Input.OUTSET;
-                    if (input == null || time.equals(Input.OUTSET) || counts(input, settings)) {
+                    if (input == null || time.equals(Input.OUTSET) || Admission.counts(input, settings)) {
                         dated.add(new Dated(time, topic, record));
                     }
                 });
@@ -62,10 +56,11 @@ public final class InputHistory implements Source {
                 .collect(Collectors.toCollection(ArrayDeque::new));
     }
 
-    /** What is issued after a period's last gate cannot bear on it. Late orders still count, so as to be rejected. */
+    /** @deprecated use {@link Admission#counts} */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static boolean counts(Input input, Settings settings) {
-        return input instanceof OutsideOrders
-                || input.issuedAt().isBefore(requireNonNull(settings.to()).plus(LAST_REPORT));
+        return Admission.counts(input, settings);
     }
 
     /** The settings must have a period. */

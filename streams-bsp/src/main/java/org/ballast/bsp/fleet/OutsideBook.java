@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -35,8 +35,6 @@ final class OutsideBook {
 
     /** The orders and couplings of one auction. */
     record Entries(List<Order> orders, List<Coupling> couplings, List<Limit> limits) {}
-
-    private record Placed(Order order, List<Link> links) {}
 
     private final Saved.Store store;
     private final SortedMap<Long, OutsideOrders> batches = new TreeMap<>();
@@ -66,29 +64,18 @@ final class OutsideBook {
 
     /** The latest version of each order and coupling for a TSO gate. Those that cannot take part are withdrawn. */
     Entries entries(Gate gate) {
-        var placed = new TreeMap<String, Placed>();
-        var couplings = new TreeMap<String, Coupling>();
-        for (OutsideOrders batch : batches.values().stream()
-                .sorted(Comparator.comparing(OutsideOrders::issuedAt))
-                .toList()) {
-            List<Order> due = batch.process() != gate.process()
-                    ? List.of()
-                    : batch.orders().stream()
-                            .filter(order -> !order.start().isBefore(gate.start())
-                                    && order.start().isBefore(gate.end()))
-                            .toList();
-            if (!due.isEmpty()) {
-                Map<String, List<Link>> links = batch.links().stream().collect(Collectors.groupingBy(Link::order));
-                due.forEach(order ->
-                        placed.put(order.id(), new Placed(order, links.getOrDefault(order.id(), List.of()))));
-                batch.couplings().forEach(coupling -> couplings.put(coupling.id(), coupling));
-            }
-        }
+        OutsideOrders latest = OutsideOrders.latest(
+                batches.values().stream()
+                        .filter(batch -> batch.process() == gate.process())
+                        .toList(),
+                order -> !order.start().isBefore(gate.start()) && order.start().isBefore(gate.end()));
+        Map<String, List<Link>> links = latest.links().stream().collect(Collectors.groupingBy(Link::order));
+        Set<String> placed = latest.orders().stream().map(Order::id).collect(Collectors.toSet());
         var orders = new ArrayList<Order>();
         var limits = new ArrayList<Limit>();
-        for (Placed each : placed.values()) {
-            Order order = each.order;
-            String obstacle = order.maxMw() == 0 ? "was cancelled" : unmetLink(each.links);
+        for (Order order : latest.orders()) {
+            String obstacle =
+                    order.maxMw() == 0 ? "was cancelled" : unmetLink(links.getOrDefault(order.id(), List.of()));
             orders.add(obstacle == null ? order : order.resized(order.minMw(), order.maxMw(), Order.Status.WITHDRAWN));
             if (obstacle != null) {
                 limits.add(new Limit(
@@ -104,8 +91,8 @@ final class OutsideBook {
         }
         return new Entries(
                 orders,
-                couplings.values().stream()
-                        .filter(coupling -> coupling.orders().stream().anyMatch(placed::containsKey))
+                latest.couplings().stream()
+                        .filter(coupling -> coupling.orders().stream().anyMatch(placed::contains))
                         .toList(),
                 limits);
     }

@@ -17,18 +17,18 @@ import org.ballast.avro.GateRecord;
 import org.ballast.avro.GatheredSharesRecord;
 import org.ballast.avro.SimulationRequestRecord;
 import org.ballast.avro.SimulationResultRecord;
-import org.ballast.model.gate.Gate;
-import org.ballast.model.need.AreaView;
+import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.SimulatedCost;
-import org.ballast.model.settings.Settings;
+import org.ballast.model.need.TsoOffer;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.Proposals;
 import org.ballast.schemas.stream.StageProcessor;
 import org.ballast.schemas.topic.Topics;
+import org.ballast.tso.gate.AreaGate;
+import org.ballast.tso.gate.AreaOutputs;
 import org.ballast.tso.need.AreaTotals;
-import org.ballast.tso.order.TsoOrders;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on an area once it holds the marker of every upstream partition, and then any simulations that it asked for. */
@@ -70,44 +70,11 @@ final class AreaProcessor extends StageProcessor {
                         .toList(),
                 null);
         Optional<AreaTotals> complete = totals(gathered);
-        store().put(key, complete.isEmpty() ? gathered : act(gathered, complete.get()));
-    }
-
-    /** Returns what must be kept until the simulations come back, or null if the area is done. */
-    private @Nullable GatheredSharesRecord act(GatheredSharesRecord gathered, AreaTotals totals) {
-        context().commit();
-        AreaView view = totals.view();
-        Gate gate = view.gate();
-        Settings settings = totals.settings();
-        if (gate.kind() == Gate.Kind.END) {
-            send(Topics.PROPOSALS, view.area(), Proposals.receipt(gate, view.area()));
-            return null;
-        }
-        Instant deadline = deadline(gathered);
-        send(
-                Topics.IMBALANCES,
-                view.area(),
-                OrderMapping.record(TsoOrders.imbalance(view, settings), brief(totals, deadline, totals.unitStates())));
-        if (gate.kind() == Gate.Kind.MECHANISM) {
-            return null;
-        }
-        if (!settings.area(view.area()).simulates()) {
-            bid(totals, deadline, List.of());
-            return null;
-        }
-        // Live, the simulations get half the time that is left, and the auction the rest.
-        Instant answerBy = deadline == null
-                ? null
-                : Instant.ofEpochMilli((context().currentSystemTimeMs() + deadline.toEpochMilli()) / 2);
-        send(
-                Topics.SIMULATION_REQUESTS,
-                view.area(),
-                new SimulationRequestRecord(
-                        GateMapping.record(gate),
-                        view.area(),
-                        TsoOrders.simulationsNeeded(view, settings),
-                        brief(totals, answerBy, totals.unitStates())));
-        return new GatheredSharesRecord(gathered.getShares(), answerBy);
+        store().put(key, complete.isEmpty() ? gathered : null);
+        complete.ifPresent(totals -> {
+            AreaGate.act(totals, new ToTopics(gathered));
+            context().commit();
+        });
     }
 
     /** An area whose simulations do not come in time bids without them, so that its orders keep flowing. */
@@ -128,21 +95,7 @@ final class AreaProcessor extends StageProcessor {
     }
 
     private void resume(GatheredSharesRecord waiting, List<SimulatedCost> costs) {
-        bid(totals(waiting).orElseThrow(), deadline(waiting), costs);
-    }
-
-    private void bid(AreaTotals totals, @Nullable Instant deadline, List<SimulatedCost> costs) {
-        AreaView view = totals.view();
-        send(
-                Topics.TSO_ORDERS,
-                view.area(),
-                OrderMapping.record(
-                        TsoOrders.formulate(view, costs, totals.settings()),
-                        totals.capacities(),
-                        brief(totals, deadline, totals.offers())));
-        if (!totals.settings().market(view.gate().process()).clear()) {
-            send(Topics.PROPOSALS, view.area(), Proposals.receipt(view.gate(), view.area()));
-        }
+        AreaGate.bid(totals(waiting).orElseThrow(), costs, new ToTopics(waiting));
         context().commit();
     }
 
@@ -151,8 +104,56 @@ final class AreaProcessor extends StageProcessor {
                 gathered.getShares().stream().map(JournalMapping::share).toList());
     }
 
-    private static @Nullable Instant deadline(GatheredSharesRecord gathered) {
-        return gathered.getShares().get(0).getMarker().getDeadline();
+    private final class ToTopics implements AreaOutputs {
+        private final GatheredSharesRecord gathered;
+        private final @Nullable Instant deadline;
+
+        ToTopics(GatheredSharesRecord gathered) {
+            this.gathered = gathered;
+            this.deadline = gathered.getShares().get(0).getMarker().getDeadline();
+        }
+
+        @Override
+        public void needs(AreaTotals area, Imbalance needs) {
+            send(Topics.IMBALANCES, needs.area(), OrderMapping.record(needs, brief(area, deadline, area.unitStates())));
+        }
+
+        /** The solver reads the same topic, and picks the mechanism's gates from it. */
+        @Override
+        public void askMechanism(AreaTotals area, Imbalance needs) {
+            needs(area, needs);
+        }
+
+        /** Live, the simulations get half the time that is left, and the auction the rest. */
+        @Override
+        public void askSimulations(AreaTotals area, List<Double> quantities) {
+            Instant answerBy = deadline == null
+                    ? null
+                    : Instant.ofEpochMilli((context().currentSystemTimeMs() + deadline.toEpochMilli()) / 2);
+            GateRecord gate = GateMapping.record(area.view().gate());
+            String name = area.view().area();
+            send(
+                    Topics.SIMULATION_REQUESTS,
+                    name,
+                    new SimulationRequestRecord(gate, name, quantities, brief(area, answerBy, area.unitStates())));
+            store().put(key(gate, name), new GatheredSharesRecord(gathered.getShares(), answerBy));
+        }
+
+        @Override
+        public void orders(AreaTotals area, TsoOffer orders) {
+            send(
+                    Topics.TSO_ORDERS,
+                    orders.area(),
+                    OrderMapping.record(orders, area.capacities(), brief(area, deadline, area.offers())));
+        }
+
+        @Override
+        public void receipt(AreaTotals area) {
+            send(
+                    Topics.PROPOSALS,
+                    area.view().area(),
+                    Proposals.receipt(area.view().gate(), area.view().area()));
+        }
     }
 
     private static BriefRecord brief(AreaTotals totals, @Nullable Instant deadline, int expected) {

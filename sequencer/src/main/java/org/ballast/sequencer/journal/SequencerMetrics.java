@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Proposal;
+import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.name.Labels;
 import org.ballast.schemas.stage.StageStatus;
@@ -15,14 +17,14 @@ import org.ballast.sequencer.source.Arrival;
 import org.jspecify.annotations.Nullable;
 
 /** What the sequencer counts for dashboards and alerts. */
-final class Figures {
+final class SequencerMetrics {
     private final Map<String, Double> values = new ConcurrentHashMap<>();
     private final AtomicLong taken = new AtomicLong();
     private volatile long lag;
     private volatile @Nullable Instant marketTime;
 
     /** Counters start at 0, so that their first increase can be seen. */
-    Figures() {
+    SequencerMetrics() {
         Stream.of(
                         "activations_total",
                         "rejected_total",
@@ -60,11 +62,15 @@ final class Figures {
         }
     }
 
-    void count(MechanismResult result) {
-        result.steps().forEach(step -> {
-            add("unserved_mwh_total", step.unservedMwh());
-            add("spilled_mwh_total", step.spilledMwh());
-        });
+    void count(Proposal released) {
+        add("activations_total", released.activations().size());
+        add("solves_at_time_limit_total", released.solve().status() == Solve.Status.FEASIBLE ? 1 : 0);
+        if (released instanceof MechanismResult result) {
+            result.steps().forEach(step -> {
+                add("unserved_mwh_total", step.unservedMwh());
+                add("spilled_mwh_total", step.spilledMwh());
+            });
+        }
     }
 
     void stand(Instant now, long waiting) {

@@ -1,0 +1,64 @@
+package org.ballast.clearing.gate;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ballast.clearing.auction.Auction;
+import org.ballast.clearing.auction.Book;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Capacity;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.need.TsoOffer;
+import org.ballast.model.order.Coupling;
+import org.ballast.model.order.Offer;
+import org.ballast.model.order.OfferBook;
+import org.ballast.model.order.Order;
+import org.ballast.model.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** What the clearing does at a TSO gate: it gathers one auction's orders, and clears them. Both engines call this. */
+public final class AuctionGate {
+    private final OfferBook offers = new OfferBook();
+    private final List<TsoOffer> needs = new ArrayList<>();
+    private final List<Capacity> capacities = new ArrayList<>();
+
+    public void add(Offer offer) {
+        offers.add(offer);
+    }
+
+    /** @param borders what is left on those that start in the area's zones */
+    public void add(TsoOffer area, List<Capacity> borders) {
+        needs.add(area);
+        capacities.addAll(borders);
+    }
+
+    /** How many areas have bid. */
+    public int areas() {
+        return needs.size();
+    }
+
+    /** Known once an area has bid. */
+    public Gate gate() {
+        return needs.get(0).gate();
+    }
+
+    public Book book() {
+        var orders = new ArrayList<Order>();
+        var couplings = new ArrayList<Coupling>();
+        for (Offer offer : offers.standing()) {
+            orders.addAll(offer.orders());
+            couplings.addAll(offer.couplings());
+        }
+        needs.forEach(need -> orders.addAll(need.orders()));
+        return new Book(gate(), orders, couplings, capacities);
+    }
+
+    /** Gives nothing where the auction is left to someone else. */
+    public Optional<AuctionResult> clear(Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
+        return settings.clears(gate())
+                ? Optional.of(Auction.clear(book(), settings, timeLimit, modelFolder))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,220 @@
+package org.ballast.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.ballast.bm.mechanism.Mechanism;
+import org.ballast.bm.mechanism.Simulations;
+import org.ballast.bsp.fleet.Fleet;
+import org.ballast.bsp.fleet.FleetOutputs;
+import org.ballast.bsp.fleet.Saved;
+import org.ballast.clearing.gate.AuctionGate;
+import org.ballast.model.admission.InputTopics;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Outputs;
+import org.ballast.model.decision.Proposal;
+import org.ballast.model.decision.Rejection;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
+import org.ballast.model.input.Input;
+import org.ballast.model.journal.Event;
+import org.ballast.model.journal.JournalEntry;
+import org.ballast.model.need.AreaShare;
+import org.ballast.model.need.AreaView;
+import org.ballast.model.need.Imbalance;
+import org.ballast.model.need.TsoOffer;
+import org.ballast.model.order.Offer;
+import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.UnitState;
+import org.ballast.sequencer.admission.Admission;
+import org.ballast.sequencer.gate.OpenDecision;
+import org.ballast.sequencer.gate.Outcomes;
+import org.ballast.tso.gate.AreaGate;
+import org.ballast.tso.gate.AreaOutputs;
+import org.ballast.tso.need.AreaTotals;
+import org.jspecify.annotations.Nullable;
+
+/** Carries one scenario from stage to stage in memory. What each stage does at a gate is that stage's own code. */
+final class DirectRun implements FleetOutputs, AreaOutputs {
+    private final Settings settings;
+    private final Outputs out;
+    private final @Nullable Path modelFolder;
+    private final Admission admission = new Admission(List.of());
+    private final Fleet fleet = new Fleet(0, Saved.Store.NONE, List.of());
+    private final Map<String, AuctionGate> auctions = new HashMap<>();
+    private final Map<String, List<UnitState>> states = new HashMap<>();
+    /** Solves that the open gate has asked for. They run side by side, and each returns how to deliver its answer. */
+    private final List<Supplier<Runnable>> solves = new ArrayList<>();
+
+    private @Nullable OpenDecision decision;
+    private long sequence;
+
+    DirectRun(Settings settings, Outputs out, @Nullable Path modelFolder) {
+        this.settings = settings;
+        this.out = out;
+        this.modelFolder = modelFolder;
+    }
+
+    /** Runs to the end unless a stop is asked for, and says whether it got there. */
+    boolean run(List<Input> scenario, BooleanSupplier stopAsked, Consumer<Instant> onProgress) {
+        Deque<Input> inputs = scenario.stream()
+                .filter(input -> Admission.counts(input, settings))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        journal(Input.OUTSET, new Event.Configured(settings));
+        for (Gate gate : new Timetable(settings).gates().toList()) {
+            if (stopAsked.getAsBoolean()) {
+                return false;
+            }
+            admit(inputs, gate.time());
+            close(gate);
+            onProgress.accept(gate.time());
+        }
+        admit(inputs, Instant.MAX);
+        return true;
+    }
+
+    private void admit(Deque<Input> inputs, Instant through) {
+        while (!inputs.isEmpty() && !inputs.element().issuedAt().isAfter(through)) {
+            Input input = inputs.remove();
+            Admission.Verdict verdict = admission.judge(input, input.issuedAt(), settings);
+            if (verdict.admitted() != null) {
+                journal(input.issuedAt(), new Event.Admitted(verdict.admitted()));
+            }
+            verdict.refusals()
+                    .forEach(reason ->
+                            out.rejected(new Rejection(input.issuedAt(), InputTopics.of(input), input.key(), reason)));
+        }
+    }
+
+    private void journal(Instant time, Event event) {
+        fleet.apply(new JournalEntry(sequence++, time, event), this);
+    }
+
+    private void close(Gate gate) {
+        decision = OpenDecision.opensAt(gate) ? new OpenDecision(gate, settings) : null;
+        journal(gate.time(), new Event.Marker(gate, null, 1));
+        if (decision == null) {
+            out.outcome(Outcomes.closed(gate));
+            return;
+        }
+        while (!solves.isEmpty()) {
+            List<Runnable> answers = solves.parallelStream().map(Supplier::get).toList();
+            solves.clear();
+            answers.forEach(Runnable::run);
+        }
+        states.clear();
+        SortedMap<String, Solve> ended = decision().release(event -> journal(gate.time(), event), this::publish);
+        out.outcome(Outcomes.of(gate, ended, Duration.ZERO, Duration.ZERO));
+    }
+
+    private void publish(Proposal proposal) {
+        if (proposal instanceof AuctionResult auction) {
+            out.auction(auction);
+        } else {
+            out.mechanism((MechanismResult) proposal);
+        }
+    }
+
+    private OpenDecision decision() {
+        return requireNonNull(decision);
+    }
+
+    private AuctionGate auction(Gate gate) {
+        return auctions.computeIfAbsent(gate.frameId(), unused -> new AuctionGate());
+    }
+
+    private <R> void solve(Supplier<R> work, Consumer<R> answer) {
+        solves.add(() -> {
+            R result = work.get();
+            return () -> answer.accept(result);
+        });
+    }
+
+    @Override
+    public void offer(Offer offer) {
+        auction(offer.gate()).add(offer);
+        out.offer(offer);
+    }
+
+    @Override
+    public void unitState(Gate gate, String area, UnitState state) {
+        states.computeIfAbsent(area, unused -> new ArrayList<>()).add(state);
+    }
+
+    @Override
+    public void positions(UnitPositions positions) {
+        out.positions(positions);
+    }
+
+    @Override
+    public void share(AreaShare share) {
+        AreaGate.act(AreaTotals.of(List.of(share)).orElseThrow(), this);
+    }
+
+    @Override
+    public void needs(AreaTotals area, Imbalance needs) {
+        out.imbalance(needs);
+    }
+
+    @Override
+    public void askMechanism(AreaTotals area, Imbalance needs) {
+        out.imbalance(needs);
+        solve(
+                () -> Mechanism.solve(
+                        needs, units(area), settings, settings.mechanism().timeLimit(), modelFolder),
+                decision()::propose);
+    }
+
+    @Override
+    public void askSimulations(AreaTotals area, List<Double> quantities) {
+        AreaView view = area.view();
+        solve(
+                () -> Simulations.run(
+                        view.gate(),
+                        settings.area(view.area()),
+                        quantities,
+                        units(area),
+                        settings,
+                        settings.mechanism().timeLimit()),
+                costs -> AreaGate.bid(area, costs, this));
+    }
+
+    @Override
+    public void orders(AreaTotals area, TsoOffer orders) {
+        out.tsoOffer(orders);
+        Gate gate = orders.gate();
+        AuctionGate auction = auction(gate);
+        auction.add(orders, area.capacities());
+        if (auction.areas() == settings.areas().size()) {
+            auctions.remove(gate.frameId());
+            solve(
+                    () -> auction.clear(settings, settings.timeLimit(gate.process()), modelFolder),
+                    result -> result.ifPresent(decision()::propose));
+        }
+    }
+
+    @Override
+    public void receipt(AreaTotals area) {
+        decision().acknowledge(area.view().area());
+    }
+
+    private List<UnitState> units(AreaTotals area) {
+        return states.getOrDefault(area.view().area(), List.of());
+    }
+}

@@ -1,0 +1,92 @@
+package org.ballast.schemas.topic;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.RangeAssignor;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes Kafka's clients from a user's properties. */
+final class Clients {
+    /** These keep a chain of transactions quick, and let a survivor take over within seconds. A commit does not linger. */
+    private static final Map<String, Object> DEFAULTS = Map.of(
+            "linger.ms",
+            "50",
+            "batch.size",
+            "262144",
+            "retry.backoff.ms",
+            "5",
+            "transaction.timeout.ms",
+            "30000",
+            "fetch.max.wait.ms",
+            "100",
+            "max.poll.records",
+            "2000",
+            "session.timeout.ms",
+            "10000",
+            "heartbeat.interval.ms",
+            "1000",
+            "enable.metrics.push",
+            "false");
+
+    private final Map<String, String> given;
+
+    Clients(Map<String, String> given) {
+        this.given = given;
+    }
+
+    Map<String, Object> properties() {
+        var merged = new HashMap<>(DEFAULTS);
+        merged.putAll(given);
+        return merged;
+    }
+
+    KafkaConsumer<String, byte[]> member(String groupId, @Nullable String instance) {
+        var group = new HashMap<String, Object>(
+                Map.of("group.id", groupId, "partition.assignment.strategy", RangeAssignor.class.getName()));
+        if (instance != null) {
+            group.put("group.instance.id", instance);
+        }
+        return consumer(group);
+    }
+
+    KafkaConsumer<String, byte[]> consumer(Map<String, Object> group) {
+        var config = properties();
+        config.remove("group.id");
+        config.putAll(group);
+        config.putAll(Map.of(
+                "isolation.level",
+                "read_committed",
+                "enable.auto.commit",
+                "false",
+                "auto.offset.reset",
+                "earliest",
+                "allow.auto.create.topics",
+                "false"));
+        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+    }
+
+    KafkaProducer<String, byte[]> producer() {
+        return new KafkaProducer<>(properties(), new StringSerializer(), new ByteArraySerializer());
+    }
+
+    KafkaProducer<String, byte[]> transactionalProducer(String id) {
+        var config = properties();
+        config.put("transactional.id", id);
+        var producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+        try {
+            producer.initTransactions();
+            return producer;
+        } catch (KafkaException failure) {
+            producer.close(Duration.ZERO);
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.ballast.sequencer.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ballast.avro.SequencerStateRecord;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
+import org.ballast.model.journal.Event;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.sequencer.gate.Outcomes;
+import org.jspecify.annotations.Nullable;
+
+/** How far the journal has come. It is committed with every transaction, and a successor starts from it. */
+final class JournalPlace {
+    /** What the sequencer does next. */
+    enum Phase {
+        /** Nothing is journalled yet; the first arrival brings the settings. */
+        UNCONFIGURED,
+        ADMITTING,
+        AWAITING_PROPOSALS,
+        FINISHED
+    }
+
+    private @Nullable Settings settings;
+    private Instant origin;
+    private Instant time;
+    private Event.@Nullable Marker marker;
+    private @Nullable Instant openSince;
+    private long proposalsOffset;
+
+    JournalPlace(SequencerStateRecord saved, @Nullable Settings settings) {
+        this.settings = settings;
+        this.origin = saved.getOrigin();
+        this.time = saved.getTime();
+        this.marker = saved.getMarker() == null ? null : GateMapping.marker(saved.getMarker());
+        this.openSince = saved.getOpenSince();
+        this.proposalsOffset = saved.getProposalsOffset();
+    }
+
+    SequencerStateRecord record(long sequence, Map<String, Long> source) {
+        return new SequencerStateRecord(
+                sequence,
+                origin,
+                time,
+                marker == null ? null : GateMapping.record(marker),
+                openSince,
+                proposalsOffset,
+                source);
+    }
+
+    Phase phase() {
+        if (settings == null) {
+            return Phase.UNCONFIGURED;
+        } else if (openSince != null) {
+            return Phase.AWAITING_PROPOSALS;
+        }
+        return marker != null && marker.gate().kind() == Gate.Kind.END ? Phase.FINISHED : Phase.ADMITTING;
+    }
+
+    Settings settings() {
+        return requireNonNull(settings);
+    }
+
+    /** The latest arrival or gate. */
+    Instant time() {
+        return time;
+    }
+
+    /** The marker of the last gate. */
+    Event.Marker marker() {
+        return requireNonNull(marker);
+    }
+
+    /** The wall-clock time at which the open decision began. */
+    Instant openSince() {
+        return requireNonNull(openSince);
+    }
+
+    Timetable timetable() {
+        return new Timetable(settings(), origin);
+    }
+
+    /** New settings bring no gate from before they arrived. */
+    Optional<Gate> nextGate() {
+        Gate reached = Outcomes.end(time.minusMillis(1));
+        return timetable().after(marker == null ? reached : Collections.max(List.of(reached, marker.gate())));
+    }
+
+    void arrive(Instant arrival) {
+        time = arrival;
+    }
+
+    void configure(Settings next) {
+        origin = settings == null ? time : origin;
+        settings = next;
+    }
+
+    void close(Event.Marker closed) {
+        time = closed.gate().time();
+        marker = closed;
+    }
+
+    void openDecision(Instant wallTime) {
+        openSince = wallTime;
+    }
+
+    void endDecision(long nextProposal) {
+        openSince = null;
+        proposalsOffset = nextProposal;
+    }
+}

@@ -1,0 +1,59 @@
+package org.ballast.sequencer.journal;
+
+import java.util.List;
+import org.ballast.avro.OrderResultsRecord;
+import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.OrderOutcome;
+import org.ballast.model.decision.Proposal;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.journal.Batches;
+import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.topic.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Publishes what the sequencer releases, in the transaction that journals it. */
+final class ResultTopics {
+    private static final Logger LOG = LoggerFactory.getLogger(ResultTopics.class);
+    private static final int OUTCOMES_PER_RECORD = 1000;
+
+    private final JournalWriter writer;
+    private final SequencerMetrics metrics;
+
+    ResultTopics(JournalWriter writer, SequencerMetrics metrics) {
+        this.writer = writer;
+        this.metrics = metrics;
+    }
+
+    void publish(Proposal proposal) {
+        Gate gate = proposal.gate();
+        proposal.activations()
+                .forEach(activation ->
+                        writer.publish(Topics.ACTIVATIONS, activation.unit(), ResultMapping.record(activation)));
+        if (proposal instanceof AuctionResult auction) {
+            for (List<OrderOutcome> batch : Batches.of(auction.outcomes(), OUTCOMES_PER_RECORD)) {
+                writer.publish(
+                        Topics.ORDER_RESULTS,
+                        gate.frameId(),
+                        new OrderResultsRecord(
+                                GateMapping.record(gate),
+                                batch.stream().map(ResultMapping::record).toList()));
+            }
+            writer.publish(Topics.CLEARING_RESULTS, gate.frameId(), ResultMapping.record(auction));
+        } else {
+            writer.publish(Topics.MECHANISM_RESULTS, proposal.area(), ResultMapping.record((MechanismResult) proposal));
+        }
+        metrics.count(proposal);
+    }
+
+    void publish(GateOutcome outcome) {
+        writer.publish(Topics.GATES, outcome.gate().id(), GateMapping.record(outcome));
+        metrics.count(outcome);
+        if (outcome.status() == GateOutcome.Status.FAILED) {
+            LOG.warn("{} failed: {}", outcome.gate().id(), outcome.detail());
+        }
+    }
+}
