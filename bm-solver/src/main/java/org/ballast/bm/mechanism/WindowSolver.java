@@ -12,14 +12,12 @@ import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Solves an area's window by the chosen method. If the fast search gives up with time left, the plain one takes over.
  */
 final class WindowSolver {
-    private static final Logger LOG = LoggerFactory.getLogger(Mechanism.class);
 
     private final Mechanism.Method method;
     private final String area;
@@ -44,7 +42,12 @@ final class WindowSolver {
             try {
                 ModelFiles.save(modelFolder, area, window, fleet, needs);
             } catch (IOException e) {
-                LOG.warn("Cannot save the model of {} in {}: {}", window.gate().id(), modelFolder, e.toString());
+                LoggerFactory.getLogger(WindowSolver.class)
+                        .warn(
+                                "Cannot save the model of {} in {}: {}",
+                                window.gate().id(),
+                                modelFolder,
+                                e.toString());
             }
         }
         FleetMoves moves = switch (method) {
@@ -67,7 +70,8 @@ final class WindowSolver {
             }
             trouble = e.getMessage();
         }
-        LOG.warn("{} in {}: {}; solving the complete model", window.gate().id(), area, trouble);
+        LoggerFactory.getLogger(WindowSolver.class)
+                .warn("{} in {}: {}; solving the complete model", window.gate().id(), area, trouble);
         return PlainSearch.solve(window, fleet, needs, deadline);
     }
 }
