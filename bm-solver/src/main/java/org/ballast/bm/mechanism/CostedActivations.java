@@ -1,10 +1,12 @@
 package org.ballast.bm.mechanism;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
@@ -52,29 +54,46 @@ final class CostedActivations {
 
     private void activate(UnitMoveBounds bounds, SortedMap<Integer, Double> moves) {
         Unit unit = bounds.unit;
+        var made = new TreeMap<Integer, Activation>();
         moves.forEach((step, mw) -> {
             double value =
                     bounds.ladder(step, mw > 0 ? Direction.UP : Direction.DOWN).value(Math.abs(mw));
             charge(step, Math.signum(mw) * value * window.hours());
-            activations.add(new Activation(
-                    BalancingProcess.BM,
-                    window.gate().frameStart(),
-                    unit.name(),
-                    unit.zone(),
-                    window.grid().start(step),
-                    window.grid().end(step),
-                    mw,
-                    Amounts.money(value / Math.abs(mw)),
-                    ""));
+            made.put(
+                    step,
+                    new Activation(
+                            BalancingProcess.BM,
+                            window.gate().frameStart(),
+                            unit.name(),
+                            unit.zone(),
+                            window.grid().start(step),
+                            window.grid().end(step),
+                            mw,
+                            Amounts.money(value / Math.abs(mw)),
+                            ""));
         });
         if (bounds.isThermal() && !moves.isEmpty()) {
+            var added = new ArrayDeque<Integer>();
+            var spared = new ArrayDeque<Integer>();
             for (int step = moves.firstKey(); step <= moves.lastKey() + 1; step++) {
-                charge(
-                        step,
-                        unit.startupCost()
-                                * (starts(bounds.state, moves, step) - starts(bounds.state, Map.of(), step)));
+                int change = starts(bounds.state, moves, step) - starts(bounds.state, Map.of(), step);
+                charge(step, unit.startupCost() * change);
+                if (change != 0) {
+                    boolean switched = runs(bounds.state, moves, step) != runs(bounds.state, Map.of(), step);
+                    (change > 0 ? added : spared).add(switched ? step : step - 1);
+                }
             }
+            // V2: a start that is only moved earns nothing. Any other falls on the activation that causes or spares it.
+            double each = Integer.signum(added.size() - spared.size()) * unit.startupCost();
+            (added.size() > spared.size() ? added : spared)
+                    .stream()
+                            .skip(Math.min(added.size(), spared.size()))
+                            .forEach(step -> made.computeIfPresent(
+                                    step,
+                                    (same, activation) ->
+                                            activation.paying(Amounts.money(activation.startupCost() + each), 0)));
         }
+        activations.addAll(made.values());
     }
 
     private static int starts(UnitState state, Map<Integer, Double> moves, int step) {

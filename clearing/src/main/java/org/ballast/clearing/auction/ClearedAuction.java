@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -17,6 +18,7 @@ import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.BestOffers;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
@@ -77,7 +79,8 @@ final class ClearedAuction {
                 screening.outcomes(market.bids.stream()
                         .map(bid -> reasons.outcome(bid, makeWhole[bid.index]))
                         .toList()),
-                activations(gate));
+                activations(gate, makeWhole),
+                bestOffers());
     }
 
     private double mwh(Bid bid) {
@@ -168,7 +171,27 @@ final class ClearedAuction {
                 .toList();
     }
 
-    private List<Activation> activations(Gate gate) {
+    /** V4. */
+    private List<BestOffers> bestOffers() {
+        double[] best = new double[2 * network.nodes()];
+        Arrays.fill(best, Double.NaN);
+        for (Bid bid : market.bids) {
+            for (int node : bid.bsp ? bid.nodes : new int[0]) {
+                int side = Network.side(node, bid.sign);
+                if (Double.isNaN(best[side]) || bid.sign * bid.order.price() < bid.sign * best[side]) {
+                    best[side] = bid.order.price();
+                }
+            }
+        }
+        return IntStream.range(0, network.nodes())
+                .mapToObj(node -> new BestOffers(
+                        network.zone(node), start(node), best[Network.side(node, 1)], best[Network.side(node, -1)]))
+                .toList();
+    }
+
+    /** An order's make-whole payment is spread evenly over its steps. */
+    private List<Activation> activations(Gate gate, double[] makeWhole) {
+        var losses = new HashMap<Place, Double>();
         var moves = new TreeMap<Place, Long>(
                 Comparator.comparing(Place::unit).thenComparingInt(Place::node).thenComparing(Place::outsideOrder));
         for (Bid bid : accepted) {
@@ -180,6 +203,7 @@ final class ClearedAuction {
                             node,
                             order.outside() ? order.id() : "");
                     moves.merge(place, bid.sign * volumes.kw(bid), Long::sum);
+                    losses.merge(place, makeWhole[bid.index] / bid.nodes.length, Double::sum);
                 }
             }
         }
@@ -188,15 +212,16 @@ final class ClearedAuction {
             int node = place.node();
             if (kw != 0) {
                 activations.add(new Activation(
-                        gate.process(),
-                        gate.frameStart(),
-                        place.unit(),
-                        network.zone(node),
-                        start(node),
-                        network.start(network.step(node) + 1),
-                        Amounts.megawatts(kw),
-                        prices[node],
-                        place.outsideOrder()));
+                                gate.process(),
+                                gate.frameStart(),
+                                place.unit(),
+                                network.zone(node),
+                                start(node),
+                                network.start(network.step(node) + 1),
+                                Amounts.megawatts(kw),
+                                prices[node],
+                                place.outsideOrder())
+                        .paying(0, Amounts.money(losses.getOrDefault(place, 0.0))));
             }
         });
         return Collections.unmodifiableList(activations);

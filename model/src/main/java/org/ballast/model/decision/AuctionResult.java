@@ -24,8 +24,36 @@ public record AuctionResult(
         List<StepValue> balanceShifts,
         List<StepValue> served,
         List<OrderOutcome> outcomes,
-        List<Activation> activations)
+        List<Activation> activations,
+        List<BestOffers> bestOffers)
         implements Proposal {
+
+    public AuctionResult(
+            Gate gate,
+            Solve solve,
+            double welfare,
+            double cost,
+            double matchedMwh,
+            List<StepValue> prices,
+            List<StepValue> flows,
+            List<StepValue> balanceShifts,
+            List<StepValue> served,
+            List<OrderOutcome> outcomes,
+            List<Activation> activations) {
+        this(
+                gate,
+                solve,
+                welfare,
+                cost,
+                matchedMwh,
+                prices,
+                flows,
+                balanceShifts,
+                served,
+                outcomes,
+                activations,
+                List.of());
+    }
 
     @Override
     public String area() {

@@ -6,6 +6,7 @@ import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settlement.Settled;
 
 /** Outputs that treat every kind of result alike, such as by passing it to several others. */
 public abstract class ForwardingOutputs implements Outputs {
@@ -50,5 +51,15 @@ public abstract class ForwardingOutputs implements Outputs {
     @Override
     public void outcome(GateOutcome result) {
         forward(result, out -> out.outcome(result));
+    }
+
+    @Override
+    public void cut(Cut result) {
+        forward(result, out -> out.cut(result));
+    }
+
+    @Override
+    public void settled(Settled result) {
+        forward(result, out -> out.settled(result));
     }
 }

@@ -5,6 +5,7 @@ import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settlement.Settled;
 
 /**
  * Takes what the pipeline publishes, whichever engine ran it. All of a gate's offers, needs and results come before
@@ -27,4 +28,10 @@ public interface Outputs {
     void rejected(Rejection rejection);
 
     void outcome(GateOutcome outcome);
+
+    /** R5. Cuts may come at any time. */
+    default void cut(Cut cut) {}
+
+    /** V5. These may come at any time, and the versions of one record come in their order. */
+    default void settled(Settled record) {}
 }

@@ -10,7 +10,7 @@ import org.ballast.model.name.Labels;
 /**
  * A moment at which the pipeline acts. Gates sort in the order in which they close.
  *
- * @param process whose gate it is; a report and the end of a run count as the mechanism's
+ * @param process whose gate it is; a report and the end of a step or a run count as the mechanism's
  * @param frameStart the start of the uncut frame, which names it
  * @param start the start of the frame, cut to the run's period
  * @param end the end of the frame, cut to the run's period
@@ -28,22 +28,31 @@ public record Gate(
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final Comparator<Gate> ORDER = Comparator.comparing(Gate::time)
-            .thenComparing(Gate::kind)
+            .thenComparingInt(gate -> gate.kind.rank)
             .thenComparing(Gate::process)
             .thenComparing(Gate::frameStart);
 
-    /** In the order in which they close at equal times. */
+    /** What a gate is for. */
     public enum Kind {
         /** Re-check, needs, TSO orders and the auction. */
-        TSO,
+        TSO(1),
         /** A run of the Balancing Mechanism. */
-        MECHANISM,
+        MECHANISM(2),
         /** BSP orders. */
-        BSP,
+        BSP(3),
         /** Every hour: positions are published and old state is dropped. */
-        REPORT,
+        REPORT(5),
         /** The last gate of a run or a replay. Once it is answered, every stage has finished. */
-        END
+        END(6),
+        /** A step has ended: its commitments are checked once more, and it is settled. It has no outcome. */
+        STEP_END(4);
+
+        /** Its place among the gates that close at one time. */
+        private final int rank;
+
+        Kind(int rank) {
+            this.rank = rank;
+        }
     }
 
     /** Names the auction or mechanism run, as in {@code rr-20300107T1000Z}. A BSP gate and its TSO gate share it. */
@@ -52,14 +61,19 @@ public record Gate(
     }
 
     public static String frameId(BalancingProcess process, Instant frameStart) {
-        return Labels.of(process) + "-" + STAMP.format(frameStart);
+        return Labels.of(process) + "-" + stamp(frameStart);
+    }
+
+    /** A time as it stands in an id. */
+    public static String stamp(Instant time) {
+        return STAMP.format(time);
     }
 
     public String id() {
         return switch (kind) {
             case BSP, TSO -> frameId() + "-" + Labels.of(kind);
             case MECHANISM -> frameId();
-            case REPORT, END -> Labels.of(kind) + "-" + STAMP.format(time);
+            case REPORT, END, STEP_END -> Labels.of(kind) + "-" + stamp(time);
         };
     }
 

@@ -63,6 +63,16 @@ public final class Timetable {
         this(settings, Instant.EPOCH);
     }
 
+    /** These gates, and one at the end of every step. */
+    public Timetable withStepEnds() {
+        var all = new Timetable(settings, origin);
+        Duration step = settings.grid().step();
+        Duration after = step.negated();
+        all.cycles.add(
+                new Cycle(Gate.Kind.STEP_END, BalancingProcess.BM, step, Duration.ZERO, step, after, after, after));
+        return all;
+    }
+
     private static Cycle marketCycle(Settings settings, Gate.Kind kind, BalancingProcess process) {
         MarketSettings market = settings.market(process);
         return new Cycle(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.BestOffers;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.input.Input;
@@ -25,12 +26,25 @@ public sealed interface Event {
      *
      * @param deadline the wall-clock time after which an answer is useless; null in a run or a replay
      * @param partitions how many partitions carry this marker
+     * @param checkOnly whether the gate was missed, or its decision is copied, so that only R1-R3 run at it
      */
-    record Marker(Gate gate, @Nullable Instant deadline, int partitions) implements Event {}
+    record Marker(Gate gate, @Nullable Instant deadline, int partitions, boolean checkOnly) implements Event {
+        public Marker(Gate gate, @Nullable Instant deadline, int partitions) {
+            this(gate, deadline, partitions, false);
+        }
+    }
 
-    /** P1: released activations, either all of one unit or all of outside orders. */
-    record Activated(List<Activation> activations) implements Event {
-        private static final int OUTSIDE_BATCH = 1000;
+    /**
+     * P1: released activations, either all of one unit or all of outside orders.
+     *
+     * @param repeated whether they have moved their unit already, under a release that did not keep them for settlement
+     */
+    record Activated(List<Activation> activations, boolean repeated) implements Event {
+        private static final int OUTSIDE_BATCH = 300;
+
+        public Activated(List<Activation> activations) {
+            this(activations, false);
+        }
 
         /** Groups a decision's activations into events. */
         public static List<Activated> of(List<Activation> activations) {
@@ -46,6 +60,12 @@ public sealed interface Event {
         }
     }
 
-    /** P4: what a released auction did to borders and to zones' balances. */
-    record Exchanged(List<StepValue> flows, List<StepValue> balanceShifts) implements Event {}
+    /** P4: what a released auction did to borders and to zones' balances, and the prices that V4 takes from it. */
+    record Exchanged(
+            List<StepValue> flows, List<StepValue> balanceShifts, List<StepValue> prices, List<BestOffers> bestOffers)
+            implements Event {
+        public Exchanged(List<StepValue> flows, List<StepValue> balanceShifts) {
+            this(flows, balanceShifts, List.of(), List.of());
+        }
+    }
 }

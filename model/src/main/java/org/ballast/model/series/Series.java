@@ -53,7 +53,9 @@ public enum Series {
     BALANCE(Subject.ZONE, Measure.POWER),
     DAY_AHEAD_PRICE(Subject.ZONE, Measure.PRICE),
     MAX_FLOW(Subject.BORDER, Measure.VOLUME),
-    MIN_FLOW(Subject.BORDER, Measure.POWER);
+    MIN_FLOW(Subject.BORDER, Measure.POWER),
+    /** V1: what a unit really did. It bears on settlement and on no decision. */
+    METERED(Measure.POWER);
 
     /** The widths in MW of the price bands stacked above the base, nearest first. */
     public static final List<Series> UP_BANDS = List.copyOf(EnumSet.range(UP_BAND_1, UP_BAND_6));

@@ -48,7 +48,7 @@ public final class GateMapping {
     }
 
     public static MarkerRecord record(Event.Marker marker) {
-        return new MarkerRecord(record(marker.gate()), marker.deadline(), marker.partitions());
+        return new MarkerRecord(record(marker.gate()), marker.deadline(), marker.partitions(), marker.checkOnly());
     }
 
     public static Gate gate(GateRecord record) {
@@ -72,7 +72,8 @@ public final class GateMapping {
     }
 
     public static Event.Marker marker(MarkerRecord record) {
-        return new Event.Marker(gate(record.getGate()), record.getDeadline(), record.getPartitions());
+        return new Event.Marker(
+                gate(record.getGate()), record.getDeadline(), record.getPartitions(), record.getCheckOnly());
     }
 
     public static List<SettingRecord> records(Settings settings) {

@@ -51,10 +51,13 @@ public final class JournalMapping {
         } else if (event instanceof Event.Marker marker) {
             return GateMapping.record(marker);
         } else if (event instanceof Event.Activated activated) {
-            return new ActivatedRecord(each(activated.activations(), ResultMapping::record));
+            return new ActivatedRecord(each(activated.activations(), ResultMapping::record), activated.repeated());
         } else if (event instanceof Event.Exchanged exchanged) {
             return new ExchangedRecord(
-                    ResultMapping.records(exchanged.flows()), ResultMapping.records(exchanged.balanceShifts()));
+                    ResultMapping.records(exchanged.flows()),
+                    ResultMapping.records(exchanged.balanceShifts()),
+                    ResultMapping.records(exchanged.prices()),
+                    each(exchanged.bestOffers(), SettlementMapping::record));
         }
         return new SettingsRecord(entry.arrival(), GateMapping.records(((Event.Configured) event).settings()));
     }
@@ -68,10 +71,14 @@ public final class JournalMapping {
         if (body instanceof MarkerRecord marker) {
             return GateMapping.marker(marker);
         } else if (body instanceof ActivatedRecord activated) {
-            return new Event.Activated(each(activated.getActivations(), ResultMapping::activation));
+            return new Event.Activated(
+                    each(activated.getActivations(), ResultMapping::activation), activated.getRepeated());
         } else if (body instanceof ExchangedRecord exchanged) {
             return new Event.Exchanged(
-                    ResultMapping.values(exchanged.getFlows()), ResultMapping.values(exchanged.getBalanceShifts()));
+                    ResultMapping.values(exchanged.getFlows()),
+                    ResultMapping.values(exchanged.getBalanceShifts()),
+                    ResultMapping.values(exchanged.getPrices()),
+                    each(exchanged.getBestOffers(), SettlementMapping::bestOffers));
         } else if (body instanceof SettingsRecord settings) {
             return new Event.Configured(GateMapping.settings(settings.getGiven()));
         }

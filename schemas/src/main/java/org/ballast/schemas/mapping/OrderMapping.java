@@ -3,6 +3,7 @@ package org.ballast.schemas.mapping;
 import static org.ballast.schemas.mapping.Fields.each;
 import static org.ballast.schemas.mapping.Fields.label;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ballast.avro.BriefRecord;
 import org.ballast.avro.CapacityRecord;
@@ -29,12 +30,15 @@ public final class OrderMapping {
     private OrderMapping() {}
 
     public static OfferRecord record(Offer offer) {
+        var own = new ArrayList<OrderRecord>(offer.orders().size());
+        var adopted = new ArrayList<OrderRecord>();
+        offer.orders().forEach(order -> (order.outside() && !offer.outside() ? adopted : own).add(record(order)));
         return new OfferRecord(
                 GateMapping.record(offer.gate()),
                 offer.owner(),
                 offer.zone(),
                 offer.outside(),
-                each(offer.orders(), OrderMapping::record),
+                own,
                 each(offer.couplings(), OrderMapping::record),
                 each(
                         offer.limits(),
@@ -46,7 +50,8 @@ public final class OrderMapping {
                                 limit.end(),
                                 limit.fromMw(),
                                 limit.toMw(),
-                                limit.detail())));
+                                limit.detail())),
+                adopted);
     }
 
     public static TsoOfferRecord record(TsoOffer offer, List<Capacity> capacities, BriefRecord brief) {
@@ -97,12 +102,14 @@ public final class OrderMapping {
     }
 
     public static Offer offer(OfferRecord record) {
+        List<Order> orders = each(record.getOrders(), order -> order(order, record.getOutside()));
+        record.getOutsideBids().forEach(bid -> orders.add(order(bid, true)));
         return new Offer(
                 GateMapping.gate(record.getGate()),
                 record.getOwner(),
                 record.getZone(),
                 record.getOutside(),
-                each(record.getOrders(), order -> order(order, record.getOutside())),
+                orders,
                 each(record.getCouplings(), OrderMapping::coupling),
                 each(
                         record.getLimits(),

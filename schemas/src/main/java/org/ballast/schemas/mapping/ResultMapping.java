@@ -42,7 +42,13 @@ public final class ResultMapping {
                 activation.end(),
                 activation.mw(),
                 activation.price(),
-                activation.outsideOrder());
+                activation.outsideOrder(),
+                activation.id(),
+                Labels.of(activation.purpose()),
+                activation.reason(),
+                activation.startupCost(),
+                activation.makeWhole(),
+                activation.outside() && activation.movesUnit());
     }
 
     public static OrderOutcomeRecord record(OrderOutcome outcome) {
@@ -64,7 +70,8 @@ public final class ResultMapping {
                 records(result.prices()),
                 records(result.flows()),
                 records(result.balanceShifts()),
-                records(result.served()));
+                records(result.served()),
+                each(result.bestOffers(), SettlementMapping::record));
     }
 
     public static MechanismRecord record(MechanismResult result) {
@@ -113,7 +120,12 @@ public final class ResultMapping {
                 record.getEnd(),
                 record.getMw(),
                 record.getPrice(),
-                record.getOutsideOrder());
+                record.getOutsideOrder(),
+                label(Activation.Purpose.class, "purpose", record.getPurpose()),
+                record.getReason(),
+                record.getStartupCost(),
+                record.getMakeWhole(),
+                record.getOutsideOrder().isEmpty() || record.getKnownUnit());
     }
 
     public static OrderOutcome outcome(OrderOutcomeRecord record) {
@@ -138,7 +150,8 @@ public final class ResultMapping {
                 values(record.getBalanceShifts()),
                 values(record.getServed()),
                 outcomes,
-                activations);
+                activations,
+                each(record.getBestOffers(), SettlementMapping::bestOffers));
     }
 
     public static MechanismResult mechanism(MechanismRecord record, List<Activation> activations) {

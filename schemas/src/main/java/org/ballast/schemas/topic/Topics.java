@@ -11,6 +11,8 @@ import org.apache.kafka.common.utils.Utils;
 import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.AreaShareRecord;
 import org.ballast.avro.AuctionRecord;
+import org.ballast.avro.BalanceRecord;
+import org.ballast.avro.CutRecord;
 import org.ballast.avro.GateOutcomeRecord;
 import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.JournalRecord;
@@ -18,15 +20,18 @@ import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
 import org.ballast.avro.OutsideOrdersRecord;
+import org.ballast.avro.PortfolioImbalanceRecord;
 import org.ballast.avro.PositionsRecord;
 import org.ballast.avro.ProposalRecord;
 import org.ballast.avro.PublishedFileRecord;
 import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.avro.SettingsRecord;
+import org.ballast.avro.SettlementRecord;
 import org.ballast.avro.SimulationRequestRecord;
 import org.ballast.avro.SimulationResultRecord;
 import org.ballast.avro.StageStatusRecord;
+import org.ballast.avro.StepFactsRecord;
 import org.ballast.avro.SubjectRecord;
 import org.ballast.avro.TsoOfferRecord;
 import org.ballast.avro.UnitRecord;
@@ -64,6 +69,12 @@ public final class Topics {
             new Topic<>("activations", ActivationRecord.class, false, FOREVER);
     public static final Topic<PositionsRecord> POSITIONS =
             new Topic<>("positions", PositionsRecord.class, true, FOREVER);
+    public static final Topic<CutRecord> CUTS = new Topic<>("cuts", CutRecord.class, false, FOREVER);
+    public static final Topic<SettlementRecord> SETTLEMENTS =
+            new Topic<>("settlements", SettlementRecord.class, false, FOREVER);
+    public static final Topic<BalanceRecord> BALANCES = new Topic<>("balances", BalanceRecord.class, false, FOREVER);
+    public static final Topic<PortfolioImbalanceRecord> PORTFOLIO_IMBALANCES =
+            new Topic<>("portfolio-imbalances", PortfolioImbalanceRecord.class, false, FOREVER);
     public static final Topic<StageStatusRecord> STAGE_STATUS =
             new Topic<>("stage-status", StageStatusRecord.class, false, HOUR);
 
@@ -76,6 +87,10 @@ public final class Topics {
     public static final Topic<SimulationResultRecord> SIMULATION_RESULTS =
             new Topic<>("simulation-results", SimulationResultRecord.class, true, DAY);
     public static final Topic<ProposalRecord> PROPOSALS = new Topic<>("proposals", ProposalRecord.class, false, DAY);
+    /** Nothing waits for settlement live, so these outlast any time for which it is down. */
+    public static final Topic<StepFactsRecord> STEP_FACTS =
+            new Topic<>("step-facts", StepFactsRecord.class, false, FOREVER);
+
     public static final Topic<SequencerStateRecord> SEQUENCER_STATE =
             new Topic<>("sequencer-state", SequencerStateRecord.class, false, LATEST_BY_KEY);
     public static final Topic<SubjectRecord> SUBJECTS =
@@ -111,7 +126,12 @@ public final class Topics {
             PROPOSALS,
             SEQUENCER_STATE,
             SUBJECTS,
-            PUBLISHED_FILES);
+            PUBLISHED_FILES,
+            CUTS,
+            SETTLEMENTS,
+            BALANCES,
+            PORTFOLIO_IMBALANCES,
+            STEP_FACTS);
 
     private Topics() {}
 

@@ -70,7 +70,8 @@ public final class OpenDecision {
         answers.values().stream().flatMap(Optional::stream).forEach(proposal -> {
             Event.Activated.of(proposal.activations()).forEach(journal);
             if (proposal instanceof AuctionResult auction) {
-                journal.accept(new Event.Exchanged(auction.flows(), auction.balanceShifts()));
+                journal.accept(new Event.Exchanged(
+                        auction.flows(), auction.balanceShifts(), auction.prices(), auction.bestOffers()));
             }
             publish.accept(proposal);
             solves.put(proposal.area(), proposal.solve());
