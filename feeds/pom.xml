@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>ballast-feeds</artifactId>
-  <description>File formats: scenarios, results, RTS-GMLC, CIM XML and Elexon.</description>
+  <description>File formats: scenarios, results, and other systems' data.</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,18 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
     </dependency>
     <dependency>
       <groupId>org.yaml</groupId>

@@ -17,6 +17,7 @@ import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.scenario.ScenarioWriter;
 import org.ballast.feeds.scenario.SettingsFile;
 import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Failures;
 import org.ballast.model.name.Labels;
 import org.ballast.model.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -121,8 +122,7 @@ final class ImportCommand implements Runnable {
         try {
             return text == null ? null : Times.parse(text, ZoneOffset.UTC);
         } catch (DateTimeException unreadable) {
-            throw new BadInputException(
-                    option, "'" + text + "' is not a time from 1971 to 2200, such as 2020-07-05T10:00:00Z");
+            throw new BadInputException(option, Failures.describe(unreadable));
         }
     }
 }

@@ -19,7 +19,7 @@ final class CheckCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "SCENARIO", description = "The scenario folder.")
+    @Parameters(paramLabel = "SCENARIO", description = "The scenario's folder or workbook.")
     private Path folder;
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a setting, as in rr.blocks=false.")

@@ -32,7 +32,7 @@ final class GenerateCommand implements Runnable {
             names = "--out",
             required = true,
             paramLabel = "SCENARIO",
-            description = "The folder to write; a scenario in it is replaced.")
+            description = "The folder to write, or a workbook if the name ends in .xlsx; a scenario in it is replaced.")
     private Path folder;
 
     @Override

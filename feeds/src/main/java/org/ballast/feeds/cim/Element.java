@@ -2,8 +2,7 @@ package org.ballast.feeds.cim;
 
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -12,7 +11,7 @@ import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.series.Segment;
-import org.ballast.model.time.Times;
+import org.ballast.model.time.WrittenTime;
 
 /** An XML element with all that it holds. Namespaces are dropped, as they differ from one version to the next. */
 record Element(FeedFile file, int line, String name, String text, List<Element> children) {
@@ -78,13 +77,15 @@ record Element(FeedFile file, int line, String name, String text, List<Element> 
 
     Instant time() {
         try {
-            Instant time = OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
-            if (Times.isPlausible(time)) {
-                return time.truncatedTo(ChronoUnit.MILLIS);
+            WrittenTime written = WrittenTime.of(text, () -> {
+                throw new DateTimeException("may have the day or the month first");
+            });
+            if (written.clock() == null) {
+                throw fault(quoted() + " is not a time with its offset, such as 2030-01-07T10:00Z");
             }
-            throw fault(quoted() + " is not between 1971 and 2200");
+            return written.instant(ZoneOffset.UTC, "");
         } catch (DateTimeException unreadable) {
-            throw fault(quoted() + " is not a time with its offset, such as 2030-01-07T10:00Z");
+            throw fault(quoted() + " " + unreadable.getMessage());
         }
     }
 

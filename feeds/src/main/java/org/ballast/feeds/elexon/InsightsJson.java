@@ -42,9 +42,9 @@ final class InsightsJson {
         @Override
         public Instant parseTime(String field) {
             try {
-                return Times.parse(text(field).replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"), ZoneOffset.UTC);
+                return Times.parse(text(field), ZoneOffset.UTC);
             } catch (DateTimeException unreadable) {
-                throw fault(field, "is not a time from 1971 to 2200, such as 2030-01-07T10:00:00Z");
+                throw new BadInputException(place, field + " " + unreadable.getMessage());
             }
         }
     }

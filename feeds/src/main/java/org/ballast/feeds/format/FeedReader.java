@@ -3,7 +3,6 @@ package org.ballast.feeds.format;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,12 +10,9 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.ballast.feeds.cim.CimReader;
 import org.ballast.feeds.elexon.ElexonReader;
 import org.ballast.feeds.elexon.ElexonTables;
@@ -27,7 +23,6 @@ import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.input.BadInputException;
-import org.ballast.model.input.Failures;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -44,9 +39,6 @@ public final class FeedReader {
     /** What lies beside data in a folder or an archive. */
     private static final Pattern BYSTANDER =
             Pattern.compile("(?i).*(\\.(ya?ml|md|pdf|html?|xsd|png|log)|(readme|licen[cs]e)[\\w.]*)");
-
-    private static final List<List<String>> FAMILIES =
-            List.of(List.of("orders", "couplings", "links"), List.of("units", "water_values"));
 
     private FeedReader() {}
 
@@ -118,25 +110,7 @@ public final class FeedReader {
 
     /** A file with those beside it that are read with it, such as orders with their couplings. */
     public static List<Path> family(Path file) {
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        for (List<String> kinds : FAMILIES) {
-            Optional<String> own = kinds.stream().filter(name::contains).findFirst();
-            if (own.isPresent() && name.endsWith(".csv")) {
-                List<String> names = kinds.stream()
-                        .map(kind -> name.replace(own.get(), kind))
-                        .toList();
-                try (Stream<Path> beside = Files.list(file.toAbsolutePath().resolveSibling("."))) {
-                    return beside.map(path -> file.resolveSibling(path.getFileName()))
-                            .filter(path -> names.contains(
-                                    String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT)))
-                            .sorted()
-                            .toList();
-                } catch (IOException unreadable) {
-                    throw new BadInputException(file.toString(), Failures.describe(unreadable));
-                }
-            }
-        }
-        return List.of(file);
+        return ScenarioReader.family(file);
     }
 
     /** Refuses what the pipeline would refuse whenever it arrived. */

@@ -1,6 +1,5 @@
 package org.ballast.feeds.scenario;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -31,13 +30,12 @@ final class AuctionDefaults {
 
     private AuctionDefaults() {}
 
-    static Settings settings(SettingsFile file, Path orders) {
+    static Settings settings(SettingsFile file, TextSource orders) {
         var defaults = new HashMap<>(Map.of("processes", "rr"));
         Settings given = file.parse(defaults);
         var seen = new AuctionDefaults();
         // Faults are reported when the orders are read for good.
-        Table.read(
-                TextSource.of(orders), ScenarioFile.ORDERS.columns(), Spelling.of(given), new Findings(), seen::note);
+        Table.read(orders, ScenarioFile.ORDERS.columns(), Spelling.of(given), new Findings(), seen::note);
         if (seen.markets.size() == 1) {
             defaults.put("processes", Labels.of(seen.markets.iterator().next()));
         }

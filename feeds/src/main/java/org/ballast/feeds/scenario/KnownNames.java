@@ -1,5 +1,6 @@
 package org.ballast.feeds.scenario;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import org.ballast.feeds.table.Row;
@@ -22,8 +23,12 @@ final class KnownNames {
         return names.size();
     }
 
-    void markWhole() {
-        whole = true;
+    void setWhole(boolean value) {
+        whole = value;
+    }
+
+    Set<String> all() {
+        return Collections.unmodifiableSet(names);
     }
 
     /** An unknown name is a fault on the first row that has it. */

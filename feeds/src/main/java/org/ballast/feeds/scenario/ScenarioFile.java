@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ballast.feeds.table.Columns;
@@ -15,6 +14,7 @@ import org.ballast.feeds.table.TextSource;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.model.name.Labels;
+import org.ballast.model.series.Series;
 
 /** The CSV files of a scenario. */
 enum ScenarioFile {
@@ -47,14 +47,19 @@ enum ScenarioFile {
         return Labels.of(this) + ".csv";
     }
 
-    /** Names match in any case. Series may be spread over several files. */
-    boolean isNamed(Path file) {
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        return this == SERIES ? name.startsWith("series") && name.endsWith(".csv") : name.equals(fileName());
+    /** The kind of the table in a file or sheet of this name, less its extension. Series may have several tables. */
+    static Optional<ScenarioFile> byName(String name) {
+        String key = Columns.key(name);
+        return Arrays.stream(values())
+                .filter(kind -> key.equals(Labels.of(kind)))
+                .findFirst()
+                .or(() -> Optional.of(SERIES).filter(kind -> key.startsWith("series") || isSeries(key)));
     }
 
-    static Optional<ScenarioFile> byName(Path file) {
-        return Arrays.stream(values()).filter(kind -> kind.isNamed(file)).findFirst();
+    private static boolean isSeries(String key) {
+        return Labels.find(Series.class, key)
+                .or(() -> Labels.find(Series.class, key.replaceFirst("s$", "")))
+                .isPresent();
     }
 
     static Optional<ScenarioFile> byHeader(TextSource source) {

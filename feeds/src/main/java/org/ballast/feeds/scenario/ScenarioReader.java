@@ -1,24 +1,23 @@
 package org.ballast.feeds.scenario;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
+import org.ballast.feeds.table.Workbooks;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -26,7 +25,7 @@ import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
 
-/** Reads scenario folders and their single files. Each method throws {@link BadInputException} with every fault. */
+/** Reads scenarios and their single files. Each method throws {@link BadInputException} with every fault. */
 public final class ScenarioReader {
     private final Settings settings;
     private final Findings findings;
@@ -42,39 +41,41 @@ public final class ScenarioReader {
         orders = new OrderRows(settings);
     }
 
-    /** @param overrides assignments such as {@code rr.blocks=false} */
+    /**
+     * Reads a scenario's folder, or the one workbook that holds it.
+     *
+     * @param overrides assignments such as {@code rr.blocks=false}
+     */
     public static Scenario read(Path folder, List<String> overrides) {
         return read(folder, overrides, new Findings());
     }
 
     /** As {@link #read(Path, List)}; the findings keep the warnings even if the scenario is refused. */
     public static Scenario read(Path folder, List<String> overrides, Findings findings) {
-        SettingsFile file = settingsOf(folder, overrides);
+        var tables = new ScenarioTables(folder);
+        SettingsFile file = settingsOf(folder, tables, overrides);
         Settings settings = file.parseWhatIsRight(findings);
         Stream.of("from", "to")
                 .filter(key -> !file.gives(key))
                 .forEach(key -> findings.fault(file.place(key), "is required"));
-        List<Path> files = ScenarioFile.list(folder);
-        if (files.stream().noneMatch(path -> ScenarioFile.UNITS.isNamed(path) || ScenarioFile.ORDERS.isNamed(path))) {
-            findings.fault(folder.toString(), "has no " + ScenarioFile.UNITS.fileName());
+        if (tables.of(ScenarioFile.UNITS).isEmpty()
+                && tables.of(ScenarioFile.ORDERS).isEmpty()) {
+            findings.fault(folder.toString(), lacks(folder, ScenarioFile.UNITS));
         }
-        var reader = new ScenarioReader(settings, findings);
-        files.forEach(reader::warnIfPassedOver);
-        return reader.scenario(files);
+        return new ScenarioReader(settings, findings).read(tables);
     }
 
     /** Reads a lone auction. It needs no units, and its market, period and frame default to those of its orders. */
     public static Scenario readAuction(Path folder, List<String> overrides) {
-        SettingsFile file = settingsOf(folder, overrides);
-        List<Path> files = ScenarioFile.list(folder);
-        Path orders = files.stream()
-                .filter(ScenarioFile.ORDERS::isNamed)
+        var tables = new ScenarioTables(folder);
+        SettingsFile file = settingsOf(folder, tables, overrides);
+        TextSource orders = tables.of(ScenarioFile.ORDERS).stream()
                 .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException(folder.toString(), "has no " + ScenarioFile.ORDERS.fileName()));
-        Scenario auction = new ScenarioReader(AuctionDefaults.settings(file, orders), new Findings()).scenario(files);
+                .orElseThrow(() -> new BadInputException(folder.toString(), lacks(folder, ScenarioFile.ORDERS)))
+                .source();
+        Scenario auction = new ScenarioReader(AuctionDefaults.settings(file, orders), new Findings()).read(tables);
         if (auction.settings().from() == null || auction.settings().to() == null) {
-            throw new BadInputException(String.valueOf(orders.getFileName()), "has no orders");
+            throw new BadInputException(orders.name(), "has no orders");
         }
         return auction;
     }
@@ -87,7 +88,8 @@ public final class ScenarioReader {
     /** Whether the folder holds any of a scenario's CSV files that a result folder lacks. */
     public static boolean holdsUnitsOrSeries(Path folder) {
         return ScenarioFile.list(folder).stream()
-                .anyMatch(file -> ScenarioFile.UNITS.isNamed(file) || ScenarioFile.SERIES.isNamed(file));
+                .flatMap(file -> ScenarioTables.stem(file).stream())
+                .anyMatch(name -> name.equals("units") || name.startsWith("series"));
     }
 
     /**
@@ -95,25 +97,62 @@ public final class ScenarioReader {
      * side by side and are named alike: units with water values, and orders with couplings and links.
      */
     public static List<Input> readFile(Path file, Settings settings) {
-        var source = TextSource.of(file);
-        ScenarioFile kind = kindOf(source);
-        var sources = new EnumMap<>(Map.of(kind, source));
-        String name = source.name().toLowerCase(Locale.ROOT);
-        for (ScenarioFile other : family(kind)) {
-            String wanted = name.replace(Labels.of(kind), Labels.of(other));
-            if (!wanted.equals(name)) {
-                ScenarioFile.list(file.toAbsolutePath().resolveSibling(".")).stream()
-                        .filter(path -> String.valueOf(path.getFileName()).equalsIgnoreCase(wanted))
-                        .forEach(path -> sources.put(other, TextSource.of(path)));
-            }
+        var sources = new ArrayList<TextSource>();
+        for (Path member : family(file)) {
+            sources.addAll(
+                    Workbooks.isWorkbook(member)
+                            ? Workbooks.sheets(String.valueOf(member.getFileName()), member).stream()
+                                    .map(Workbooks.Sheet::text)
+                                    .filter(ScenarioReader::isScenarioFile)
+                                    .toList()
+                            : List.of(TextSource.of(member)));
         }
-        return readTogether(kind, sources, settings);
+        return readTables(sources.isEmpty() ? List.of(TextSource.of(file)) : sources, settings, new Findings());
     }
 
     /** Reads units, series or orders that come with no other file. */
     public static List<Input> readFile(TextSource source, Settings settings) {
-        ScenarioFile kind = kindOf(source);
-        return readTogether(kind, Map.of(kind, source), settings);
+        return readTables(List.of(source), settings, new Findings());
+    }
+
+    /** A file with those beside it that are read with it, such as orders with their couplings. */
+    public static List<Path> family(Path file) {
+        String stem = ScenarioTables.stem(file).orElse("");
+        for (ScenarioFile kind : ScenarioFile.values()) {
+            if (family(kind).size() > 1 && stem.contains(Labels.of(kind))) {
+                List<String> stems = family(kind).stream()
+                        .map(other -> stem.replace(Labels.of(kind), Labels.of(other)))
+                        .toList();
+                var byStem = new TreeMap<>(Map.of(stem, file));
+                for (Path beside : ScenarioFile.list(file.toAbsolutePath().resolveSibling("."))) {
+                    ScenarioTables.stem(beside)
+                            .filter(stems::contains)
+                            .ifPresent(name -> byStem.putIfAbsent(name, file.resolveSibling(beside.getFileName())));
+                }
+                return List.copyOf(byStem.values());
+            }
+        }
+        return List.of(file);
+    }
+
+    /** Reads tables together, each recognised by its header. The findings keep the warnings. */
+    public static List<Input> readTables(List<TextSource> sources, Settings settings, Findings findings) {
+        Map<ScenarioFile, List<TextSource>> byKind = sources.stream()
+                .collect(Collectors.groupingBy(ScenarioReader::kindOf, TreeMap::new, Collectors.toList()));
+        byKind.forEach((kind, tables) -> {
+            ScenarioFile needed = family(kind).get(0);
+            if (!byKind.containsKey(needed)) {
+                throw new BadInputException(
+                        tables.get(0).name(), "is sent with its " + needed.fileName() + ", which is not beside it");
+            }
+        });
+        var reader = new ScenarioReader(settings, findings);
+        byKind.forEach((kind, tables) -> {
+            // Series may be those of units that a running system already has.
+            reader.units.names().setWhole(kind == ScenarioFile.WATER_VALUES);
+            tables.forEach(table -> reader.table(kind, table));
+        });
+        return reader.scenario().inputs();
     }
 
     private static ScenarioFile kindOf(TextSource source) {
@@ -133,52 +172,76 @@ public final class ScenarioReader {
         };
     }
 
-    private static List<Input> readTogether(
-            ScenarioFile kind, Map<ScenarioFile, TextSource> sources, Settings settings) {
-        ScenarioFile needed = family(kind).get(0);
-        if (!sources.containsKey(needed)) {
-            throw new BadInputException(
-                    requireNonNull(sources.get(kind)).name(),
-                    "is sent with its " + needed.fileName() + ", which is not beside it");
-        }
-        var reader = new ScenarioReader(settings, new Findings());
-        sources.forEach(reader::table);
-        return reader.scenario(List.of()).inputs();
-    }
-
     /** When input arrives. What is known from the outset arrives as the period starts, or else as it applies. */
     static Instant arrival(Instant issuedAt, Instant applies, Settings settings) {
         return issuedAt.equals(Input.OUTSET) ? Objects.requireNonNullElse(settings.from(), applies) : issuedAt;
     }
 
-    private static SettingsFile settingsOf(Path folder, List<String> overrides) {
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(
-                    folder.toString(),
-                    Files.exists(folder) ? "is a file; name the folder that holds it" : "no such folder");
-        }
-        Path yaml = ScenarioFile.list(folder).stream()
-                .filter(file -> String.valueOf(file.getFileName()).matches("(?i)ballast\\.ya?ml"))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(folder.toString(), "has no " + SettingsFile.NAME));
-        return new SettingsFile(yaml, overrides);
+    private static SettingsFile settingsOf(Path scenario, ScenarioTables tables, List<String> overrides) {
+        return new SettingsFile(
+                tables.settings()
+                        .orElseThrow(() -> new BadInputException(
+                                scenario.toString(),
+                                Files.isDirectory(scenario)
+                                        ? "has no " + SettingsFile.NAME
+                                        : "has no sheet named " + ScenarioTables.SETTINGS_SHEET)),
+                overrides);
     }
 
-    private void warnIfPassedOver(Path file) {
-        String name = String.valueOf(file.getFileName());
-        if (name.matches("(?i)[^.~].*\\.(csv|tsv|xlsx?|ods)(\\.txt)?")
-                && ScenarioFile.byName(file).isEmpty()) {
-            List<String> valid = Arrays.stream(ScenarioFile.values())
-                    .map(ScenarioFile::fileName)
-                    .toList();
-            findings.warn(name, "is not read: " + Labels.unknown("file", name, valid));
-        }
+    private static String lacks(Path scenario, ScenarioFile kind) {
+        return Files.isDirectory(scenario) ? "has no " + kind.fileName() : "has no sheet named " + Labels.of(kind);
     }
 
-    private Scenario scenario(List<Path> files) {
+    private Scenario read(ScenarioTables tables) {
         for (ScenarioFile kind : ScenarioFile.values()) {
-            files.stream().filter(kind::isNamed).forEach(file -> table(kind, TextSource.of(file)));
+            boolean whole = !tables.of(kind).isEmpty();
+            for (ScenarioTables.Named table : tables.of(kind)) {
+                boolean fits = Table.fits(table.source(), kind.columns());
+                if (!fits && kind == ScenarioFile.SERIES && series.isWide(table.source())) {
+                    series.wide(table, findings);
+                } else if (fits || table.demanded()) {
+                    whole &= table(kind, table.source());
+                } else {
+                    tables.leaveOut(
+                            table.source(),
+                            "it has no header with the columns "
+                                    + String.join(", ", kind.columns().required())
+                                    + (kind == ScenarioFile.SERIES ? ", nor with a time and the names of units" : ""));
+                }
+            }
+            if (kind == ScenarioFile.UNITS) {
+                units.names().setWhole(whole);
+            }
         }
+        report(tables.leftOut());
+        return scenario();
+    }
+
+    /** What is left out is a fault if plans are missing and it may be where they are. */
+    private void report(List<ScenarioTables.LeftOut> leftOut) {
+        Set<String> planned = leftOut.isEmpty() ? Set.of() : series.planned();
+        List<String> unplanned = units.units().stream()
+                .map(Unit::name)
+                .filter(name -> !planned.contains(name))
+                .toList();
+        for (ScenarioTables.LeftOut table : leftOut) {
+            boolean lost = !unplanned.isEmpty()
+                    && (planned.isEmpty()
+                            || table.place().matches("(?i).*(series|plan(?!t)).*")
+                            || table.source()
+                                    .filter(source ->
+                                            Table.fits(source, ScenarioFile.SERIES.columns()) || series.isWide(source))
+                                    .isPresent());
+            if (lost) {
+                findings.fault(
+                        table.place(), "is not read, and '" + unplanned.get(0) + "' has no plan: " + table.cause());
+            } else {
+                findings.warn(table.place(), "is not read: " + table.cause());
+            }
+        }
+    }
+
+    private Scenario scenario() {
         findings.refuseIfFaulty();
         List<Unit> fleet = units.units();
         List<Update> updates = series.updates();
@@ -191,7 +254,8 @@ public final class ScenarioReader {
         return new Scenario(settings, inputs, findings.warnings());
     }
 
-    private void table(ScenarioFile kind, TextSource source) {
+    /** Returns whether the table was read to its end. */
+    private boolean table(ScenarioFile kind, TextSource source) {
         Consumer<Row> reader = switch (kind) {
             case UNITS -> units::unit;
             case WATER_VALUES -> units::waterValue;
@@ -200,8 +264,6 @@ public final class ScenarioReader {
             case COUPLINGS -> orders::coupling;
             case LINKS -> orders::link;
         };
-        if (Table.read(source, kind.columns(), Spelling.of(settings), findings, reader) && kind == ScenarioFile.UNITS) {
-            units.names().markWhole();
-        }
+        return Table.read(source, kind.columns(), Spelling.of(settings), findings, reader);
     }
 }

@@ -41,20 +41,24 @@ public final class ScenarioWriter {
 
     /**
      * Replaces any scenario in the folder, which is made if need be. The settings go last, so that a folder left half
-     * written is refused.
+     * written is refused. A name that ends in {@code .xlsx} gets one workbook instead.
      */
     public static void write(Scenario scenario, Path folder) {
+        if (ScenarioWorkbook.isNamed(folder)) {
+            ScenarioWorkbook.write(scenario, folder);
+            return;
+        }
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new BadInputException(folder.toString(), "is a file, not a folder");
         }
         try {
             Files.createDirectories(folder);
             List<Path> old = ScenarioFile.list(folder).stream()
-                    .filter(file -> ScenarioFile.byName(file).isPresent())
+                    .filter(file -> ScenarioTables.kindOf(file).isPresent())
                     .toList();
             for (Path file : old) {
                 if (!String.valueOf(file.getFileName())
-                        .equals(ScenarioFile.byName(file).orElseThrow().fileName())) {
+                        .equals(ScenarioTables.kindOf(file).orElseThrow().fileName())) {
                     throw new BadInputException(
                             file.toString(),
                             "would be read as part of the new scenario; move it, or choose another folder");

@@ -2,17 +2,29 @@ package org.ballast.feeds.scenario;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
+import org.ballast.feeds.table.Spelling;
+import org.ballast.feeds.table.TextSource;
+import org.ballast.feeds.table.WideTable;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
+import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
+import org.ballast.model.name.Labels;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
+import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
 
 /**
@@ -42,8 +54,7 @@ final class SeriesRows {
         double value = row.number("value");
         var segment = new Segment(row.time("start"), row.time("end"), value, row.number("end_value", value));
         if (row.isSound()) {
-            Instant arrival = ScenarioReader.arrival(key.issuedAt, segment.start(), settings);
-            row.faults(InputRules.check(update(key, List.of(segment)), arrival, settings));
+            row.faults(check(key, segment));
         }
         if (named && key.series.subject() == Series.Subject.UNIT) {
             units.check(row, "subject", key.subject);
@@ -51,6 +62,74 @@ final class SeriesRows {
         if (row.isSound()) {
             groups.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(segment);
         }
+    }
+
+    boolean isWide(TextSource source) {
+        return wideTable().fits(source);
+    }
+
+    /** Takes a table with a column for each subject. */
+    void wide(ScenarioTables.Named table, Findings findings) {
+        String place = table.source().name();
+        Optional<Series> named = table.names().stream()
+                .flatMap(name -> WideTable.seriesIn(name).stream())
+                .findFirst();
+        WideTable.Content content = wideTable().read(table.source(), named, findings);
+        if (content.assumed()) {
+            findings.warn(
+                    place,
+                    "names no series, so it is read as plans; a name such as forecast.csv or a column 'series' gives one");
+        }
+        content.otherColumns()
+                .forEach(column -> findings.fault(
+                        place + ", column " + column,
+                        Labels.unknown("subject", column, subjectNames())
+                                + " A header that starts with # is skipped."));
+        for (Update update : content.updates()) {
+            var key = new Key(update.subject(), update.series(), update.issuedAt(), update.revision());
+            String column = place + ", column " + key.subject;
+            if (key.series.subject() == Series.Subject.UNIT && !units.all().contains(key.subject)) {
+                findings.fault(column, "is no unit, so it has no " + Labels.of(key.series));
+            }
+            update.segments().stream()
+                    .flatMap(segment ->
+                            check(key, segment).stream().map(fault -> "at " + segment.start() + ", " + fault.cause()))
+                    .findFirst()
+                    .ifPresent(cause -> findings.fault(column, cause));
+            groups.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(update.segments());
+        }
+    }
+
+    private WideTable wideTable() {
+        return new WideTable(
+                WideTable.among(subjectNames()),
+                Spelling.of(settings),
+                settings.grid().step(),
+                false);
+    }
+
+    private List<String> subjectNames() {
+        return Stream.of(
+                        units.all(),
+                        settings.zones(),
+                        settings.borders().stream().map(Border::name).toList())
+                .flatMap(Collection::stream)
+                .toList();
+    }
+
+    private List<Fault> check(Key key, Segment segment) {
+        return InputRules.check(
+                update(key, List.of(segment)),
+                ScenarioReader.arrival(key.issuedAt, segment.start(), settings),
+                settings);
+    }
+
+    /** The units that have a plan or a forecast. */
+    Set<String> planned() {
+        return groups.keySet().stream()
+                .filter(key -> key.series == Series.PLAN || key.series == Series.FORECAST)
+                .map(Key::subject)
+                .collect(Collectors.toSet());
     }
 
     List<Update> updates() {

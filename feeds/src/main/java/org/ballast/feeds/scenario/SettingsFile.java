@@ -1,5 +1,7 @@
 package org.ballast.feeds.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -14,8 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.ballast.feeds.table.Columns;
 import org.ballast.feeds.table.Findings;
+import org.ballast.feeds.table.Spelling;
+import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
+import org.ballast.feeds.table.Workbooks;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.model.input.Fault;
@@ -33,9 +39,11 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** Settings in YAML. The file is only parsed into nodes: no tag in it can build an object. */
+/** Settings in YAML, or in a sheet of a workbook. YAML is only parsed into nodes: no tag in it can build an object. */
 public final class SettingsFile {
     public static final String NAME = "ballast.yaml";
+    static final String SHEET_COLUMNS = "setting,value";
+
     private static final int DEEPEST = 3;
     private static final int NO_BREAK_SPACE = 0xA0;
 
@@ -47,7 +55,9 @@ public final class SettingsFile {
     /** Loads the file, if there is one, with assignments such as {@code rr.blocks=false} on top. */
     SettingsFile(@Nullable Path yaml, List<String> overrides) {
         name = yaml == null ? "settings" : String.valueOf(yaml.getFileName());
-        if (yaml != null) {
+        if (yaml != null && Workbooks.isWorkbook(yaml)) {
+            loadSheet(yaml);
+        } else if (yaml != null) {
             load(yaml);
         }
         Settings.assignments(overrides).forEach((key, values) -> {
@@ -131,6 +141,32 @@ public final class SettingsFile {
         return name + " (" + key + ")";
     }
 
+    /** A row for each setting, with the dotted name that {@code --set} takes. */
+    private void loadSheet(Path workbook) {
+        TextSource sheet = Workbooks.sheets(name, workbook).stream()
+                .filter(found -> found.name().equalsIgnoreCase(ScenarioTables.SETTINGS_SHEET))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(name, "has no sheet named " + ScenarioTables.SETTINGS_SHEET))
+                .text();
+        var findings = new Findings();
+        Table.read(sheet, Columns.of(SHEET_COLUMNS, ""), Spelling.UTC, findings, row -> {
+            String key = row.required("setting");
+            String value = row.text("value");
+            List<String> items = value.startsWith("[")
+                    ? requireNonNull(
+                            Settings.assignments(List.of("list=" + value)).get("list"))
+                    : row.list("value");
+            if (places.putIfAbsent(key, sheet.name() + ", line " + row.line()) != null) {
+                row.fault("setting", "'" + key + "' is set twice");
+            } else if (value.isEmpty()) {
+                leaveEmpty(key, key.split("\\.", -1).length);
+            } else {
+                setList(key, items);
+            }
+        });
+        findings.refuseIfFaulty();
+    }
+
     private void load(Path yaml) {
         var options = new LoaderOptions();
         options.setMergeOnCompose(true);
@@ -149,7 +185,9 @@ public final class SettingsFile {
         } catch (MarkedYAMLException wrong) {
             throw new BadInputException(at(wrong.getProblemMark()), "is not valid YAML: " + wrong.getProblem());
         } catch (YAMLException wrong) {
-            throw new BadInputException(name, "is not valid YAML: " + Failures.describe(wrong));
+            throw new BadInputException(
+                    name,
+                    "is not valid YAML: " + Failures.describe(wrong).replaceAll("(?:[a-z]\\w*\\.){2,}\\w+:? ?", ""));
         } catch (IOException failure) {
             throw new BadInputException(name, "cannot be read: " + Failures.describe(failure));
         }
@@ -172,15 +210,24 @@ public final class SettingsFile {
         if (node instanceof MappingNode mapping && !mapping.getValue().isEmpty()) {
             section(key + ".", mapping, depth + 1);
         } else if (node instanceof SequenceNode sequence) {
-            List<String> items = items(key, sequence);
-            if (key.equals("areas")) {
-                items.forEach(area -> given.put("areas." + area, List.of()));
-            } else {
-                given.put(key, items);
-            }
+            setList(key, items(key, sequence));
         } else if (node instanceof ScalarNode scalar && !isNull(node)) {
             given.put(key, List.of(scalar.getValue()));
-        } else if (depth < DEEPEST) {
+        } else {
+            leaveEmpty(key, depth);
+        }
+    }
+
+    private void setList(String key, List<String> items) {
+        if (key.equals("areas")) {
+            items.forEach(area -> given.put("areas." + area, List.of()));
+        } else {
+            given.put(key, items);
+        }
+    }
+
+    private void leaveEmpty(String key, int depth) {
+        if (depth < DEEPEST) {
             given.put(key, List.of());
         } else {
             // An empty setting of an area takes its default, and must not be mistaken for another area's name.

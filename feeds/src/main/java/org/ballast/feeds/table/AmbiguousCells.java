@@ -2,12 +2,16 @@ package org.ballast.feeds.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.DateTimeException;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.ballast.model.input.Failures;
+import org.ballast.model.time.Times;
+import org.ballast.model.time.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +34,13 @@ final class AmbiguousCells {
 
     char decimalMark(String number) {
         boolean usualCsv = header.delimiter() == ',' && number.indexOf('.') >= 0;
-        if (usualCsv && !isQuoted()) {
+        if (usualCsv && !source.isSheet() && !isQuoted()) {
             return '.';
         }
         if (marks == null) {
             marks = evidence(NumberText::evidence);
+            // A sheet's own numbers are given with a point, whatever the locale in which its text was typed.
+            marks.removeIf(mark -> source.isSheet() && mark == '.');
         }
         if (marks.size() == 1) {
             return marks.iterator().next();
@@ -50,16 +56,16 @@ final class AmbiguousCells {
 
     boolean dayFirst() {
         if (orders == null) {
-            orders = evidence(TimeText::evidence);
+            orders = evidence(cell -> WrittenTime.dayFirst(Cells.ends(cell).get(0)));
         }
         if (orders.size() == 1) {
             return orders.iterator().next();
         }
-        if (spelling.dateOrder().isEmpty()) {
-            throw new BadCell(
-                    "may have the day or the month first; set 'date_order' to day_first or month_first", true);
+        try {
+            return Times.dayFirst(spelling.dateOrder());
+        } catch (DateTimeException unset) {
+            throw new BadCell(Failures.describe(unset), true);
         }
-        return spelling.dateOrder().equals("day_first");
     }
 
     /** Between commas, a decimal comma needs quotes. */

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** How text and lists are held in a cell. */
 final class Cells {
@@ -12,7 +13,18 @@ final class Cells {
     private static final int ZERO_WIDTH_SPACE = 0x200B;
     private static final int BYTE_ORDER_MARK = 0xFEFF;
 
+    private static final Pattern BETWEEN_TIMES = Pattern.compile(
+            "\\h+[-\u2013]\\h+|\u2013|(?<=^\\d?\\d:\\d\\d)-(?=\\d?\\d:\\d\\d$)|(?<=:\\d\\dZ?)/(?=\\d{4}-)");
+
+    /** Opens a cell of a workbook that has no value to give. The cause follows. */
+    static final String BROKEN = "\ufffc";
+
     private Cells() {}
+
+    /** The two times of a span such as {@code 10:00 - 10:15}; the cell alone if it is no span. */
+    static List<String> ends(String cell) {
+        return List.of(BETWEEN_TIMES.split(cell, 2));
+    }
 
     /** Strips spaces of every kind, visible or not, and joins letters to their accents as most systems do. */
     static String trim(String cell) {

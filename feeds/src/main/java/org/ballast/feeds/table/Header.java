@@ -3,8 +3,10 @@ package org.ballast.feeds.table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
@@ -39,6 +41,20 @@ record Header(int line, char delimiter, List<String> names) {
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** The cells of the first line that a test takes for a header, split by the delimiter that gives the most. */
+    static Optional<List<String>> names(TextSource source, Predicate<List<String>> test) throws IOException {
+        try (BufferedReader reader = source.open()) {
+            return reader.lines()
+                    .limit(SEARCHED_LINES)
+                    .flatMap(text -> DELIMITERS.stream()
+                            .map(delimiter -> cells(text, delimiter))
+                            .filter(test)
+                            .max(Comparator.comparing(List::size))
+                            .stream())
+                    .findFirst();
+        }
     }
 
     /** The records below the header. Empty lines are kept, so that lines can be counted. */

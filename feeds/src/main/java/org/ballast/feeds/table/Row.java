@@ -3,18 +3,22 @@ package org.ballast.feeds.table;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ballast.model.input.Fault;
 import org.ballast.model.name.Labels;
+import org.ballast.model.time.Clocks;
 import org.ballast.model.time.Durations;
+import org.ballast.model.time.WrittenTime;
 
 /**
  * The row that a table is at; it is valid only during the call that receives it. A cell that cannot be read is recorded
@@ -24,17 +28,24 @@ public final class Row {
     private static final int REMEMBERED_TIMES = 100_000;
     private static final Pattern CLOCK_DURATION = Pattern.compile("(\\d{1,4}):([0-5]\\d)(?::([0-5]\\d))?");
 
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|nan|null|#?n/a|n/e|na|-");
+
     private final String file;
     private final List<String> header;
     private final Spelling spelling;
     private final AmbiguousCells ambiguous;
     private final Findings findings;
     private final Map<String, Integer> indexes = new HashMap<>();
-    private final Map<String, Instant> times = new HashMap<>();
+    private final Map<String, Integer> indexesByKey = new HashMap<>();
+    private final Map<String, Optional<ZoneId>> clocks = new HashMap<>();
+    private final Map<TimeCell, Instant> times = new HashMap<>();
+    private final String zoneColumn;
     private final Set<String> saidOnce = new HashSet<>();
     private final Set<String> faultyColumns = new HashSet<>();
     private String[] cells = {};
     private long line;
+
+    private record TimeCell(String text, Optional<ZoneId> heading, String rowZone) {}
 
     Row(TextSource source, Header header, Spelling spelling, Findings findings) {
         this.file = source.name();
@@ -42,6 +53,14 @@ public final class Row {
         this.spelling = spelling;
         this.ambiguous = new AmbiguousCells(source, header, spelling);
         this.findings = findings;
+        for (int i = 0; i < this.header.size(); i++) {
+            indexes.putIfAbsent(this.header.get(i), i);
+            indexesByKey.putIfAbsent(Columns.key(this.header.get(i)), i);
+        }
+        this.zoneColumn = Columns.ZONE_HEADINGS.stream()
+                .filter(indexesByKey::containsKey)
+                .findFirst()
+                .orElse("");
     }
 
     void moveTo(long newLine, String[] newCells) {
@@ -85,13 +104,24 @@ public final class Row {
 
     /** Empty if the cell is, or if there is no such column. */
     public String text(String column) {
-        int index = indexes.computeIfAbsent(column, this::indexOf);
-        return index < 0 || index >= cells.length ? "" : Cells.unguard(cells[index]);
+        int index = indexOf(column);
+        String cell = index < 0 || index >= cells.length ? "" : cells[index];
+        if (cell.startsWith(Cells.BROKEN)) {
+            fault(column, cell.substring(1));
+            return "";
+        }
+        return Cells.unguard(cell);
     }
 
     private int indexOf(String column) {
-        int exact = header.indexOf(column);
-        return exact >= 0 ? exact : header.stream().map(Columns::key).toList().indexOf(Columns.key(column));
+        return indexes.computeIfAbsent(column, name -> indexesByKey.getOrDefault(Columns.key(name), -1));
+    }
+
+    /** The number, or NaN if the cell is empty or says that there is none, as {@code N/A} does. */
+    public double numberOrGap(String column) {
+        String text = text(column);
+        boolean digit = !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
+        return !digit && NO_VALUE.matcher(text).matches() ? Double.NaN : number(column);
     }
 
     public boolean has(String column) {
@@ -147,11 +177,11 @@ public final class Row {
     }
 
     public Instant time(String column) {
-        return read(column, required(column), Instant.EPOCH, this::parseTime);
+        return read(column, required(column), Instant.EPOCH, text -> parseTime(column, text));
     }
 
     public Instant time(String column, Instant ifEmpty) {
-        return read(column, text(column), ifEmpty, this::parseTime);
+        return read(column, text(column), ifEmpty, text -> parseTime(column, text));
     }
 
     /** Minutes, ISO 8601 or hours:minutes; zero if empty. */
@@ -198,19 +228,41 @@ public final class Row {
     }
 
     /** A file repeats few times, so remembering them saves both parsing and memory. */
-    private Instant parseTime(String text) {
+    private Instant parseTime(String column, String text) {
         if (times.size() == REMEMBERED_TIMES) {
             times.clear();
         }
-        return times.computeIfAbsent(text, cell -> TimeText.parse(cell, spelling, ambiguous::dayFirst));
+        return times.computeIfAbsent(
+                new TimeCell(text, clock(column), rowZone()),
+                cell -> written(column, text).instant(spelling.timezone(), spelling.repeatedHour()));
     }
 
-    private <T> T read(String column, String text, T standIn, Function<String, T> parser) {
+    /** A time that stands in a column, on the clock that the column's heading or the row names. */
+    WrittenTime written(String column, String text) {
+        WrittenTime time = WrittenTime.of(text, ambiguous::dayFirst);
+        time = clock(column).map(time::on).orElse(time);
+        String zone = rowZone();
+        return zone.isEmpty()
+                ? time
+                : time.on(Clocks.named(zone.matches("\\d.*") ? "+" + zone : zone)
+                        .orElseThrow(() ->
+                                new BadCell("is said to be in " + Cells.shown(zone) + ", which is no time zone")));
+    }
+
+    private Optional<ZoneId> clock(String column) {
+        return clocks.computeIfAbsent(column, name -> Columns.clock(header.get(indexOf(name))));
+    }
+
+    private String rowZone() {
+        return zoneColumn.isEmpty() ? "" : text(zoneColumn);
+    }
+
+    <T> T read(String column, String text, T standIn, Function<String, T> parser) {
         try {
             return text.isEmpty() ? standIn : parser.apply(text);
-        } catch (BadCell bad) {
+        } catch (BadCell | DateTimeException bad) {
             String cause = String.valueOf(bad.getMessage());
-            if (!bad.wholeFile() || saidOnce.add(cause)) {
+            if (!(bad instanceof BadCell cell && cell.wholeFile()) || saidOnce.add(cause)) {
                 fault(column, Cells.shown(text) + " " + cause);
             }
             faultyColumns.add(column);

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -39,6 +40,15 @@ public final class Table {
                     .isPresent();
         } catch (IOException | BadInputException notText) {
             return false;
+        }
+    }
+
+    /** The columns of a table that has no fixed ones: those of the first line that passes for its header. */
+    public static Optional<Columns> columns(TextSource source, Predicate<List<String>> isHeader) {
+        try {
+            return Header.names(source, isHeader).map(names -> new Columns(names, List.of(), true));
+        } catch (IOException | UncheckedIOException | BadInputException notText) {
+            return Optional.empty();
         }
     }
 

@@ -68,6 +68,11 @@ public final class TableWriter implements AutoCloseable {
         return text(Cells.join(items));
     }
 
+    /** The text of a cell that holds these items. */
+    public static String listText(List<String> items) {
+        return Cells.join(items);
+    }
+
     public TableWriter time(Instant time) {
         if (times.size() == REMEMBERED_TIMES) {
             times.clear();

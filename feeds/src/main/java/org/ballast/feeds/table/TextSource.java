@@ -40,12 +40,21 @@ public final class TextSource {
         this.bytes = bytes;
     }
 
+    /** A text file, or a workbook that holds one table or names one of its sheets as the file is named. */
     public static TextSource of(Path file) {
-        return new TextSource(String.valueOf(file.getFileName()), () -> Files.newInputStream(file));
+        String name = String.valueOf(file.getFileName());
+        return Workbooks.isWorkbook(file)
+                ? Workbooks.onlyTable(name, file)
+                : new TextSource(name, () -> Files.newInputStream(file));
     }
 
     public static TextSource of(String name, byte[] content) {
         return new TextSource(name, () -> new ByteArrayInputStream(content));
+    }
+
+    /** Whether the text is made of a sheet of a workbook. */
+    boolean isSheet() {
+        return bytes instanceof SheetText.Source;
     }
 
     public String name() {
@@ -89,7 +98,7 @@ public final class TextSource {
 
     private Charset charset() throws IOException {
         if (charset == null) {
-            charset = detect();
+            charset = isSheet() ? StandardCharsets.UTF_8 : detect();
         }
         return charset;
     }
@@ -101,7 +110,11 @@ public final class TextSource {
         }
         String mark = HexFormat.of().formatHex(head.getBytes(StandardCharsets.ISO_8859_1));
         if (mark.startsWith("504b0304") || mark.startsWith("d0cf11e0")) {
-            throw new BadInputException(name, "is a workbook or an archive, not text; save the sheet as CSV");
+            throw new BadInputException(
+                    name,
+                    mark.startsWith("50")
+                            ? "is an archive or a kind of workbook that is not read; save it as .xlsx or CSV"
+                            : Workbooks.OLD_OR_LOCKED);
         }
         if (mark.startsWith("fffe0000") || mark.startsWith("0000feff")) {
             return Charset.forName(mark.startsWith("ff") ? "UTF-32LE" : "UTF-32BE");

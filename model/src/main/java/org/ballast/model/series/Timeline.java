@@ -68,10 +68,11 @@ public final class Timeline {
         changedDays.add(Math.floorDiv(piece.start(), DAY));
     }
 
-    private Collection<Piece> overlapping(long from, long to) {
+    /** The pieces that touch [from, to), in order. */
+    public Collection<Piece> overlapping(long from, long to) {
         var before = pieces.floorEntry(from);
         long first = before != null && before.getValue().end() > from ? before.getKey() : from;
-        return pieces.subMap(first, to).values();
+        return Collections.unmodifiableCollection(pieces.subMap(first, to).values());
     }
 
     /**

@@ -1,18 +1,19 @@
 package org.ballast.model.settings;
 
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.input.Failures;
 import org.ballast.model.name.Labels;
 import org.ballast.model.time.Grid;
 import org.ballast.model.time.Times;
@@ -67,13 +68,17 @@ final class SettingsParser {
     }
 
     private static @Nullable Instant time(SettingsReader in, String key, ZoneId timezone, Grid grid) {
-        Optional<Instant> time = in.parsed(
-                key,
-                Optional.empty(),
-                "a time from 1971 to 2200, such as 2030-01-07T10:00:00Z",
-                text -> Optional.of(Times.parse(text, timezone)));
-        in.require(time.map(grid::isBoundary).orElse(true), key, "must be the start of a step of " + grid.step());
-        return time.orElse(null);
+        String text = in.text(key, "");
+        try {
+            Instant time = text.isEmpty()
+                    ? null
+                    : Times.parse(text, timezone, in.text("date_order", ""), in.text("repeated_hour", ""));
+            in.require(time == null || grid.isBoundary(time), key, "must be the start of a step of " + grid.step());
+            return time;
+        } catch (DateTimeException wrong) {
+            in.fault(key, Failures.describe(wrong));
+            return null;
+        }
     }
 
     private static List<BalancingProcess> processes(SettingsReader in) {

@@ -2,10 +2,7 @@ package org.ballast.model.time;
 
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 
 /** Times in settings and on the command line. */
 public final class Times {
@@ -15,25 +12,30 @@ public final class Times {
     private Times() {}
 
     /**
-     * Reads ISO 8601. A date alone is its midnight, and a time with no offset is local.
+     * Reads any spelling that {@link WrittenTime} does. A date alone is its midnight, and a time with no offset is local.
      *
-     * @throws DateTimeException if it is no time, is out of range, or a clock change skips or repeats it
+     * @throws DateTimeException if it is no time, is out of range, or is ambiguous
      */
     public static Instant parse(String text, ZoneId timezone) {
-        String iso = text.strip().replace(' ', 'T');
-        var parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                iso.contains("T") ? iso : iso + "T00:00", OffsetDateTime::from, LocalDateTime::from);
-        if (parsed instanceof LocalDateTime local
-                && timezone.getRules().getValidOffsets(local).size() != 1) {
+        return parse(text, timezone, "", "");
+    }
+
+    /** As {@link #parse(String, ZoneId)}, with the settings {@code date_order} and {@code repeated_hour}, or empty. */
+    public static Instant parse(String text, ZoneId timezone, String dateOrder, String repeatedHour) {
+        try {
+            return WrittenTime.of(text, () -> dayFirst(dateOrder)).instant(timezone, repeatedHour);
+        } catch (DateTimeException wrong) {
+            throw new DateTimeException("'" + text + "' " + wrong.getMessage());
+        }
+    }
+
+    /** What the setting {@code date_order} says of a date such as 01/02/2030, which is refused if it is empty. */
+    public static boolean dayFirst(String dateOrder) {
+        if (dateOrder.isEmpty()) {
             throw new DateTimeException(
-                    "a clock change skips or repeats " + text + " in " + timezone + "; give its offset");
+                    "may have the day or the month first; set 'date_order' to day_first or month_first");
         }
-        Instant time =
-                parsed instanceof LocalDateTime local ? local.atZone(timezone).toInstant() : Instant.from(parsed);
-        if (!isPlausible(time)) {
-            throw new DateTimeException(text + " is not between 1971 and 2200");
-        }
-        return time;
+        return dateOrder.equals("day_first");
     }
 
     /** Seconds mistaken for milliseconds land in 1970, and microseconds far ahead. */
