@@ -10,6 +10,12 @@
   <artifactId>ballast-cli</artifactId>
   <description>The commands.</description>
 
+  <properties>
+    <!-- It is a program, not a library. -->
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ballast</groupId>

@@ -22,6 +22,10 @@
       <source>../ballast</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>../ballast.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

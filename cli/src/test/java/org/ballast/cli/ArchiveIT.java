@@ -18,6 +18,8 @@ class ArchiveIT {
         assertThat(Ballast.tool(place, "tar", "-xzf", archive.toString(), "--strip-components", "1")
                         .code())
                 .isZero();
+        assertThat(place.resolve("lib")).isDirectoryNotContaining("glob:**/rocksdb*");
+        assertThat(place.resolve("ballast.cmd")).content().contains("\r\n").doesNotContainPattern("[^\r]\n");
 
         Ballast.Ended demo = Ballast.tool(temp, place.resolve("ballast").toString(), "demo", "--out", "my results");
 
