@@ -24,6 +24,7 @@
     <module>streams-tso</module>
     <module>clearing</module>
     <module>bm-solver</module>
+    <module>settlement</module>
     <module>feeds</module>
     <module>engine</module>
     <module>studies</module>
@@ -112,6 +113,11 @@
       <dependency>
         <groupId>org.ballast</groupId>
         <artifactId>ballast-bm-solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-settlement</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

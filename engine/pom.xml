@@ -75,6 +75,16 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-settlement</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>org.ballast</groupId>
+      <artifactId>ballast-settlement</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
       <artifactId>ballast-engine</artifactId>
     </dependency>
     <dependency>

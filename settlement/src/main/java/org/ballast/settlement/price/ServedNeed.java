@@ -26,7 +26,7 @@ final class ServedNeed {
     }
 
     ImbalancePrice marginal() {
-        return dearest(serving(action -> true), "activation")
+        return dearest(serving(action -> true))
                 .orElseGet(this::avoidedActivation)
                 .at(netMwh);
     }
@@ -37,9 +37,13 @@ final class ServedNeed {
                 .at(netMwh);
     }
 
+    /** Where no mFRR was activated its price is the day-ahead price, as Energinet publishes it. */
     ImbalancePrice danish() {
-        Optional<Quote> manual = dearest(serving(action -> !action.isAfrr()), "activation");
         Optional<Quote> automatic = mean(serving(PriceAction::isAfrr), "aFRR").or(this::afrrWithoutVolume);
+        Optional<Quote> manual = dearest(serving(action -> !action.isAfrr()));
+        if (automatic.isPresent() && manual.isEmpty()) {
+            manual = Quote.ifKnown(period.dayAheadPrice(), "the day-ahead price, as " + way() + " aFRR was no dearer");
+        }
         return Stream.concat(manual.stream(), automatic.stream())
                 .max(Comparator.comparingDouble(quote -> cost(quote.price())))
                 .orElseGet(this::dayAhead)
@@ -53,15 +57,16 @@ final class ServedNeed {
                 .toList();
     }
 
-    private Optional<Quote> dearest(List<PriceAction> actions, String what) {
+    private Optional<Quote> dearest(List<PriceAction> actions) {
         return actions.stream()
-                .max(Comparator.comparingDouble(action -> cost(action.price())))
-                .map(dearest -> new Quote(
-                        dearest.price(),
-                        "the dearest " + way() + " " + what + ": "
-                                + Quote.unitsOf(actions.stream()
-                                        .filter(action -> action.price() == dearest.price())
-                                        .toList())));
+                .map(PriceAction::price)
+                .max(Comparator.comparingDouble(this::cost))
+                .map(price -> {
+                    List<PriceAction> tied = actions.stream()
+                            .filter(action -> action.price() == price)
+                            .toList();
+                    return new Quote(price, "the dearest " + way() + " activation: " + Quote.unitsOf(tied));
+                });
     }
 
     private Optional<Quote> mean(List<PriceAction> actions, String what) {
@@ -73,7 +78,7 @@ final class ServedNeed {
                 "the mean of the " + way() + " " + what + ": " + Quote.unitsOf(actions)));
     }
 
-    /** A volume that was rounded to 0 is taken to go the dominant way, unless it kept a minus sign. */
+    /** A volume that was rounded to 0 has lost its sign, and is taken to go the dominant way. */
     private Optional<Quote> afrrWithoutVolume() {
         List<PriceAction> rounded = unflagged.stream()
                 .filter(action -> action.isAfrr() && action.mwh() == 0)
