@@ -5,6 +5,8 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Loads HiGHS once: the file that {@code BALLAST_HIGHS_LIBRARY} names, or else the one bundled for this platform. */
@@ -30,7 +32,7 @@ public final class HighsLibrary {
 
     static Highs load(String override) {
         try {
-            return Native.load(override.isBlank() ? bundled() : override, Highs.class);
+            return override.isBlank() ? bundled() : Native.load(override, Highs.class);
         } catch (IOException | UnsatisfiedLinkError e) {
             throw new SolverException(
                     override.isBlank()
@@ -41,12 +43,25 @@ public final class HighsLibrary {
         }
     }
 
-    private static String bundled() throws IOException {
-        String file = Platform.isWindows() ? "highs.dll" : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
-        return Native.extractFromResourcePath(
-                        "/org/ballast/optimizer/ortools-" + Platform.RESOURCE_PREFIX + "/" + file,
+    private static Highs bundled() throws IOException {
+        String name = Platform.isWindows() ? "highs.dll" : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
+        Path file = Native.extractFromResourcePath(
+                        "/org/ballast/optimizer/ortools-" + Platform.RESOURCE_PREFIX + "/" + name,
                         HighsLibrary.class.getClassLoader())
-                .getAbsolutePath();
+                .toPath()
+                .toAbsolutePath();
+        if (!Platform.isLinux()) {
+            return Native.load(file.toString(), Highs.class);
+        }
+        byte[] library = Files.readAllBytes(file);
+        ElfSearchPaths.remove(library);
+        // The copy goes where JNA unpacks, since the temporary folder may forbid running code.
+        Path copy = Files.createTempFile(file.getParent(), "libhighs", ".so");
+        try {
+            return Native.load(Files.write(copy, library).toString(), Highs.class);
+        } finally {
+            Files.delete(copy);
+        }
     }
 
     /**

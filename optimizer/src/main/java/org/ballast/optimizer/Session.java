@@ -38,7 +38,7 @@ public final class Session implements AutoCloseable {
         if (model.variableCount() == 0) {
             return withoutVariables();
         }
-        try {
+        try (var unused = new PlainLocale()) {
             Highs highs = HighsLibrary.get();
             boolean warm = handle != null;
             Pointer open = update(highs, options.relaxed);
@@ -236,7 +236,9 @@ public final class Session implements AutoCloseable {
         for (int row = 0; row < rows.size(); row++) {
             check(highs.Highs_passRowName(open, row, rows.get(row)), "a name");
         }
-        check(highs.Highs_writeModel(open, file.toString()), "the file");
+        try (var unused = new PlainLocale()) {
+            check(highs.Highs_writeModel(open, file.toString()), "the file");
+        }
     }
 
     private static void check(int status, String what) {
