@@ -23,7 +23,41 @@ public record Area(
         List<Double> errorQuantiles,
         List<Double> ratioBands,
         List<Double> upRatios,
-        List<Double> downRatios) {
+        List<Double> downRatios,
+        PriceMethod imbalancePrice) {
+
+    public Area(
+            String name,
+            String eic,
+            List<String> zones,
+            boolean useForecasts,
+            boolean capNeed,
+            Strategy strategy,
+            Alternative alternative,
+            double sliceMw,
+            double bmShare,
+            RiskPricing riskPricing,
+            List<Double> errorQuantiles,
+            List<Double> ratioBands,
+            List<Double> upRatios,
+            List<Double> downRatios) {
+        this(
+                name,
+                eic,
+                zones,
+                useForecasts,
+                capNeed,
+                strategy,
+                alternative,
+                sliceMw,
+                bmShare,
+                riskPricing,
+                errorQuantiles,
+                ratioBands,
+                upRatios,
+                downRatios,
+                PriceMethod.MARGINAL);
+    }
 
     /** T3, T5 and T6. */
     public enum Strategy {
@@ -60,7 +94,8 @@ public record Area(
                 in.numbers(key + "error_quantiles", List.of()),
                 in.numbers(key + "ratio_bands", List.of(300.0, 600.0, 900.0, 1200.0, 1500.0)),
                 in.numbers(key + "up_ratios", List.of(1.28, 1.33, 1.36, 1.37, 1.38, 1.47)),
-                in.numbers(key + "down_ratios", List.of(0.81, 0.76, 0.73, 0.70, 0.70, 0.59)));
+                in.numbers(key + "down_ratios", List.of(0.81, 0.76, 0.73, 0.70, 0.70, 0.59)),
+                in.choice(key + "imbalance_price", PriceMethod.MARGINAL));
         in.require(!area.zones.isEmpty(), key + "zones", "needs at least one zone");
         in.require(
                 area.errorQuantiles.size() == 11

@@ -41,7 +41,41 @@ public record Settings(
         MarketSettings mfrr,
         MechanismSettings mechanism,
         List<Area> areas,
-        List<Border> borders) {
+        List<Border> borders,
+        SettlementSettings settlement) {
+
+    public Settings(
+            SortedMap<String, List<String>> given,
+            @Nullable Instant from,
+            @Nullable Instant to,
+            Grid grid,
+            ZoneId timezone,
+            int dayAheadHour,
+            double minQuantity,
+            long seed,
+            List<BalancingProcess> processes,
+            MarketSettings rr,
+            MarketSettings mfrr,
+            MechanismSettings mechanism,
+            List<Area> areas,
+            List<Border> borders) {
+        this(
+                given,
+                from,
+                to,
+                grid,
+                timezone,
+                dayAheadHour,
+                minQuantity,
+                seed,
+                processes,
+                rr,
+                mfrr,
+                mechanism,
+                areas,
+                borders,
+                SettlementSettings.DEFAULT);
+    }
 
     /**
      * Reads and checks settings. Each fault's place is its key.
@@ -129,5 +163,10 @@ public record Settings(
         LocalDate delivered = gate.end().minusMillis(1).atZone(timezone).toLocalDate();
         LocalDate last = delivered.isAfter(traded) ? delivered : traded;
         return grid.ceil(last.plusDays(1).atStartOfDay(timezone).toInstant());
+    }
+
+    /** V5: the first step that what arrives at this time can still restate. */
+    public int firstRestatable(Instant arrival) {
+        return grid.ceil(arrival.minus(settlement.window())) - 1;
     }
 }

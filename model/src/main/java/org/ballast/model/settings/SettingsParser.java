@@ -53,7 +53,8 @@ final class SettingsParser {
                 MarketSettings.read(in, BalancingProcess.MFRR),
                 MechanismSettings.read(in, processes),
                 areas,
-                borders(in, zones(in, areas)));
+                borders(in, zones(in, areas)),
+                SettlementSettings.read(in));
         checkFrames(in, settings);
         // These two tell the file readers how to read what is ambiguous.
         in.parsed("date_order", "", "day_first or month_first", text -> oneOf(text, "day_first", "month_first"));

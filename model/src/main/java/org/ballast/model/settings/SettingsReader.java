@@ -98,10 +98,18 @@ final class SettingsReader {
     }
 
     Duration duration(String key, Duration otherwise) {
-        return parsed(key, otherwise, "a duration from 0 to P2D, such as PT15M, or a number of minutes", text -> {
-            Duration value = Durations.parse(text);
-            return checked(value, !value.isNegative() && value.compareTo(LONGEST) <= 0);
-        });
+        return duration(key, otherwise, LONGEST);
+    }
+
+    Duration duration(String key, Duration otherwise, Duration longest) {
+        return parsed(
+                key,
+                otherwise,
+                "a duration from 0 to P" + longest.toDays() + "D, such as PT15M, or a number of minutes",
+                text -> {
+                    Duration value = Durations.parse(text);
+                    return checked(value, !value.isNegative() && value.compareTo(longest) <= 0);
+                });
     }
 
     /** A duration that cannot be zero. */
