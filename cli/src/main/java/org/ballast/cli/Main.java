@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ballast.cli.auction.AuctionCommands;
 import org.ballast.cli.feed.FeedCommands;
 import org.ballast.cli.pipeline.PipelineCommands;
+import org.ballast.cli.price.PriceCommands;
 import org.ballast.cli.scenario.ScenarioCommands;
 import org.ballast.cli.study.StudyCommands;
 import org.ballast.model.input.BadInputException;
@@ -52,7 +53,13 @@ public final class Main {
 
     static CommandLine commands() {
         var commands = new CommandLine(new Main());
-        Stream.of(PipelineCommands.ALL, ScenarioCommands.ALL, FeedCommands.ALL, StudyCommands.ALL, AuctionCommands.ALL)
+        Stream.of(
+                        PipelineCommands.ALL,
+                        ScenarioCommands.ALL,
+                        FeedCommands.ALL,
+                        StudyCommands.ALL,
+                        AuctionCommands.ALL,
+                        PriceCommands.ALL)
                 .flatMap(List::stream)
                 .forEach(commands::addSubcommand);
         return commands;

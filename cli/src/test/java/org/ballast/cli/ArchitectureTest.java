@@ -30,6 +30,7 @@ class ArchitectureTest {
         "..sequencer.gate..",
         "..tso.gate..",
         "..clearing.gate..",
+        "..settlement.price..",
         "org.ballast.engine.."
     };
 
@@ -44,8 +45,9 @@ class ArchitectureTest {
         "tso,model schemas avro",
         "clearing,model schemas avro optimizer",
         "bm,model schemas avro optimizer",
+        "settlement,model schemas avro",
         "dashboard,model schemas avro",
-        "engine,model feeds sequencer bsp tso clearing bm"
+        "engine,model feeds sequencer bsp tso clearing bm settlement"
     })
     void modulesDependOneWayAndStagesNeverOnEachOther(String module, String uses) {
         String[] allowed = (module + " " + Objects.toString(uses, ""))
