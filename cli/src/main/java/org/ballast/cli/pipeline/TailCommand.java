@@ -90,7 +90,7 @@ final class TailCommand implements Callable<Integer> {
     /** Input topics can hold anything. */
     private static @Nullable Object value(Cluster cluster, Topic<?> topic, ConsumerRecord<String, byte[]> record) {
         try {
-            return plain(cluster.decode(topic, record.value()));
+            return plain(cluster.decode(topic, record));
         } catch (SerializationException unreadable) {
             return new TreeMap<>(Map.of(
                     "unreadable",

@@ -1,5 +1,6 @@
 package org.ballast.cli.cluster;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,28 +69,51 @@ public final class EmbeddedRegistry implements AutoCloseable {
     private Object answer(HttpExchange exchange) throws IOException, Refusal {
         String[] path = exchange.getRequestURI().getPath().substring(1).split("/", -1);
         String route = exchange.getRequestMethod() + " "
-                + exchange.getRequestURI().getPath().replaceAll("(subjects|versions|ids|config)/[^/]+", "$1/*");
+                + exchange.getRequestURI().getPath().replaceAll("(subjects|versions|ids|guids|config)/[^/]+", "$1/*");
         return switch (route) {
             case "GET /subjects" -> store.subjects();
             case "GET /config", "GET /config/*" -> Map.of("compatibilityLevel", "BACKWARD_TRANSITIVE");
             case "GET /schemas/ids/*" ->
-                Map.of(
-                        "schema",
-                        store.byId(number(path[2]))
-                                .orElseThrow(() -> new Refusal(40403, "Schema not found"))
-                                .schema());
-            case "GET /subjects/*/versions" ->
-                versions(path[1]).stream().map(SchemaStore.Version::version).toList();
-            case "GET /subjects/*/versions/*" -> version(path[1], path[3]);
-            case "POST /subjects/*" -> lookUp(path[1], schema(exchange));
-            case "POST /subjects/*/versions" ->
-                Map.of("id", register(path[1], schema(exchange)).id());
+                Map.of("schema", found(store.byId(number(path[2]))).schema());
+            case "GET /schemas/guids/*" ->
+                Map.of("schema", found(store.byGuid(path[2])).schema());
+            case "GET /subjects/*/versions" -> numbers(path[1]);
+            case "GET /subjects/*/versions/*" -> describe(version(path[1], path[3]));
+            case "POST /subjects/*" -> describe(lookUp(path[1], schema(exchange)));
+            case "POST /subjects/*/versions" -> describe(register(path[1], schema(exchange)));
+            case "DELETE /subjects/*" -> {
+                List<Integer> deleted = numbers(path[1]);
+                store.delete(path[1]);
+                yield deleted;
+            }
             case "POST /compatibility/subjects/*/versions", "POST /compatibility/subjects/*/versions/*" ->
                 Map.of(
                         "is_compatible",
                         store.conflicts(path[2], schema(exchange)).isEmpty());
             default -> throw new Refusal(404, "Not found");
         };
+    }
+
+    private static Map<String, Object> describe(SchemaStore.Version version) {
+        return Map.of(
+                "subject",
+                version.subject(),
+                "version",
+                version.version(),
+                "id",
+                version.id(),
+                "guid",
+                version.guid(),
+                "schema",
+                version.schema());
+    }
+
+    private static SchemaStore.Version found(Optional<SchemaStore.Version> version) throws Refusal {
+        return version.orElseThrow(() -> new Refusal(40403, "Schema not found"));
+    }
+
+    private List<Integer> numbers(String subject) throws Refusal {
+        return versions(subject).stream().map(SchemaStore.Version::version).toList();
     }
 
     private List<SchemaStore.Version> versions(String subject) throws Refusal {
@@ -101,7 +126,9 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
     private SchemaStore.Version version(String subject, String which) throws Refusal {
         List<SchemaStore.Version> versions = versions(subject);
-        int wanted = which.equals("latest") || which.equals("-1") ? versions.size() : number(which);
+        int wanted = which.equals("latest") || which.equals("-1")
+                ? versions.get(versions.size() - 1).version()
+                : number(which);
         return versions.stream()
                 .filter(version -> version.version() == wanted)
                 .findFirst()
@@ -110,7 +137,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
     private SchemaStore.Version lookUp(String subject, Schema schema) throws Refusal {
         versions(subject);
-        return store.find(subject, schema).orElseThrow(() -> new Refusal(40403, "Schema not found"));
+        return found(store.find(subject, schema));
     }
 
     private SchemaStore.Version register(String subject, Schema schema) throws IOException, Refusal {
@@ -128,11 +155,22 @@ public final class EmbeddedRegistry implements AutoCloseable {
         return store.add(subject, schema);
     }
 
-    private static Schema schema(HttpExchange exchange) throws Refusal {
+    /** What a schema refers to is written into it, so that every stored schema stands alone. */
+    private Schema schema(HttpExchange exchange) throws Refusal {
         try {
-            return SchemaStore.parse(JSON.readTree(exchange.getRequestBody().readNBytes(LARGEST_REQUEST))
-                    .path("schema")
-                    .asText());
+            JsonNode request = JSON.readTree(exchange.getRequestBody().readNBytes(LARGEST_REQUEST));
+            var parser = new Schema.Parser();
+            for (JsonNode reference : request.path("references")) {
+                var referred = new Schema.Parser();
+                referred.parse(version(
+                                reference.path("subject").asText(),
+                                reference.path("version").asText())
+                        .schema());
+                var unseen = new HashMap<>(referred.getTypes());
+                unseen.keySet().removeAll(parser.getTypes().keySet());
+                parser.addTypes(unseen.values());
+            }
+            return parser.parse(request.path("schema").asText());
         } catch (IOException | RuntimeException invalid) {
             throw new Refusal(42201, "Invalid Avro schema: " + Failures.describe(invalid));
         }

@@ -2,6 +2,7 @@ package org.ballast.cli.cluster;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -9,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -18,8 +20,13 @@ import org.ballast.model.name.Labels;
 final class SchemaStore {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** One version of one subject. */
-    record Version(String subject, int version, int id, String schema) {}
+    /** One version of one subject. A deleted one is found only by its id. */
+    record Version(String subject, int version, int id, String schema, boolean deleted) {
+        String guid() {
+            return UUID.nameUUIDFromBytes(schema.getBytes(StandardCharsets.UTF_8))
+                    .toString();
+        }
+    }
 
     private final Path file;
     private final List<Version> versions = new ArrayList<>();
@@ -32,17 +39,26 @@ final class SchemaStore {
     }
 
     synchronized List<String> subjects() {
-        return versions.stream().map(Version::subject).distinct().sorted().toList();
+        return versions.stream()
+                .filter(version -> !version.deleted)
+                .map(Version::subject)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     synchronized List<Version> versions(String subject) {
         return versions.stream()
-                .filter(version -> version.subject.equals(subject))
+                .filter(version -> version.subject.equals(subject) && !version.deleted)
                 .toList();
     }
 
     synchronized Optional<Version> byId(int id) {
         return versions.stream().filter(version -> version.id == id).findFirst();
+    }
+
+    synchronized Optional<Version> byGuid(String guid) {
+        return versions.stream().filter(version -> version.guid().equals(guid)).findFirst();
     }
 
     Optional<Version> find(String subject, Schema schema) {
@@ -71,18 +87,33 @@ final class SchemaStore {
                 .mapToInt(Version::id)
                 .findFirst()
                 .orElse(versions.stream().mapToInt(Version::id).max().orElse(0) + 1);
-        var added = new Version(subject, versions(subject).size() + 1, id, text);
+        int earlier = (int) versions.stream()
+                .filter(version -> version.subject.equals(subject))
+                .count();
+        var added = new Version(subject, earlier + 1, id, text, false);
+        save(Stream.concat(versions.stream(), Stream.of(added)).toList());
+        return added;
+    }
+
+    synchronized void delete(String subject) throws IOException {
+        save(versions.stream()
+                .map(version -> version.subject.equals(subject)
+                        ? new Version(subject, version.version, version.id, version.schema, true)
+                        : version)
+                .toList());
+    }
+
+    private void save(List<Version> all) throws IOException {
         Path next = file.resolveSibling(file.getFileName() + ".new");
         Files.write(
                 next,
-                JSON.writeValueAsBytes(
-                        Stream.concat(versions.stream(), Stream.of(added)).toList()),
+                JSON.writeValueAsBytes(all),
                 StandardOpenOption.CREATE,
                 StandardOpenOption.TRUNCATE_EXISTING,
                 StandardOpenOption.SYNC);
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
-        versions.add(added);
-        return added;
+        versions.clear();
+        versions.addAll(all);
     }
 
     static Schema parse(String text) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
@@ -21,6 +20,7 @@ import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
@@ -28,7 +28,7 @@ import org.ballast.avro.GateRecord;
 import org.ballast.model.name.Labels;
 import org.jspecify.annotations.Nullable;
 
-/** Avro in Confluent's wire format: a zero byte, the schema's id in four bytes, then the body. */
+/** Avro in Confluent's wire format: a zero byte, the schema's id in four bytes, then the body. It also reads ids in headers. */
 public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
     /** Confluent's property for the class to read into. */
     public static final String TYPE = "specific.avro.value.type";
@@ -36,13 +36,11 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
     /** A {@link RegistryClient} to share; without it the serde makes its own. */
     public static final String CLIENT = "ballast.registry.client";
 
-    private static final int HEADER = 5;
-
     private static boolean trusted;
 
     private record Setup<A>(RegistryClient registry, SpecificData data, Schema schema, SpecificDatumWriter<A> writer) {}
 
-    private final Map<Integer, DatumReader<A>> readers = new ConcurrentHashMap<>();
+    private final Map<SchemaId, DatumReader<A>> readers = new ConcurrentHashMap<>();
     private @Nullable Setup<A> setup;
 
     /** Avro refuses to build classes that it has not been told to trust. This holds for any serde. */
@@ -77,7 +75,17 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
 
     @Override
     public Deserializer<A> deserializer() {
-        return (topic, bytes) -> bytes == null ? null : read(bytes);
+        return new Deserializer<>() {
+            @Override
+            public @Nullable A deserialize(String topic, byte @Nullable [] bytes) {
+                return read(null, bytes);
+            }
+
+            @Override
+            public @Nullable A deserialize(String topic, Headers headers, byte @Nullable [] bytes) {
+                return read(headers, bytes);
+            }
+        };
     }
 
     private byte @Nullable [] write(String topic, @Nullable A value) {
@@ -86,10 +94,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         }
         Setup<A> ready = requireNonNull(setup);
         var bytes = new ByteArrayOutputStream(512);
-        bytes.writeBytes(ByteBuffer.allocate(HEADER)
-                .put((byte) 0)
-                .putInt(ready.registry.register(topic + "-value", ready.schema))
-                .array());
+        bytes.writeBytes(SchemaId.prefix(ready.registry.register(topic + "-value", ready.schema)));
         try {
             BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
             ready.writer.write(value, encoder);
@@ -100,14 +105,15 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         return bytes.toByteArray();
     }
 
-    private A read(byte[] bytes) {
-        if (bytes.length < HEADER || bytes[0] != 0) {
-            throw new SerializationException(
-                    "not Avro in Confluent's wire format, which starts with a zero byte and a schema id");
+    private @Nullable A read(@Nullable Headers headers, byte @Nullable [] bytes) {
+        if (bytes == null) {
+            return null;
         }
-        int id = ByteBuffer.wrap(bytes).getInt(1);
+        SchemaId inHeader = SchemaId.in(headers);
+        SchemaId id = inHeader == null ? SchemaId.before(bytes) : inHeader;
+        int body = inHeader == null ? SchemaId.PREFIX_BYTES : 0;
         DatumReader<A> reader = readers.computeIfAbsent(id, this::reader);
-        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, body, bytes.length - body, null);
         try {
             A value = reader.read(null, decoder);
             if (!decoder.isEnd()) {
@@ -115,11 +121,11 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
             }
             return value;
         } catch (IOException | RuntimeException | StackOverflowError malformed) {
-            throw new SerializationException("the body does not match schema id " + id, malformed);
+            throw new SerializationException("the body does not match " + id, malformed);
         }
     }
 
-    private DatumReader<A> reader(int id) {
+    private DatumReader<A> reader(SchemaId id) {
         Setup<A> ready = requireNonNull(setup);
         Schema written = ready.registry.schema(id);
         var faults = SchemaCompatibility.checkReaderWriterCompatibility(ready.schema, written)
@@ -127,7 +133,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
                 .getIncompatibilities();
         if (!faults.isEmpty()) {
             throw new SerializationException(
-                    "schema id " + id + " (" + written.getName() + ") cannot be read as " + ready.schema.getName()
+                    id + " (" + written.getName() + ") cannot be read as " + ready.schema.getName()
                             + ": " + Labels.of(faults.get(0).getType()).replace('_', ' ') + ", "
                             + faults.get(0).getMessage());
         }

@@ -1,30 +1,19 @@
 package org.ballast.schemas.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.net.URI;
-import java.net.URLDecoder;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.config.ConfigException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
-import org.jspecify.annotations.Nullable;
+import org.ballast.schemas.registry.RegistryHttp.Answer;
 
 /** A caching client for Confluent's Schema Registry API, configured with Confluent's property names. */
 public final class RegistryClient {
@@ -32,32 +21,33 @@ public final class RegistryClient {
     public static final String USER_INFO = "basic.auth.user.info";
     public static final String CONTENT_TYPE = "application/vnd.schemaregistry.v1+json";
 
-    private static final Duration TIMEOUT = Duration.ofSeconds(5);
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String AUTO_REGISTER = "auto.register.schemas";
+    private static final int NO_SUBJECT = 40401;
+    private static final int NO_VERSION = 40402;
+    private static final int NO_SCHEMA = 40403;
+    private static final int MOST_REFERENCES = 100;
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(TIMEOUT)
-            .build();
-    private final List<String> urls = new ArrayList<>();
+    private final RegistryProperties properties;
+    private final RegistryHttp http;
     private final Map<String, Integer> ids = new ConcurrentHashMap<>();
-    private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
-    private final String userInfo;
+    private final Map<SchemaId, Schema> schemas = new ConcurrentHashMap<>();
 
     public RegistryClient(Map<String, ?> properties) {
-        String credentials = Objects.toString(properties.get(USER_INFO), "");
-        for (String url : Objects.toString(properties.get(URL), "").split(",", -1)) {
-            Matcher parts = Pattern.compile("(https?://)(?:(.*)@)?([\\w.:\\[\\]-]+(?:/[\\w./~%-]*?)?)/*")
-                    .matcher(url.strip());
-            if (!parts.matches()) {
-                throw new ConfigException(URL + " must be one or more http:// or https:// addresses");
-            }
-            // Credentials are taken out of the address, since messages show it.
-            credentials =
-                    parts.group(2) == null ? credentials : URLDecoder.decode(parts.group(2), StandardCharsets.UTF_8);
-            urls.add(parts.group(1) + parts.group(3));
+        this.properties = new RegistryProperties(properties);
+        this.http = new RegistryHttp(this.properties);
+        if (!this.properties.get(AUTO_REGISTER).matches("(?i)true|false|")) {
+            throw new ConfigException(AUTO_REGISTER + " must be true or false");
         }
-        this.userInfo = credentials;
+    }
+
+    /** The names of the given properties that Confluent's serde would follow and this client does not. */
+    public List<String> ignoredProperties() {
+        return properties.ignored();
+    }
+
+    /** Whether it may add schemas, which {@code auto.register.schemas=false} forbids. */
+    public boolean registers() {
+        return !properties.get(AUTO_REGISTER).equalsIgnoreCase("false");
     }
 
     /** Registers a schema under a subject, or finds it there, and returns its id. */
@@ -67,92 +57,116 @@ public final class RegistryClient {
         if (known != null) {
             return known;
         }
-        // The generated classes carry a hint for Java that other languages' clients must not see.
-        String clean = schema.toString()
-                .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"")
-                .replace(",\"avro.java.string\":\"String\"", "");
-        HttpResponse<String> answer = call(
-                "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8) + "/versions",
-                JSON.createObjectNode().put("schema", clean).toString());
-        if (answer.statusCode() == 409 || answer.statusCode() == 422) {
-            throw new SerializationException("The registry refused the schema of " + subject + ": "
-                    + json(answer).path("message").asText());
-        }
-        int id = field(answer, "id").asInt();
-        schemas.putIfAbsent(id, new Schema.Parser().parse(clean));
+        int id = registers()
+                ? add(subject, schema)
+                : find(subject, schema)
+                        .orElseThrow(() -> new SerializationException(
+                                "The registry lacks this version of the schema of " + subject + ", and " + AUTO_REGISTER
+                                        + " is false; run 'ballast create-namespace' once without that property"));
+        schemas.putIfAbsent(SchemaId.of(id), new Schema.Parser().parse(clean(schema)));
         ids.put(key, id);
         return id;
     }
 
+    private int add(String subject, Schema schema) {
+        Answer answer = post(path(subject) + "/versions", schema);
+        if (answer.status() == 409 || answer.status() == 422) {
+            throw new SerializationException("The registry refused the schema of " + subject + ": " + answer.message());
+        }
+        return http.field(answer, "id").asInt();
+    }
+
+    /** The id of a schema, if the subject holds it. This changes nothing. */
+    public OptionalInt find(String subject, Schema schema) {
+        Answer answer = post(path(subject), schema);
+        return isAbsent(answer)
+                ? OptionalInt.empty()
+                : OptionalInt.of(http.field(answer, "id").asInt());
+    }
+
+    /** Whether the schema may follow the subject's latest version, if it has one. This changes nothing. */
+    public boolean isCompatible(String subject, Schema schema) {
+        Answer answer = post("/compatibility" + path(subject) + "/versions/latest", schema);
+        return isAbsent(answer) || http.field(answer, "is_compatible").asBoolean();
+    }
+
+    public List<String> subjects() {
+        return http.success(http.call("GET", "/subjects", null))
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+    }
+
+    /** Deletes a subject softly: records elsewhere that carry its ids can still be read. */
+    public void delete(String subject) {
+        http.success(http.call("DELETE", path(subject), null));
+        ids.keySet().removeIf(key -> key.startsWith(subject + " "));
+    }
+
     /** The schema with an id. */
     public Schema schema(int id) {
+        return schema(SchemaId.of(id));
+    }
+
+    Schema schema(SchemaId id) {
         Schema known = schemas.get(id);
         if (known != null) {
             return known;
         }
-        HttpResponse<String> answer = call("/schemas/ids/" + id, null);
-        // A proxy in front of a registry that is down can answer 404 too; only the registry's own code is believed.
-        if (answer.statusCode() == 404 && json(answer).path("error_code").asInt() == 40403) {
-            throw new SerializationException("unknown schema id " + id);
+        Answer answer = http.call("GET", (id.guid() ? "/schemas/guids/" : "/schemas/ids/") + id.text(), null);
+        // A registry from before GUIDs does not know the route, and never will know the schema.
+        if (isAbsent(answer) || (id.guid() && answer.code() == 404)) {
+            throw new SerializationException("unknown " + id);
         }
-        try {
-            Schema schema = new Schema.Parser().parse(field(answer, "schema").asText());
-            schemas.put(id, schema);
-            return schema;
-        } catch (AvroRuntimeException notAvro) {
-            throw new SerializationException("schema id " + id + " is not a self-contained Avro schema", notAvro);
-        }
+        Schema schema = parse(id, answer, new Schema.Parser(), new HashSet<>());
+        schemas.put(id, schema);
+        return schema;
     }
 
-    private HttpResponse<String> call(String path, @Nullable String body) {
-        IOException failure = null;
-        HttpResponse<String> answer = null;
-        for (String url : urls) {
-            var request = HttpRequest.newBuilder(URI.create(url + path))
-                    .timeout(TIMEOUT)
-                    .header("Accept", CONTENT_TYPE);
-            if (body != null) {
-                request.header("Content-Type", CONTENT_TYPE).POST(HttpRequest.BodyPublishers.ofString(body));
-            }
-            if (!userInfo.isEmpty()) {
-                request.header(
-                        "Authorization",
-                        "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(StandardCharsets.UTF_8)));
-            }
-            try {
-                answer = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
-                if (answer.statusCode() < 500) {
-                    return answer;
+    /** The schemas that it refers to are parsed first, each once. */
+    private Schema parse(SchemaId id, Answer answer, Schema.Parser parser, Set<String> seen) {
+        String text = http.field(answer, "schema").asText();
+        String type = answer.body().path("schemaType").asText("AVRO");
+        if (!type.equals("AVRO")) {
+            throw new SerializationException(id + " is " + type + ", not Avro");
+        }
+        for (JsonNode reference : answer.body().path("references")) {
+            String subject = reference.path("subject").asText();
+            int version = reference.path("version").asInt();
+            if (seen.size() > MOST_REFERENCES) {
+                throw new SerializationException(id + " refers to more than " + MOST_REFERENCES + " schemas");
+            } else if (seen.add(subject + " " + version)) {
+                Answer referred = http.call("GET", path(subject) + "/versions/" + version + "?deleted=true", null);
+                if (isAbsent(referred)) {
+                    throw new SerializationException(
+                            id + " refers to version " + version + " of " + subject + ", which the registry lacks");
                 }
-            } catch (IOException unreachable) {
-                failure = unreachable;
-            } catch (InterruptedException interrupted) {
-                throw new InterruptException(interrupted);
+                parse(id, referred, parser, seen);
             }
         }
-        throw unavailable(answer == null ? "cannot be reached" : "answered HTTP " + answer.statusCode(), failure);
-    }
-
-    private JsonNode field(HttpResponse<String> answer, String name) {
-        if (answer.statusCode() == 401 || answer.statusCode() == 403) {
-            throw unavailable("refused the credentials (HTTP " + answer.statusCode() + "); set " + USER_INFO, null);
-        }
-        JsonNode value = json(answer).path(name);
-        if (answer.statusCode() != 200 || value.isMissingNode()) {
-            throw unavailable("answered HTTP " + answer.statusCode() + " with no " + name, null);
-        }
-        return value;
-    }
-
-    private JsonNode json(HttpResponse<String> answer) {
         try {
-            return JSON.readTree(answer.body());
-        } catch (IOException notJson) {
-            throw unavailable("answered HTTP " + answer.statusCode() + " with something that is not JSON", null);
+            return parser.parse(text);
+        } catch (RuntimeException notAvro) {
+            throw new SerializationException(id + " is not a valid Avro schema", notAvro);
         }
     }
 
-    private RegistryUnavailableException unavailable(String what, @Nullable IOException cause) {
-        return new RegistryUnavailableException("The schema registry at " + String.join(",", urls) + " " + what, cause);
+    private Answer post(String path, Schema schema) {
+        return http.call("POST", path, JsonNodeFactory.instance.objectNode().put("schema", clean(schema)));
+    }
+
+    /** The generated classes carry a hint for Java that other languages' clients must not see. */
+    private static String clean(Schema schema) {
+        return schema.toString()
+                .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"")
+                .replace(",\"avro.java.string\":\"String\"", "");
+    }
+
+    private static boolean isAbsent(Answer answer) {
+        return answer.code() == NO_SUBJECT || answer.code() == NO_VERSION || answer.code() == NO_SCHEMA;
+    }
+
+    private static String path(String subject) {
+        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
     }
 }

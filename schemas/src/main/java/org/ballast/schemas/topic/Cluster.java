@@ -3,6 +3,7 @@ package org.ballast.schemas.topic;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -10,6 +11,7 @@ import org.apache.kafka.common.serialization.Serde;
 import org.ballast.model.input.BadInputException;
 import org.ballast.schemas.registry.AvroSerde;
 import org.ballast.schemas.registry.Outages;
+import org.ballast.schemas.registry.RegistryClient;
 import org.jspecify.annotations.Nullable;
 
 /** One namespace of a Kafka cluster and its registry. It names topics, and hands out clients and serdes for them. */
@@ -71,12 +73,27 @@ public final class Cluster {
 
     /** Registers a topic's schema, so that producers in other languages can fetch it. */
     void register(Topic<?> topic) {
-        serdes.register(name(topic), topic.type());
+        registry().register(subject(topic), topic.schema());
+    }
+
+    /** The name under which a topic's schema is registered. */
+    public String subject(Topic<?> topic) {
+        return name(topic) + "-value";
+    }
+
+    public RegistryClient registry() {
+        return serdes.registry();
     }
 
     /** Reads a value, waiting out a registry outage. */
     public <A extends SpecificRecord> A decode(Topic<A> topic, byte[] value) {
         return Outages.outlast(() -> serde(topic.type()).deserializer().deserialize(name(topic), value));
+    }
+
+    /** Reads a record whose producer may have put the schema's id in a header. */
+    public <A extends SpecificRecord> A decode(Topic<A> topic, ConsumerRecord<String, byte[]> record) {
+        return Outages.outlast(
+                () -> serde(topic.type()).deserializer().deserialize(name(topic), record.headers(), record.value()));
     }
 
     /** A record for the partition that its key picks. */

@@ -3,15 +3,18 @@ package org.ballast.schemas.topic;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serde;
 import org.ballast.model.input.BadInputException;
 import org.ballast.schemas.registry.AvroSerde;
 import org.ballast.schemas.registry.RegistryClient;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Makes one serde for each class of record, all of them sharing a registry client. */
 final class RecordSerdes {
+    private static final Logger LOG = LoggerFactory.getLogger(RecordSerdes.class);
+
     private final Map<String, String> properties;
     private final RegistryClient registry;
     private final Map<Class<?>, Serde<?>> serdes = new ConcurrentHashMap<>();
@@ -20,6 +23,10 @@ final class RecordSerdes {
         this.properties = properties;
         this.registry = new RegistryClient(properties);
         AvroSerde.trustSchemas();
+        if (!properties.containsKey(Cluster.SERDE)
+                && !registry.ignoredProperties().isEmpty()) {
+            LOG.warn("Ballast's own serde does not follow {}.", String.join(", ", registry.ignoredProperties()));
+        }
     }
 
     @SuppressWarnings("unchecked") // Each serde is stored under the class that it was configured with.
@@ -46,7 +53,7 @@ final class RecordSerdes {
         return serde;
     }
 
-    void register(String topic, Class<? extends SpecificRecord> type) {
-        registry.register(topic + "-value", SpecificData.get().getSchema(type));
+    RegistryClient registry() {
+        return registry;
     }
 }

@@ -1,6 +1,8 @@
 package org.ballast.schemas.topic;
 
 import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -10,6 +12,10 @@ import org.apache.avro.specific.SpecificRecord;
  * @param partitioned whether it has the namespace's partition count; if not it has one, and so one order
  */
 public record Topic<A extends SpecificRecord>(String name, Class<A> type, boolean partitioned, Retention retention) {
+    public Schema schema() {
+        return SpecificData.get().getSchema(type);
+    }
+
     /** How long its records are kept, unless the operator changes it. */
     public enum Retention {
         FOREVER(Map.of("retention.ms", "-1")),

@@ -46,7 +46,7 @@ public sealed interface Arrival {
                             record,
                             InputMapping.input(cluster.serde(topic.type())
                                     .deserializer()
-                                    .deserialize(record.topic(), record.value())),
+                                    .deserialize(record.topic(), record.headers(), record.value())),
                             "");
                 } catch (BadInputException meaningless) {
                     fault = Admission.describe(meaningless.faults());
