@@ -53,6 +53,7 @@ final class PriceInput {
     private final Map<Instant, List<PriceAction>> actions = new TreeMap<>();
     private final Map<Instant, PeriodRow> periodRows = new TreeMap<>();
     private final Set<String> seenProducts = new HashSet<>(PRODUCTS);
+    private boolean warnedOfEmptyDirection;
 
     private PriceInput(PriceMethod method) {
         this.method = method;
@@ -178,9 +179,16 @@ final class PriceInput {
 
     /** The Danish direction is a published figure and not the actions' net, so there an empty cell says "none". */
     private boolean statesDirection(Row row) {
-        return row.has("direction")
-                || (method == PriceMethod.DK
-                        && row.header().stream().map(Columns::key).anyMatch("direction"::equals));
+        if (row.has("direction")) {
+            return true;
+        }
+        boolean none = method == PriceMethod.DK
+                && row.header().stream().map(Columns::key).anyMatch("direction"::equals);
+        if (none && !warnedOfEmptyDirection) {
+            warnedOfEmptyDirection = true;
+            row.warn("direction", "under dk an empty cell means none; without this column the actions' net decides");
+        }
+        return none;
     }
 
     private static double figure(Row row, String column) {

@@ -101,7 +101,7 @@ class PriceCommandTest {
                 "2026-01-05T10:00Z,,50",
                 "2026-01-05T10:15Z,None,50",
                 "2026-01-05T10:30Z,-1.0,50");
-        price("dk");
+        assertThat(price("dk").err()).contains("line 2, column direction: under dk an empty cell means none");
         assertThat(prices()).map(row -> row.substring(21)).containsExactly("1,50", "1,50", "1,20");
         price("marginal");
         assertThat(prices()).map(row -> row.substring(21)).containsExactly("1,70", "1,50", "1,20");
