@@ -28,24 +28,24 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ballast import}. */
-@Command(name = "import", description = "Converts RTS-GMLC, Elexon or CIM files into a scenario folder.")
+@Command(name = "import", description = "Converts the files of other systems into a scenario.")
 final class ImportCommand implements Runnable {
-    private static final List<String> FORMATS = List.of("rts-gmlc", "elexon", "cim");
+    private static final List<String> FORMATS = List.of("rts-gmlc", "elexon", "cim", "entsoe");
 
     @Spec
     CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "FORMAT", description = "rts-gmlc, elexon or cim.")
+    @Parameters(index = "0", paramLabel = "FORMAT", description = "cim, entsoe, elexon or rts-gmlc.")
     String format;
 
     @Parameters(
             index = "1..*",
             arity = "1..*",
             paramLabel = "PATH",
-            description = "Files, folders, or zip or gzip archives.")
+            description = "Files, workbooks, folders, or zip or gzip archives.")
     List<Path> paths;
 
-    @Option(names = "--out", required = true, paramLabel = "SCENARIO", description = "The folder to write.")
+    @Option(names = "--out", required = true, paramLabel = "SCENARIO", description = "The folder to write, or a workbook if the name ends in .xlsx.")
     Path out;
 
     @Option(
@@ -81,7 +81,7 @@ final class ImportCommand implements Runnable {
         ScenarioImport.Result result = switch (format.toLowerCase(Locale.ROOT)) {
             case "rts-gmlc" -> new ScenarioImport.Result(rts(), List.of());
             case "elexon" -> feeds().elexon(paths);
-            case "cim" -> feeds().cim(paths);
+            case "cim", "entsoe" -> feeds().cim(paths);
             default -> throw new BadInputException("FORMAT", Labels.unknown("format", format, FORMATS));
         };
         Scenario made = result.scenario();

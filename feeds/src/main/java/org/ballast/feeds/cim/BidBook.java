@@ -26,7 +26,9 @@ public final class BidBook {
     private final Map<String, Bid> bids = new LinkedHashMap<>();
     private final Map<String, Set<String>> groups = new HashMap<>();
 
-    public BidBook(List<Bid> saved) {
+    private final BidNames names = new BidNames(bids);
+
+public BidBook(List<Bid> saved) {
         saved.forEach(this::put);
     }
 
@@ -39,7 +41,8 @@ public final class BidBook {
     }
 
     /** Takes a document's bids, and sends them with all that is tied to them. */
-    void enter(List<Bid> arriving, Document document, Intake intake) {
+    void enter(List<Bid> read, Document document, Intake intake) {
+List<Bid> arriving = names.name(read, document, intake);
         var changed = new LinkedHashSet<String>();
         Map<String, Coupling> dissolved = couplingsOf(arriving, document, intake);
         for (Bid bid : arriving) {
@@ -130,6 +133,7 @@ public final class BidBook {
 
     private void put(Bid bid) {
         bids.put(bid.id(), bid);
+names.note(bid);
         bid.groups().forEach(group -> members(group).add(bid.id()));
     }
 

@@ -1,5 +1,6 @@
 package org.ballast.feeds.cim;
 
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -165,17 +166,17 @@ final class BidFamily {
         return together.stream().filter(order -> order.minMw() > 0).findFirst().orElse(together.get(0));
     }
 
+    /** The length of a market's auctions; with no market, that of the first that runs. */
+    static Duration frame(@Nullable BalancingProcess process, Intake intake) {
+        return intake.roster().settings()
+                .map(known -> process == BalancingProcess.RR || (process == null && known.processes().contains(BalancingProcess.RR)) ? known.rr() : known.mfrr())
+                .map(MarketSettings::frame)
+                .orElse(Duration.ofMinutes(process == BalancingProcess.MFRR ? 15 : 60));
+    }
+
     private void couple(String id, Coupling.Type type, List<Order> orders) {
         var byAuction = new TreeMap<Long, List<String>>();
-        BalancingProcess process = family.get(0).process();
-        Optional<Settings> settings = intake.roster().settings();
-        long frame = settings.map(known -> process == BalancingProcess.RR
-                                || (process == null && known.processes().contains(BalancingProcess.RR))
-                        ? known.rr()
-                        : known.mfrr())
-                .map(MarketSettings::frame)
-                .orElse(Duration.ofMinutes(process == BalancingProcess.MFRR ? 15 : 60))
-                .toMillis();
+        long frame = frame(family.get(0).process(), intake).toMillis();
         orders.forEach(order -> byAuction
                 .computeIfAbsent(order.start().toEpochMilli() / frame, key -> new ArrayList<>())
                 .add(order.id()));

@@ -1,5 +1,10 @@
 package org.ballast.feeds.cim;
 
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.ballast.feeds.intake.Subjects;
+import java.util.TreeSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +28,7 @@ final class BidReader {
     private static final String DIRECT = "concerns direct activation only, so has no effect";
 
     /** Read, or descriptive only. */
-    private static final Set<String> UNDERSTOOD = Set.of(
+    private static final Set<String> UNDERSTOOD = anyCase(
             "mRID",
             "auction.mRID",
             "businessType",
@@ -50,13 +55,13 @@ final class BidReader {
             "marketAgreement.type",
             "marketAgreement.mRID",
             "marketAgreement.createdDateTime",
-            "curveType",
+            "curveType", "RegisteredResource", "direction", "minimumActivationQuantity", "Series_Period", "original_MarketDocument.mRID", "original_MarketDocument.revisionNumber",
             "Period",
             "Reason",
             "Linked_BidTimeSeries");
 
     private static final Set<String> OF_POINTS =
-            Set.of("position", "quantity.quantity", "minimum_Quantity.quantity", "energy_Price.amount");
+            anyCase("position", "quantity", "quantity.quantity", "minimum_Quantity.quantity", "energy_Price.amount");
 
     private final Intake intake;
     private final Document document;
@@ -70,28 +75,44 @@ final class BidReader {
         this.id = series.get("mRID").text();
     }
 
+    private static Set<String> anyCase(String... names) {
+        var set = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        set.addAll(List.of(names));
+        return set;
+    }
+
     static Optional<Bid> read(Intake intake, Document document, Element series) {
         return new BidReader(intake, document, series).read();
     }
 
     private Optional<Bid> read() {
-        String business = series.get("businessType").text();
+        String business = series.get("businessType").text().toUpperCase(Locale.ROOT);
         if (!List.of("", "A46", "A47", "A60").contains(document.process())) {
             warn("left out, as process " + document.process() + " is neither RR nor scheduled mFRR");
             return Optional.empty();
         } else if (!List.of("B74", "B75", "A97", "A98").contains(business)) {
             warn("left out, as business type " + business + " is neither an offer nor a need");
             return Optional.empty();
+        } else if (business.equals(process() == BalancingProcess.RR ? "A97" : "A98")) {
+            warn("left out, as business type " + business + " is not of process " + document.process());
+            return Optional.empty();
         }
         Order.Party party = business.equals("B75") ? Order.Party.TSO : Order.Party.BSP;
         String domain = party == Order.Party.TSO ? "acquiring_Domain.mRID" : "connecting_Domain.mRID";
-        return new Subjects(intake, document).zone(series.get(domain).text()).map(zone -> bid(orders(party, zone)));
+        return new Subjects(intake, document.name()).zone(series.get(domain).text()).map(zone -> bid(orders(party, zone)));
+    }
+
+    /** The market that the document names, or else the bid's business type. */
+    private @Nullable BalancingProcess process() {
+        return switch (document.process().isEmpty() ? series.code("businessType") : document.process()) {
+            case "A46", "A98" -> BalancingProcess.RR;
+            case "A47", "A60", "A97" -> BalancingProcess.MFRR;
+            default -> null;
+        };
     }
 
     private Bid bid(List<Order> orders) {
-        BalancingProcess process = document.process().isEmpty()
-                ? null
-                : document.process().equals("A46") ? BalancingProcess.RR : BalancingProcess.MFRR;
+        BalancingProcess process = process();
         series.children().stream()
                 .filter(element -> !UNDERSTOOD.contains(element.name()))
                 .forEach(element -> warn(element.name() + " is not honoured"));
@@ -115,13 +136,12 @@ final class BidReader {
                 series.text("exclusiveBidsIdentification"),
                 reasons(),
                 series.text("multipartBidIdentification"),
-                inclusive,
-                links);
+                inclusive, links, new Bid.Origin(document.sender(), series.text("provider_MarketParticipant.mRID"), id, document.key()));
     }
 
     private List<Order> orders(Order.Party party, String zone) {
-        Element flow = series.get("flowDirection.direction");
-        Direction direction = switch (flow.text()) {
+        Element flow = series.find("direction").orElseGet(() -> series.get("flowDirection.direction"));
+        Direction direction = switch (flow.text().toUpperCase(Locale.ROOT)) {
             case "A01" -> Direction.UP;
             case "A02" -> Direction.DOWN;
             default -> throw flow.fault(flow.quoted() + " is not A01 (up) or A02 (down)");
@@ -139,8 +159,10 @@ final class BidReader {
             point.children().stream()
                     .filter(element -> !OF_POINTS.contains(element.name()))
                     .forEach(element -> warn(element.name() + " is not honoured"));
-            double most = Curve.megawatts(series, step, "quantity.quantity");
-            double least = Curve.megawatts(series, step, "minimum_Quantity.quantity");
+            double most = Curve.megawatts(series, step, Curve.quantityField(point));
+            double minimum = point.number("minimum_Quantity.quantity");
+            double ofBid = Curve.megawatts(series, step, series.number("minimumActivationQuantity"));
+            double least = Double.isNaN(minimum) ? ofBid : Curve.megawatts(series, step, minimum);
             double price = point.number("energy_Price.amount");
             if (!(most >= 0) || least < 0) {
                 throw point.fault("needs a quantity.quantity, and no quantity may be negative");
@@ -170,13 +192,16 @@ final class BidReader {
         return orders;
     }
 
-    /** Each step of the curve is an order of its own, also where one point holds for several. */
+    /** Each step of the curve is an order of its own, also where one point holds for several, or spans several auctions. */
     private List<Curve.Block> steps() {
         Optional<Segment> valid = series.find("validity_Period.timeInterval").map(Element::interval);
         var steps = new TreeMap<Instant, Curve.Block>();
+long frame = BidFamily.frame(process(), intake).toMillis();
         for (Curve.Block block : Curve.blocks(series, intake)) {
-            for (Instant start = block.start(); start.isBefore(block.end()); start = start.plus(block.resolution())) {
-                Instant end = Collections.min(List.of(start.plus(block.resolution()), block.end()));
+            long step = block.resolution().toMillis();
+            for (Instant start = block.start(); start.isBefore(block.end()); ) {
+                long intoStep = Duration.between(block.start(), start).toMillis() % step;
+                Instant end = Collections.min(List.of(start.plusMillis(step - intoStep), start.plusMillis(frame - start.toEpochMilli() % frame), block.end()));
                 var before = steps.lowerEntry(end);
                 if (before != null && before.getValue().end().isAfter(start)) {
                     throw series.fault(id + " has two points for " + start);
@@ -184,6 +209,7 @@ final class BidReader {
                     throw series.fault(id + " covers more than " + STEPS_PER_BID + " steps");
                 }
                 steps.put(start, new Curve.Block(block.point(), start, end, block.resolution()));
+start = end;
             }
         }
         if (valid.isPresent()
@@ -196,7 +222,7 @@ final class BidReader {
     }
 
     private boolean flag(String field, boolean otherwise) {
-        return switch (series.text(field)) {
+        return switch (series.code(field)) {
             case "A01" -> true;
             case "A02" -> false;
             case "" -> otherwise;
@@ -205,10 +231,10 @@ final class BidReader {
     }
 
     private List<Link> links() {
-        String status = series.text("status");
+        String status = series.code("status");
         var links = new ArrayList<Link>();
         for (Element linked : series.all("Linked_BidTimeSeries")) {
-            String condition = linked.text("status");
+            String condition = linked.code("status");
             boolean enables = List.of("A67", "A68", "A69").contains(condition);
             if (List.of("A57", "A58", "A60", "A70", "A71", "A72").contains(condition)) {
                 warn("condition " + condition + " " + DIRECT);
@@ -226,8 +252,8 @@ final class BidReader {
     }
 
     private boolean isAvailable(List<Link> links) {
-        String status = series.text("status");
-        if (series.text("standard_MarketProduct.marketProductType").equals("A06")) {
+        String status = series.code("status");
+        if (series.code("standard_MarketProduct.marketProductType").equals("A06")) {
             warn("left out, as it is for direct activation only");
         } else if (document.isWithdrawn()) {
             warn("left out, as the document is withdrawn");

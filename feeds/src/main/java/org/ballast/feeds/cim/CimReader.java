@@ -1,5 +1,8 @@
 package org.ballast.feeds.cim;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import org.ballast.model.input.Input;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,7 +23,7 @@ public final class CimReader {
     private final Claims claims;
     private final Versions versions;
     private final BidBook book;
-    private final SortedSet<String> currencies = new TreeSet<>();
+    
 
     /** The last three hold what earlier documents left, and are brought up to date. */
     public CimReader(Intake intake, Claims claims, Versions versions, BidBook book) {
@@ -31,16 +34,21 @@ public final class CimReader {
     }
 
     public void read(List<FeedFile> files) {
-        files.stream()
+        List<Document> documents = files.stream()
                 .map(file -> Document.of(DocumentStream.header(file), intake.isHistory()))
-                .sorted(Comparator.comparing(Document::issuedAt)
-                        .thenComparing(Document::createdAt)
-                        .thenComparing(Document::revision))
-                .forEachOrdered(this::read);
-        if (currencies.size() > 1) {
-            intake.warn(
-                    "currency_Unit.name", "prices are not converted, but come in " + String.join(" and ", currencies));
+                .sorted(Comparator.comparing(Document::issuedAt).thenComparing(Document::createdAt).thenComparing(Document::revision))
+                .toList();
+        Instant known = Input.OUTSET;
+        for (Document document : documents) {
+            // Parts that arrive together are combined once, so that no half of a sum is ever sent.
+            if (intake.isHistory() && document.issuedAt().isAfter(known)) {
+                claims.flush(Input.OUTSET, intake);
+                known = document.issuedAt();
+            }
+            read(document);
         }
+        claims.flush(Input.OUTSET, intake);
+        
     }
 
     private void read(Document document) {
@@ -62,15 +70,21 @@ public final class CimReader {
 
     /** A bid is replaced by its own mRID, so the document's revision matters only among those made at one time. */
     private void bids(Document document) {
-        var bids = new LinkedHashMap<String, Bid>();
-        stream(
-                document,
-                series -> BidReader.read(intake, document, series).ifPresent(bid -> {
-                    if (bids.put(bid.id(), bid) != null) {
-                        throw series.fault(bid.id() + " is given twice");
-                    }
-                }));
-        book.enter(List.copyOf(bids.values()), document, intake);
+        if (!List.of("", "A24", "A37", "B21").contains(document.type())) {
+            intake.warn(document.name(), "not used: document type", document.type());
+            return;
+        }
+        var bids = new ArrayList<Bid>();
+        var namesakes = new HashMap<String, List<Bid>>();
+        stream(document, series -> BidReader.read(intake, document, series).ifPresent(bid -> {
+            List<Bid> others = namesakes.computeIfAbsent(bid.id(), id -> new ArrayList<>());
+            if (others.stream().anyMatch(other -> BidNames.areAlike(other, bid, document) && other.overlaps(bid.start(), bid.end()))) {
+                throw series.fault(bid.id() + " is given twice");
+            }
+            others.add(bid);
+            bids.add(bid);
+        }));
+        book.enter(bids, document, intake);
     }
 
     private boolean isNewest(Document document) {
@@ -89,7 +103,7 @@ public final class CimReader {
         var count = new AtomicInteger();
         Element root = DocumentStream.read(document.header().file(), series -> {
             count.incrementAndGet();
-            series.find("currency_Unit.name").ifPresent(currency -> currencies.add(currency.text()));
+            series.find("currency_Unit.name").ifPresent(currency -> intake.priced(currency.text()));
             reader.accept(series);
         });
         for (String field : Document.DECISIVE) {

@@ -29,23 +29,24 @@ final class Curve {
 
     /** The blocks of a series' periods. A curve that is not made of blocks is reported, and has none. */
     static List<Block> blocks(Element series, Intake intake) {
-        String type = series.text("curveType");
+        String type = series.code("curveType");
         if (!List.of("", "A01", "A03").contains(type)) {
             intake.warn(series.file().name(), "left out, as only curve types A01 and A03 are read", type);
             return List.of();
         }
         var blocks = new ArrayList<Block>();
-        boolean any = false;
-        for (Element period : series.children()) {
-            if (List.of("Period", "Series_Period", "Available_Period").contains(period.name())) {
-                any = true;
-                read(period, type.equals("A03"), blocks, intake);
-            }
-        }
-        if (!any) {
+        List<Element> periods = periods(series);
+        periods.forEach(period -> read(period, type.equals("A03"), blocks, intake));
+        if (periods.isEmpty()) {
             intake.warn(series.file().name(), "left out, as the series has no period", series.text("mRID"));
         }
         return blocks;
+    }
+
+    static List<Element> periods(Element series) {
+        return series.children().stream()
+                .filter(element -> element.is("Period") || element.is("Series_Period") || element.is("Available_Period"))
+                .toList();
     }
 
     private static void read(Element period, boolean holds, List<Block> blocks, Intake intake) {
@@ -102,13 +103,18 @@ final class Curve {
 
     /** A quantity of a block in MW, or NaN if the point has none. */
     static double megawatts(Element series, Block block, String field) {
-        double quantity = block.point().number(field);
+        return megawatts(series, block, block.point().number(field)); }
+
+/** A quantity in the series' unit, over one step of a block, in MW. */
+static double megawatts(Element series, Block block, double quantity) {
         Optional<Element> unit =
                 series.find("quantity_Measurement_Unit.name").or(() -> series.find("measurement_Unit.name"));
         double hours = block.resolution().toMillis() / 3_600_000.0;
         return switch (unit.map(Element::text).orElse("MAW").toUpperCase(Locale.ROOT)) {
             case "MAW", "MW" -> quantity;
             case "KWT" -> quantity / 1000;
+case "A90" -> quantity * 1000;
+case "GWH" -> quantity * 1000 / hours;
             case "MWH" -> quantity / hours;
             case "KWH" -> quantity / 1000 / hours;
             default -> throw unit.orElseThrow().fault(unit.orElseThrow().quoted() + " is not MAW, KWT, MWH or KWH");
@@ -117,11 +123,16 @@ final class Curve {
 
     /** A block's {@code quantity} in MW, which it must have. */
     static double megawatts(Element series, Block block) {
-        double power = megawatts(series, block, "quantity");
+        double power = megawatts(series, block, quantityField(block.point()));
         if (Double.isNaN(power)) {
             throw block.point().fault("has no quantity");
         }
         return power;
+    }
+
+    /** Versions differ in what they call a point's quantity. */
+    static String quantityField(Element point) {
+        return point.find("quantity.quantity").isPresent() ? "quantity.quantity" : "quantity";
     }
 
     /** Refuses a price that is not per MWh. */

@@ -1,5 +1,6 @@
 package org.ballast.feeds.cim;
 
+import java.util.Locale;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
@@ -56,7 +57,7 @@ final class DocumentStream {
                     malformed.getNestedException() instanceof IOException unreadable
                             ? describe(unreadable)
                             : "is not well-formed XML: "
-                                    + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: ", ""));
+                                    + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: (JAXP\\d+: )?", "").replaceFirst("(?s) set by .*|http://www.w3.org/\\S*#", ""));
         } catch (IOException unreadable) {
             throw new BadInputException(file.name(), describe(unreadable));
         }
@@ -75,11 +76,11 @@ final class DocumentStream {
             }
         }
         var root = new Element(file, line(), xml.getLocalName(), "", new ArrayList<>());
-        if (!root.name().endsWith("_MarketDocument")) {
+        if (!root.endsIn("_MarketDocument")) {
             throw root.fault("is not an IEC 62325 market document");
         }
         while (next() != XMLStreamConstants.END_ELEMENT) {
-            if (xml.isStartElement() && !xml.getLocalName().endsWith("TimeSeries")) {
+            if (xml.isStartElement() && !xml.getLocalName().toLowerCase(Locale.ROOT).endsWith("timeseries")) {
                 root.children().add(element(1));
             } else if (xml.isStartElement()) {
                 if (series == null) {
@@ -104,7 +105,7 @@ final class DocumentStream {
                             : "has more than " + ELEMENTS_HELD + " elements in one time series");
         }
         int line = line();
-        String name = xml.getLocalName().replace("_Measure_Unit", "_Measurement_Unit");
+        String name = xml.getLocalName().replace("easure_Unit", "easurement_Unit");
         var content = new StringBuilder();
         var children = new ArrayList<Element>();
         while (next() != XMLStreamConstants.END_ELEMENT) {

@@ -1,5 +1,7 @@
 package org.ballast.feeds.cim;
 
+import java.util.Locale;
+import java.util.stream.Stream;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -13,26 +15,46 @@ import org.ballast.model.input.BadInputException;
 import org.ballast.model.series.Segment;
 import org.ballast.model.time.WrittenTime;
 
-/** An XML element with all that it holds. Namespaces are dropped, as they differ from one version to the next. */
+/** An XML element with all that it holds. Namespaces are dropped and case is ignored, as both differ from one version to the next. */
 record Element(FeedFile file, int line, String name, String text, List<Element> children) {
     private static final Pattern DECIMAL =
             Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
 
-    List<Element> all(String child) {
-        return children.stream().filter(element -> element.name.equals(child)).toList();
+    boolean is(String other) {
+        return name.equalsIgnoreCase(other);
     }
 
+    boolean endsIn(String suffix) {
+        return name.regionMatches(true, name.length() - suffix.length(), suffix, 0, suffix.length());
+    }
+
+    List<Element> all(String child) {
+        return children.stream().filter(element -> element.is(child)).toList();
+    }
+
+    /** A child. A dotted name also finds what other versions nest, as {@code mRID} in {@code RegisteredResource}. */
     Optional<Element> find(String child) {
         Element found = null;
         for (Element element : children) {
-            if (element.name.equals(child)) {
-                if (found != null) {
-                    throw element.fault("is given twice in " + name);
-                }
-                found = element;
+            int length = element.name.length();
+            boolean above = child.length() > length && child.charAt(length) == '.' && child.regionMatches(true, 0, element.name, 0, length);
+            Element match = element.is(child) ? element : above ? element.find(child.substring(length + 1)).orElse(null) : null;
+            if (match != null && found != null) {
+                throw match.fault("is given twice in " + name);
             }
+            found = match == null ? found : match;
         }
         return Optional.ofNullable(found);
+    }
+
+    /** The first of these children's texts that is not empty. */
+    String firstText(String... alternatives) {
+        return Stream.of(alternatives).map(this::text).filter(found -> !found.isEmpty()).findFirst().orElse("");
+    }
+
+    /** As {@link #firstText}, for a value of a code list. */
+    String code(String... alternatives) {
+        return firstText(alternatives).toUpperCase(Locale.ROOT);
     }
 
     Element get(String child) {

@@ -39,12 +39,12 @@ final class Acceptances {
     }
 
     private void add(BmUnit unit) {
-        Timeline plan = timeline(unit.plans);
+        Timeline plan = BmUnit.timeline(unit.plans);
         List<BmUnit.Pair> pairs = unit.pairs.stream()
                 .distinct()
                 .sorted(Comparator.comparing(pair -> Math.abs(pair.number())))
                 .toList();
-        for (Piece accepted : timeline(unit.acceptances).pieces()) {
+        for (Piece accepted : BmUnit.timeline(unit.acceptances).pieces()) {
             long start = Math.max(accepted.start(), from * grid.millis());
             long end = Math.min(accepted.end(), (from + netMw.length) * grid.millis());
             List<BmUnit.Pair> near = pairs.stream()
@@ -53,9 +53,8 @@ final class Acceptances {
                     .toList();
             for (long time = start + SLICE / 2; time < end; time += SLICE) {
                 Piece planned = plan.reaching(time);
-                if (planned != null) {
-                    move(accepted.at(time) - planned.at(time), Instant.ofEpochMilli(time), near);
-                }
+                // A unit that notifies no plan is taken to plan 0 MW.
+move(accepted.at(time) - (planned == null ? 0 : planned.at(time)), Instant.ofEpochMilli(time), near);
             }
         }
     }
@@ -83,15 +82,7 @@ final class Acceptances {
         }
     }
 
-    private static Timeline timeline(List<BmUnit.Level> levels) {
-        var timeline = new Timeline();
-        levels.stream()
-                .sorted(Comparator.comparing(BmUnit.Level::sequence))
-                .forEachOrdered(level -> timeline.apply(
-                        new Update("", Series.PLAN, level.notifiedAt(), 0, List.of(level.segment())),
-                        level.notifiedAt()));
-        return timeline;
-    }
+    
 
     double netMw(int step) {
         return netMw[step - from];

@@ -1,5 +1,14 @@
 package org.ballast.feeds.elexon;
 
+import java.util.ArrayList;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.time.LocalDate;
+import org.ballast.feeds.table.RowPeriods;
+import org.ballast.model.series.Update;
+import java.time.ZoneOffset;
+import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Locale;
@@ -16,6 +25,9 @@ import org.ballast.model.series.Series;
 
 /** Gathers Elexon's records by unit, whichever kind of file they come in. */
 final class Declarations {
+    /** The fields that name a record's unit, the best first. */
+    static final List<String> UNIT_FIELDS = List.of("bmUnit", "elexonBmUnit", "nationalGridBmUnit");
+
     private final SortedMap<String, BmUnit> units = new TreeMap<>();
     private final Intake intake;
 
@@ -27,8 +39,45 @@ final class Declarations {
         return units.values();
     }
 
-    BmUnit unit(String id) {
-        return units.computeIfAbsent(id, BmUnit::new);
+    /** Joins what came under a unit's grid id or EIC code to the unit. Call this once all files are read. */
+    void joinAliases() {
+        var owners = new HashMap<String, List<BmUnit>>();
+        for (BmUnit unit : units.values()) {
+            Stream.of(unit.gridId, unit.eic)
+                    .filter(alias -> !alias.equals(unit.id) && units.containsKey(alias))
+                    .forEach(alias -> owners.computeIfAbsent(alias, key -> new ArrayList<>()).add(unit));
+        }
+        for (BmUnit alias : List.copyOf(units.values())) {
+            List<BmUnit> all = owners.getOrDefault(alias.id, List.of()).stream().filter(owner -> units.containsKey(owner.id)).toList();
+            List<BmUnit> meant = all.size() == 1 ? all : all.stream().filter(BmUnit::hasData).toList();
+            if (meant.size() == 1) {
+                meant.get(0).absorb(requireNonNull(units.remove(alias.id)));
+            } else if (!all.isEmpty() && alias.hasData()) {
+                intake.warn(UnitInputs.PLACE, "is the other id of several units, so it is kept apart from them", alias.id);
+            }
+        }
+    }
+
+    private BmUnit unit(String id) {
+        BmUnit unit = units.get(id);
+        return unit != null ? unit : units.computeIfAbsent(usual(id), BmUnit::new);
+    }
+
+    /** Ids are in capitals, unless a known unit is named otherwise. */
+    private String usual(String id) {
+        return intake.roster().named(id).isEmpty() && BmUnit.ID.matcher(id).matches() ? id.toUpperCase(Locale.ROOT) : id;
+    }
+
+    /** Takes a column of a wide table. */
+    void add(Update column) {
+        if (column.series().subject() != Series.Subject.UNIT) {
+            intake.add(column);
+        } else if (column.series() == Series.PLAN) {
+            List<BmUnit.Level> plans = unit(column.subject()).plans;
+            column.segments().forEach(segment -> plans.add(new BmUnit.Level(segment, column.revision(), column.issuedAt())));
+        } else {
+            unit(column.subject()).others.add(column);
+        }
     }
 
     void add(FeedFile file, Fields record) {
@@ -68,12 +117,12 @@ final class Declarations {
     }
 
     private BmUnit unit(Fields record) {
-        String field = Stream.of("bmUnit", "elexonBmUnit", "nationalGridBmUnit")
+        String field = UNIT_FIELDS.stream()
                 .filter(record::has)
                 .findFirst()
                 .orElse("bmUnit");
         BmUnit unit = unit(record.text(record.present(field)));
-        unit.gridId = unit.gridId.isEmpty() ? record.text("nationalGridBmUnit") : unit.gridId;
+        unit.gridId = unit.gridId.isEmpty() ? usual(record.text("nationalGridBmUnit")) : unit.gridId;
         return unit;
     }
 
@@ -96,10 +145,23 @@ final class Declarations {
         var segment = new Segment(
                 record.time("timeFrom"), record.time("timeTo"), record.number("levelFrom"), record.number("levelTo"));
         if (segment.end().isBefore(segment.start())) {
-            throw record.fault("timeTo", "is before timeFrom");
-        }
+            throw record.fault("timeTo", "is before timeFrom"); }
+requireInPeriod(record, segment);
         return Optional.of(new BmUnit.Level(segment, sequence, notifiedAt))
                 .filter(level -> segment.end().isAfter(segment.start()));
+    }
+
+    /** A record that names its settlement period lies in it, unless its times are on another clock than was thought. */
+    private static void requireInPeriod(Fields record, Segment segment) {
+        if (record.has("settlementDate") && record.has("settlementPeriod")) {
+            // The date may be written as its midnight in Britain, which in summer is on the day before in UTC.
+            LocalDate day = LocalDate.ofInstant(record.time("settlementDate").plus(Duration.ofHours(1)), ZoneOffset.UTC);
+            Instant start = RowPeriods.settlementPeriod(day, record.whole("settlementPeriod"))
+                    .orElseThrow(() -> record.fault("settlementPeriod", "is not one of the periods of " + day));
+            if (segment.end().isBefore(start) || segment.start().isAfter(start.plus(RowPeriods.SETTLEMENT_PERIOD))) {
+                throw record.fault("settlementPeriod", "starts at " + start + ", which disagrees with timeFrom, read as " + segment.start());
+            }
+        }
     }
 
     private void pair(Fields record) {

@@ -52,14 +52,15 @@ public final class ElexonReader {
 
     /** Legacy BMRS rows, an Insights download, or a table with a column per unit. */
     public void readTable(FeedFile file, Spelling spelling) {
-        if (ElexonTables.read(file, spelling, declarations, intake) == 0) {
+        if (!ElexonTables.read(file, spelling, declarations, intake)) {
             intake.warn(file.name(), "has no records");
         }
     }
 
     /** Adds what was read to the intake. The registry gives units of its own only when it comes alone. */
     public void finish(Claims claims, Versions versions) {
-        boolean alone = declarations.units().stream().allMatch(unit -> !unit.hasData() && unit.acceptances.isEmpty());
+        declarations.joinAliases();
+boolean alone = declarations.units().stream().allMatch(unit -> !unit.hasData() && unit.acceptances.isEmpty());
         List<BmUnit> units = declarations.units().stream()
                 .filter(unit -> alone || unit.hasData())
                 .toList();
@@ -100,35 +101,22 @@ public final class ElexonReader {
         int from = grid.floor(requireNonNull(settings.from()));
         int to = grid.ceil(requireNonNull(settings.to()));
         boolean real = hasAcceptances();
-        var ledgers = new TreeMap<String, UnitLedger>();
-        for (Input input : intake.inputs()) {
-            UnitLedger ledger = ledgers.computeIfAbsent(input.key(), key -> new UnitLedger());
-            if (input instanceof Unit unit) {
-                ledger.define(
-                        real
-                                ? unit
-                                : Unit.builder(unit.name(), UnitType.NON_DISPATCHABLE, unit.zone())
-                                        .build(),
-                        settings);
-            } else if (input instanceof Update update && (real || update.series() == Series.PLAN)) {
-                ledger.update(update, update.issuedAt(), settings);
-            }
-        }
-        long[] kilowatts = new long[to - from];
-        ledgers.values().stream().filter(ledger -> ledger.unit().isPresent()).forEach(ledger -> {
-            UnitState state = ledger.covering(settings, from, to);
-            Arrays.setAll(kilowatts, i -> kilowatts[i] + Amounts.kilowatts(state.base(from + i)));
-        });
+        declarations.units().forEach(this::planNothingWhereAccepted);
         var accepted = new Acceptances(declarations.units(), grid, from, to);
-        var segments = new ArrayList<Segment>();
-        for (int step = from; step < to; step++) {
-            double balance = Amounts.power(Amounts.megawatts(kilowatts[step - from]) + accepted.netMw(step));
-            Spans.append(segments, new Segment(grid.start(step), grid.end(step), balance));
-        }
-        intake.add(new Update(zone(), Series.BALANCE, Input.OUTSET, 0, segments));
+        new NotifiedBalance(settings, from, to, real).updates(zone(), intake.inputs(), accepted::netMw).forEach(intake::add);
         intake.found(
                 real
                         ? accepted.summary() + " That net volume is the need."
                         : "The balance is the sum of the plans, so a need arises only where a limit cuts a plan.");
+    }
+
+    /** Elexon counts a missing plan as 0 MW. Where the unit offers volume, it gets that plan, so that it can be moved. */
+    private void planNothingWhereAccepted(BmUnit unit) {
+        List<Segment> planned = unit.plans.stream().map(BmUnit.Level::segment).toList();
+        if (!Spans.minus(unit.acceptances.stream().map(BmUnit.Level::segment).toList(), planned).isEmpty()) {
+            intake.warn(UnitInputs.PLACE, "has an acceptance where it has no PN, which is taken as 0 MW", unit.id);
+            intake.roster().unit(List.of(unit.id))
+                    .ifPresent(known -> intake.add(new Update(known.name(), Series.PLAN, Input.OUTSET, 0, Spans.minus(unit.offered(), planned))));
+        }
     }
 }

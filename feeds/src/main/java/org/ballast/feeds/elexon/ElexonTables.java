@@ -1,99 +1,106 @@
 package org.ballast.feeds.elexon;
 
+import org.ballast.model.input.BadInputException;
 import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.ballast.feeds.intake.FeedFile;
-import org.ballast.feeds.intake.Intake;
+import java.util.stream.Collectors;
 import org.ballast.feeds.table.Columns;
+import org.ballast.model.input.Failures;
+import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.table.Findings;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.io.IOException;
+import org.ballast.feeds.intake.Intake;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.ballast.feeds.intake.Roster;
+import org.ballast.feeds.table.RowPeriods;
+import org.ballast.model.series.Series;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.Table;
-import org.ballast.model.input.BadInputException;
-import org.ballast.model.input.Failures;
+import java.util.function.UnaryOperator;
+import java.io.UncheckedIOException;
+import org.ballast.model.series.Update;
+import org.ballast.feeds.intake.WideFeed;
+import org.ballast.feeds.table.WideTable;
+import java.time.ZoneOffset;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Tells Elexon's three kinds of CSV apart by their first lines, and reads them. */
 public final class ElexonTables {
     private static final int SEARCHED_LINES = 50;
-    private static final List<String> RECORD_COLUMNS = List.of("bmUnit", "elexonBmUnit", "nationalGridBmUnit");
-
-    private enum Kind {
-        LEGACY,
-        RECORDS,
-        WIDE
-    }
-
-    /** A kind of table, and a column by which its header is found. */
-    private record Layout(Kind kind, String column) {}
+    
+    private static final Pattern LIMIT_IN_TITLE = Pattern.compile("(?i)(?<![a-z])m([ei])ls?(?![a-z])");
 
     private ElexonTables() {}
 
     public static boolean fits(FeedFile file) {
-        return layout(file).isPresent();
+        return hasFooter(file) || recordColumns(file).isPresent() || wide(Roster.open(), Spelling.UTC).fits(file.text());
     }
 
-    /** Whether it has a last row that says that it is whole. */
+    /** Whether it has a last row that says that it is whole, as legacy files do. */
     public static boolean hasFooter(FeedFile file) {
-        return layout(file).filter(layout -> layout.kind() == Kind.LEGACY).isPresent();
-    }
-
-    private static Optional<Layout> layout(FeedFile file) {
         try (BufferedReader text = file.text().open()) {
-            return text.lines()
-                    .limit(SEARCHED_LINES)
-                    .flatMap(line -> layout(line).stream())
-                    .findFirst();
+            return text.lines().limit(SEARCHED_LINES).anyMatch(LegacyRows.HEADER.asMatchPredicate());
         } catch (IOException | UncheckedIOException unreadable) {
             throw new BadInputException(file.name(), Failures.describe(unreadable));
         }
     }
 
-    private static Optional<Layout> layout(String line) {
-        if (LegacyRows.HEADER.matcher(line).matches()) {
-            return Optional.of(new Layout(Kind.LEGACY, ""));
-        }
-        List<String> cells = Stream.of(line.split("[,;\\t|]", -1))
-                .map(cell -> cell.replace('"', ' ').replace('\u00a0', ' ').strip())
-                .filter(cell -> !cell.isEmpty())
-                .toList();
-        List<String> units =
-                cells.stream().filter(WideTable.UNIT.asMatchPredicate()).toList();
-        boolean header = cells.stream().noneMatch(cell -> cell.matches("[-+]?[\\d.]+"));
-        return cells.stream()
-                .filter(cell -> RECORD_COLUMNS.stream().anyMatch(cell::equalsIgnoreCase))
-                .findFirst()
-                .map(cell -> new Layout(Kind.RECORDS, cell))
-                .or(() -> units.stream()
-                        .findFirst()
-                        .filter(unit -> header && cells.size() + (line.matches("[,;\\t|].*") ? 1 : 0) > 1)
-                        .map(unit -> new Layout(Kind.WIDE, unit)));
+    private static Optional<Columns> recordColumns(FeedFile file) {
+        return Table.columns(file.text(), cells -> cells.stream()
+                .map(Fields::key)
+                .anyMatch(cell -> Declarations.UNIT_FIELDS.stream().map(Fields::key).anyMatch(cell::equals)));
     }
 
-    /** Returns the number of rows. Elexon's own times are in UTC; those of a wide table follow the spelling. */
-    static long read(FeedFile file, Spelling spelling, Declarations declarations, Intake intake) {
-        Layout layout = layout(file).orElseThrow();
+    /** Tables whose columns are the roster's subjects or are shaped like the ids of units. */
+    private static WideTable wide(Roster roster, Spelling spelling) {
+        Function<String, Optional<String>> known = WideFeed.of(roster, spelling).subjects();
+        return new WideTable(
+                name -> known.apply(name).or(() -> Optional.of(name).filter(BmUnit.ID.asMatchPredicate()).map(id -> id.toUpperCase(Locale.ROOT))),
+                spelling,
+                RowPeriods.SETTLEMENT_PERIOD,
+                true);
+    }
+
+    /** Returns whether it has records. Elexon's own times are in UTC; those of a wide table follow the spelling. */
+    static boolean read(FeedFile file, Spelling spelling, Declarations declarations, Intake intake) {
         var findings = new Findings();
         var utc = new Spelling(ZoneOffset.UTC, spelling.dateOrder(), spelling.decimalMark(), "");
-        Columns columns = Columns.atLeast(layout.column());
         var rows = new AtomicLong();
-        switch (layout.kind()) {
-            case LEGACY -> rows.set(new LegacyRows(file, declarations, findings).read(file.text(), utc));
-            case WIDE ->
-                rows.set(new WideTable(file, intake, findings).read(file.text(), columns, spelling, declarations));
-            case RECORDS ->
-                Table.read(file.text(), columns, utc, findings, row -> {
-                    rows.incrementAndGet();
-                    declarations.add(file, new RowFields(file, row, findings, UnaryOperator.identity()));
-                });
+        Optional<Columns> records = recordColumns(file);
+        if (hasFooter(file)) {
+            rows.set(new LegacyRows(file, declarations, findings).read(file.text(), utc));
+        } else if (records.isPresent()) {
+            Map<String, String> columns = records.get().required().stream().collect(Collectors.toMap(Fields::key, name -> name, (first, second) -> {
+                if (!first.isEmpty()) {
+                    findings.fault(file.name(), "the columns '" + first + "' and '" + second + "' are one field");
+                }
+                return first;
+            }));
+            var byField = new HashMap<String, String>();
+            UnaryOperator<String> columnOf = field -> byField.computeIfAbsent(field, name -> columns.getOrDefault(Fields.key(name), name));
+            Table.read(file.text(), records.get(), utc, findings, row -> {
+                rows.incrementAndGet();
+                declarations.add(file, new RowFields(file, row, findings, columnOf));
+            });
+        } else {
+            List<Update> updates = WideFeed.read(file, wide(intake.roster(), spelling), seriesOf(file), intake);
+            updates.forEach(declarations::add);
+            rows.set(updates.size());
         }
-        findings.refuseIfFaulty();
-        findings.warnings().forEach(warning -> intake.warn(warning.place(), warning.cause()));
-        return rows.get();
+        intake.accept(findings);
+        return rows.get() > 0;
+    }
+
+    private static Optional<Series> seriesOf(FeedFile file) {
+        return WideFeed.seriesOf(file).filter(series -> series.subject() == Series.Subject.UNIT).or(() -> LIMIT_IN_TITLE
+                .matcher(String.join(" ", file.titles()))
+                .results()
+                .findFirst()
+                .map(limit -> limit.group(1).equalsIgnoreCase("e") ? Series.MAX_POWER : Series.MIN_POWER));
     }
 }

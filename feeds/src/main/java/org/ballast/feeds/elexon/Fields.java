@@ -1,5 +1,6 @@
 package org.ballast.feeds.elexon;
 
+import org.ballast.feeds.table.Columns;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.ballast.model.admission.Limits;
@@ -9,6 +10,11 @@ import org.ballast.model.time.Times;
 
 /** One record of Elexon's, with its fields named as Insights names them. */
 interface Fields {
+    /** The form in which the names of fields are compared, so that {@code BM Unit ID} is {@code bmUnit}. */
+    static String key(String field) {
+        return Columns.key(field).replace("_", "").replace("unitid", "unit").replace("ngcbm", "nationalgridbm");
+    }
+
     /** Empty if the field is absent or null. */
     String text(String field);
 

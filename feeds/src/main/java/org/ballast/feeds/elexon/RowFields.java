@@ -1,5 +1,7 @@
 package org.ballast.feeds.elexon;
 
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.time.Times;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -18,9 +20,7 @@ import org.ballast.feeds.table.Row;
  * @param columnOf gives the column that holds a field
  */
 record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String> columnOf) implements Fields {
-    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT)
-            .withZone(ZoneOffset.UTC)
-            .withResolverStyle(ResolverStyle.STRICT);
+    
     private static final Pattern DIGITS = Pattern.compile("\\d{14}([.,]0+)?");
     private static final Pattern THREE_DECIMALS = Pattern.compile("-?\\d{1,3}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("\\d\\d([\\h.,']\\d{3}){4}");
@@ -52,9 +52,7 @@ record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String
             return sound(row.time(columnOf.apply(field)));
         }
         try {
-            return STAMP.parse(text.substring(0, 14), Instant::from);
-        } catch (DateTimeException impossible) {
-            throw fault(field, "is not a date and time that exists");
+            return Times.parse(text.substring(0, 14), ZoneOffset.UTC); } catch (DateTimeException impossible) { throw new BadInputException(place(), field + " " + impossible.getMessage());
         }
     }
 

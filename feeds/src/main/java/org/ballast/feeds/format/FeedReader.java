@@ -1,5 +1,16 @@
 package org.ballast.feeds.format;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.ballast.feeds.table.Findings;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
+import org.ballast.feeds.table.TextSource;
+import org.ballast.feeds.table.UnpackLimits;
+import org.ballast.feeds.entsoe.WebExport;
+import org.ballast.feeds.intake.WideFeed;
+import org.ballast.feeds.table.WideTable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +45,7 @@ import org.ballast.model.unit.Unit;
 /** Reads files of any supported format, packed or not. Each method refuses all of its files or none. */
 public final class FeedReader {
     /** The largest file, once unpacked. */
-    public static final long FILE_BYTES = 512L << 20;
+    public static final long FILE_BYTES = UnpackLimits.FILE_BYTES;
 
     /** What lies beside data in a folder or an archive. */
     private static final Pattern BYSTANDER =
@@ -46,7 +57,9 @@ public final class FeedReader {
     public static Intake news(List<FeedFile> files, Roster roster, FeedMemory memory) {
         Settings settings = roster.settings().orElseThrow();
         var intake = new Intake(roster, false);
-        read(files, EnumSet.allOf(Format.class), Spelling.of(settings), intake, memory);
+        memory.aliases().forEach(roster::alias);
+read(files, EnumSet.allOf(Format.class), Spelling.of(settings), intake, memory);
+memory.aliases().putAll(roster.aliases());
         check(intake.inputs(), settings);
         return intake;
     }
@@ -58,41 +71,35 @@ public final class FeedReader {
         try (var unpacked = new Unpacked()) {
             given.forEach(unpacked::add);
             var documents = new ArrayList<FeedFile>();
-            var scenarios = new LinkedHashSet<List<Input>>();
-            int read = 0;
+            var tables = new LinkedHashMap<Path, List<FeedFile>>();
+            var exports = new ArrayList<FeedFile>();
+            var unread = new ArrayList<FeedFile>();
+            var read = new HashSet<Path>();
             for (FeedFile file : unpacked.files()) {
-                if (!given.contains(file) && BYSTANDER.matcher(file.name()).matches()) {
-                    intake.warn(
-                            given.get(0).name(),
-                            "not read",
-                            String.valueOf(file.path().getFileName()));
+                if (!given.contains(file) && file.sheet() == null && BYSTANDER.matcher(file.name()).matches()) {
+                    intake.warn(given.get(0).name(), "not read", String.valueOf(file.path().getFileName()));
                     continue;
                 }
-                read++;
                 Format format = Format.of(file);
                 if (format == Format.UNKNOWN || !allowed.contains(format)) {
-                    throw new BadInputException(
-                            file.name(),
-                            file.path().toFile().length() == 0
-                                    ? "is empty"
-                                    : "is " + format.description
-                                            + (format == Format.UNKNOWN ? "" : ", not the format asked for"));
+                    unread.add(file);
+                    continue;
                 }
+                read.add(file.path());
                 switch (format) {
                     case CIM_XML -> documents.add(file);
                     case ELEXON_JSON -> elexon.readJson(file);
                     case ELEXON_CSV -> elexon.readTable(file, spelling);
-                    default ->
-                        scenarios.add(scenario(file, intake.roster().settings().orElseThrow()));
+                    case ENTSOE_CSV -> exports.add(file);
+                    default -> tables.computeIfAbsent(ScenarioReader.family(file.path()).get(0), first -> new ArrayList<>()).add(file);
                 }
             }
-            if (read == 0) {
+            scenarioTables(tables.values(), intake);
+            wideTables(unread, read, spelling, intake);
+            if (read.isEmpty()) {
                 throw new BadInputException(given.get(0).name(), "holds no file to read");
             }
-            scenarios.stream()
-                    .flatMap(List::stream)
-                    .sorted(Comparator.comparing(Input::issuedAt))
-                    .forEachOrdered(intake::add);
+            exports.forEach(file -> WebExport.read(file, spelling, intake, memory.claims()));
             elexon.finish(memory.claims(), memory.versions());
             new CimReader(intake, memory.claims(), memory.versions(), memory.bids()).read(documents);
         }
@@ -102,10 +109,47 @@ public final class FeedReader {
         return elexon;
     }
 
-    private static List<Input> scenario(FeedFile file, Settings settings) {
-        return family(file.path()).size() > 1
-                ? ScenarioReader.readFile(file.path(), settings)
-                : ScenarioReader.readFile(file.text(), settings);
+    /** A table is read with its family, whether the others were named or not. */
+    private static void scenarioTables(Collection<List<FeedFile>> families, Intake intake) {
+        var inputs = new ArrayList<Input>();
+        for (List<FeedFile> named : families) {
+            var findings = new Findings();
+            Set<Path> paths = named.stream().map(FeedFile::path).collect(Collectors.toSet());
+            List<TextSource> sources = Stream.concat(
+                            named.stream().distinct().map(FeedFile::text),
+                            family(named.get(0).path()).stream().filter(path -> !paths.contains(path)).map(TextSource::of))
+                    .toList();
+            inputs.addAll(ScenarioReader.readTables(sources, intake.roster().settings().orElseThrow(), findings));
+            intake.accept(findings);
+        }
+        inputs.stream().sorted(Comparator.comparing(Input::issuedAt)).forEachOrdered(intake::add);
+    }
+
+    /**
+     * Reads the files that name the units known by now, and refuses the rest. A sheet is only reported, if another
+     * of its workbook is read.
+     */
+    private static void wideTables(List<FeedFile> files, Set<Path> read, Spelling spelling, Intake intake) {
+        WideTable wide = WideFeed.of(intake.roster(), spelling);
+        var rest = new ArrayList<FeedFile>();
+        for (FeedFile file : files) {
+            if (!List.of(Format.CIM_XML, Format.ELEXON_JSON, Format.SCENARIO_CSV).contains(Format.of(file)) && wide.fits(file.text())) {
+                read.add(file.path());
+                WideFeed.read(file, wide, WideFeed.seriesOf(file), intake).forEach(intake::add);
+            } else {
+                rest.add(file);
+            }
+        }
+        for (FeedFile file : rest) {
+            Format format = Format.of(file);
+            String cause = file.path().toFile().length() == 0
+                    ? "is empty"
+                    : "is " + format.description + (format == Format.UNKNOWN ? "" : ", not the format asked for");
+            if (!read.contains(file.path())) {
+                throw new BadInputException(file.name(), cause);
+            }
+            intake.warn(file.name(), "is not read, as it " + cause);
+        }
     }
 
     /** A file with those beside it that are read with it, such as orders with their couplings. */
@@ -154,7 +198,7 @@ public final class FeedReader {
             }
         }
         Format format = Format.of(file);
-        return format == Format.SCENARIO_CSV || (format == Format.ELEXON_CSV && !ElexonTables.hasFooter(file));
+        return format != Format.CIM_XML && format != Format.ELEXON_JSON && !ElexonTables.hasFooter(file);
     }
 
     /** Says how many units, updates and orders there are. */

@@ -1,5 +1,6 @@
 package org.ballast.feeds.format;
 
+import org.ballast.feeds.entsoe.WebExport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +18,9 @@ enum Format {
     CIM_XML("XML"),
     ELEXON_JSON("JSON"),
     ELEXON_CSV("Elexon CSV"),
-    UNKNOWN("not CIM XML, Elexon JSON or CSV, or one of a scenario's CSV files");
+    ENTSOE_CSV("an export of ENTSO-E's"),
+    
+    UNKNOWN("not CIM XML, an export of ENTSO-E's, Elexon JSON or CSV, one of a scenario's CSV files, or a table with a time and a column for each known unit");
 
     private static final int HEAD_BYTES = 4096;
     private static final Pattern MARKS = Pattern.compile("^(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff|\\s)+");
@@ -28,7 +31,8 @@ enum Format {
         this.description = description;
     }
 
-    static Format of(FeedFile file) {
+    /** A table of the roster's own units is {@link #UNKNOWN} here, as only their names tell it. */
+static Format of(FeedFile file) {
         String head;
         try (InputStream bytes = Files.newInputStream(file.path())) {
             head = new String(bytes.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
@@ -44,6 +48,6 @@ enum Format {
         } else if (ScenarioReader.isScenarioFile(file.text())) {
             return SCENARIO_CSV;
         }
-        return ElexonTables.fits(file) ? ELEXON_CSV : UNKNOWN;
+        return WebExport.fits(file) ? ENTSOE_CSV : ElexonTables.fits(file) ? ELEXON_CSV : UNKNOWN;
     }
 }

@@ -45,7 +45,7 @@ import org.ballast.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a scenario of CIM or Elexon files.
+ * Makes a scenario of CIM documents, ENTSO-E's exports, Elexon's files and wide tables.
  *
  * @param base what the files are added to; with none, their units and zones are taken as they come
  * @param addsUnits whether units that the base lacks are defined
@@ -60,8 +60,9 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
     /** A scenario, and the figures found in the files that are no part of it. */
     public record Result(Scenario scenario, List<String> findings) {}
 
-    public Result cim(List<Path> paths) {
-        return read(paths, EnumSet.of(Format.CIM_XML), List.of());
+    /** Reads market documents, and the exports of ENTSO-E's web site. */
+public Result cim(List<Path> paths) {
+        return read(paths, EnumSet.of(Format.CIM_XML, Format.ENTSOE_CSV), List.of());
     }
 
     public Result elexon(List<Path> paths) {
@@ -92,9 +93,12 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         var chosen = new ArrayList<String>(period(read, early));
         if (!zoned) {
             roster.zones().forEach(zone -> chosen.add("areas." + zone + "="));
+            Set<String> subjects = read.stream().map(Input::key).collect(Collectors.toSet());
+            roster.borders().stream()
+                    .filter(border -> subjects.contains(border.name()))
+                    .forEach(border -> chosen.addAll(List.of("borders." + border.name() + ".from=" + border.from(), "borders." + border.name() + ".to=" + border.to())));
         }
-        if (base == null) {
-            chosen.addAll(markets(read, early));
+        if (base == null) { chosen.addAll(markets(read, early));
         }
         Settings settings = settings(given, chosen);
         if (!elexon.isEmpty() && held.isEmpty()) {
@@ -102,6 +106,10 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         }
         List<Input> kept = within(intake, settings);
         FeedReader.check(kept, settings);
+        Set<List<Object>> heldOrders = orders(held).map(order -> List.<Object>of(order.id(), order.start())).collect(Collectors.toSet());
+        orders(kept)
+                .filter(order -> heldOrders.contains(List.<Object>of(order.id(), order.start())))
+                .forEach(order -> intake.warn("--scenario", "has an order of this id, and the one issued later replaces the other", order.id()));
         Set<String> redefined =
                 kept.stream().filter(Unit.class::isInstance).map(Input::key).collect(Collectors.toSet());
         List<Input> all = Stream.concat(
@@ -183,6 +191,9 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
                 List<Segment> segments = update.segments().stream()
                         .flatMap(segment -> Spans.cut(segment, from.minus(MARGIN), to.plus(MARGIN)).stream())
                         .toList();
+                if (segments.stream().anyMatch(segment -> !segment.end().isAfter(update.issuedAt()) && Spans.cut(segment, from, to).isPresent())) {
+                    intake.warn("issued_at", "some values arrive after their time, so no gate sees them", Labels.of(update.series()) + " of " + update.subject());
+                }
                 if (!segments.isEmpty()) {
                     kept.add(new Update(
                             update.subject(), update.series(), update.issuedAt(), update.revision(), segments));

@@ -1,5 +1,7 @@
 package org.ballast.feeds.format;
 
+import org.ballast.feeds.table.UnpackLimits;
+import org.ballast.feeds.table.Workbooks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,34 +27,26 @@ import org.ballast.model.input.Failures;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files with their folders walked and their archives unpacked. Entries go to a temporary folder under names of our
+ * Files with their folders walked, their archives unpacked and their workbooks parted into sheets. Entries go to a temporary folder under names of our
  * own, and closing removes it.
  */
-final class Unpacked implements AutoCloseable {
-    private static final long TOTAL_BYTES = 4 * FeedReader.FILE_BYTES;
-    private static final int FILES = 50_000;
+public final class Unpacked implements AutoCloseable {
     private static final int NESTING = 3;
-
-    /** Market data packs to about a fiftieth. Past a size that is harmless anyway, a far better ratio is a bomb. */
-    private static final int RATIO = 300;
-
-    private static final long HARMLESS_BYTES = 16L << 20;
 
     private final List<FeedFile> files = new ArrayList<>();
     private @Nullable Path folder;
     private final Map<String, Path> subfolders = new HashMap<>();
     private int entries;
-    private long written;
-    private long allowed;
+    private final UnpackLimits limits = new UnpackLimits();
 
-    List<FeedFile> files() {
+public List<FeedFile> files() {
         return files;
     }
 
-    void add(FeedFile given) {
+    public void add(FeedFile given) {
         try {
             if (!Files.isDirectory(given.path())) {
-                allowed = Math.min(TOTAL_BYTES, written + Math.max(HARMLESS_BYTES, RATIO * Files.size(given.path())));
+                limits.begin(Files.size(given.path()));
                 add(given, 0);
                 return;
             }
@@ -74,11 +68,15 @@ final class Unpacked implements AutoCloseable {
     }
 
     private void add(FeedFile file, int depth) throws IOException {
-        if (Files.size(file.path()) > FeedReader.FILE_BYTES) {
-            throw tooLarge(file.name());
-        }
-        if (!isPacked(file.path())) {
+        UnpackLimits.requireFits(file.name(), Files.size(file.path()));
+        if (file.sheet() != null || !isPacked(file.path())) {
             files.add(file);
+        } else if (Workbooks.isWorkbook(file.path())) {
+            List<Workbooks.Sheet> sheets = Workbooks.sheets(file.name(), file.path(), limits);
+            if (sheets.isEmpty()) {
+                throw new BadInputException(file.name(), "is empty");
+            }
+            sheets.forEach(sheet -> files.add(new FeedFile(sheet.text().name(), file.path(), sheet)));
         } else if (depth == NESTING) {
             throw new BadInputException(file.name(), "has archives nested more than " + NESTING + " deep");
         } else if (magic(file.path()).startsWith("504b")) {
@@ -86,12 +84,11 @@ final class Unpacked implements AutoCloseable {
         } else {
             try (InputStream packed = Files.newInputStream(file.path());
                     var bytes = new GZIPInputStream(packed)) {
-                add(
-                        extract(
-                                file.name(),
-                                file.path().getFileName().toString().replaceFirst("(?i)\\.gz$", ""),
-                                bytes),
-                        depth + 1);
+                Path path = place(file.name(), file.path().getFileName().toString().replaceFirst("(?i)\\.gz$", ""));
+                try (OutputStream out = Files.newOutputStream(path)) {
+                    limits.unpack(file.name(), bytes, out);
+                }
+                add(new FeedFile(file.name(), path), depth + 1);
             }
         }
     }
@@ -109,69 +106,36 @@ final class Unpacked implements AutoCloseable {
     private void unzip(FeedFile file, int depth) throws IOException {
         try (var zip = new ZipFile(file.path().toFile(), StandardCharsets.ISO_8859_1)) {
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("META-INF/manifest.xml") != null) {
-                throw new BadInputException(file.name(), "is a workbook; save each sheet as CSV");
+                throw new BadInputException(file.name(), "is a kind of workbook or document that is not read; save it as .xlsx or CSV");
             }
             for (ZipEntry entry :
                     zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
                 if (!entry.isDirectory() && !isHidden(entry.getName())) {
                     String name = file.name() + "!" + entry.getName();
-                    FeedFile extracted;
-                    // The JDK does not compare an entry with its checksum.
-                    try (var bytes = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                        extracted = extract(name, entry.getName(), bytes);
-                        if (bytes.getChecksum().getValue() != entry.getCrc()) {
-                            throw new BadInputException(name, "is damaged: its checksum is wrong");
-                        }
+                    Path path = place(name, entry.getName());
+                    try (OutputStream out = Files.newOutputStream(path)) {
+                        limits.unpack(name, zip, entry, out);
                     }
-                    add(extracted, depth + 1);
+                    add(new FeedFile(name, path), depth + 1);
                 }
             }
         }
     }
 
-    private FeedFile extract(String name, String entry, InputStream bytes) throws IOException {
-        if (++entries > FILES) {
-            throw new BadInputException(name, "is past the limit of " + FILES + " packed files");
-        }
-        folder = folder == null ? Files.createTempDirectory("ballast-feed") : folder;
+    /** Where an entry is unpacked to. */
+private Path place(String name, String entry) throws IOException {
+folder = folder == null ? Files.createTempDirectory("ballast-feed") : folder;
         String plain = entry.substring(entry.lastIndexOf('/') + 1).replaceAll("[^\\w.-]|^\\.|^$", "_");
         plain = plain.substring(Math.max(0, plain.length() - 100));
         // Entries that lie side by side stay so, as orders are read with the couplings beside them.
-        Path own = folder.resolve(String.valueOf(entries));
+        Path own = folder.resolve(String.valueOf(++entries));
         Path shared = subfolders.computeIfAbsent(
                 name.substring(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('!')) + 1), key -> own);
-        Path path = Files.createDirectories(Files.exists(shared.resolve(plain)) ? own : shared)
-                .resolve(plain);
-        long before = written;
-        try (OutputStream out = Files.newOutputStream(path)) {
-            byte[] buffer = new byte[1 << 16];
-            for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
-                written += count;
-                if (written - before > FeedReader.FILE_BYTES) {
-                    throw tooLarge(name);
-                } else if (written > allowed) {
-                    throw new BadInputException(
-                            name,
-                            "unpacks to more than "
-                                    + (allowed == TOTAL_BYTES
-                                            ? (TOTAL_BYTES >> 20) + " MB in all"
-                                            : RATIO + " times its archive")
-                                    + "; if it is genuine, unpack it first");
-                }
-                out.write(buffer, 0, count);
-            }
-        }
-        return new FeedFile(name, path);
-    }
-
-    private static BadInputException tooLarge(String name) {
-        return new BadInputException(
-                name, "is larger than the limit of " + (FeedReader.FILE_BYTES >> 20) + " MB; split it");
-    }
+        return Files.createDirectories(Files.exists(shared.resolve(plain)) ? own : shared).resolve(plain); }
 
     private static boolean isHidden(String path) {
         return Stream.of(path.split("[/\\\\]", -1))
-                .anyMatch(part -> part.matches("\\.[^.].*|__MACOSX|Thumbs\\.db|desktop\\.ini"));
+                .anyMatch(part -> part.matches("\\.[^.].*|~\\$.*|__MACOSX|Thumbs\\.db|desktop\\.ini"));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.ballast.feeds.intake;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ballast.feeds.table.Workbooks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ballast.feeds.table.TextSource;
@@ -8,14 +11,25 @@ import org.ballast.feeds.table.TextSource;
  * A file to read.
  *
  * @param name what messages call it; for an entry of an archive, the archive's name and its own
+ * @param sheet the sheet that is meant, if the file is a workbook
  */
-public record FeedFile(String name, Path path) {
+public record FeedFile(String name, Path path, Workbooks.@Nullable Sheet sheet) {
+    public FeedFile(String name, Path path) {
+        this(name, path, null);
+    }
+
     public static FeedFile of(Path path) {
         return new FeedFile(path.toString(), path);
     }
 
     public TextSource text() {
-        return new TextSource(name, () -> Files.newInputStream(path));
+        return sheet == null ? new TextSource(name, () -> Files.newInputStream(path)) : sheet.text();
+    }
+
+    /** The names that its owner gave it: that of its sheet, if it is one, then that of its file with no folder. */
+    public List<String> titles() {
+        String file = String.valueOf(path.getFileName());
+        return sheet == null ? List.of(file) : List.of(sheet.name(), file);
     }
 
     public String place(long line) {

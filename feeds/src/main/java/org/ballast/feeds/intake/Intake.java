@@ -1,5 +1,8 @@
 package org.ballast.feeds.intake;
 
+import org.ballast.feeds.table.Findings;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +31,8 @@ public final class Intake {
     private final List<Input> inputs = new ArrayList<>();
     private final Map<Fault, Set<String>> warnings = new LinkedHashMap<>();
     private final List<String> findings = new ArrayList<>();
-    private boolean unmatched;
+    private final SortedSet<String> currencies = new TreeSet<>();
+private boolean unmatched;
 
     /** Starts empty. With {@code history} the files are to become a scenario; without, they are news for a system. */
     public Intake(Roster roster, boolean history) {
@@ -73,6 +77,16 @@ public final class Intake {
                 .add(thing);
     }
 
+    /**
+     * Keeps the warnings of a table that was read.
+     *
+     * @throws BadInputException if it has faults
+     */
+    public void accept(Findings ofTable) {
+        ofTable.refuseIfFaulty();
+        ofTable.warnings().forEach(warning -> warn(warning.place(), warning.cause()));
+    }
+
     /** Warns that a code names no unit or zone. */
     public void unmatched(String place, String what, String code) {
         unmatched = true;
@@ -86,6 +100,11 @@ public final class Intake {
     /** Whether the files would have given something, had their codes been known. */
     public boolean matchedNothing() {
         return unmatched && units.isEmpty() && inputs.isEmpty();
+    }
+
+    /** Notes the currency of some prices. More than one gets a warning. */
+    public void priced(String currency) {
+        currencies.add(currency);
     }
 
     /** Records a figure that the files give and that is no input. */
@@ -113,6 +132,9 @@ public final class Intake {
                             + (count == 0 ? "" : ": " + named)
                             + (count > EXAMPLES ? " and " + (count - EXAMPLES) + " more" : "")));
         });
+        if (currencies.size() > 1) {
+            all.add(new Fault("currency", "prices are not converted, but come in " + String.join(" and ", currencies)));
+        }
         return all;
     }
 }

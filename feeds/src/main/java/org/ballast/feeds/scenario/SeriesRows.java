@@ -78,7 +78,7 @@ final class SeriesRows {
         if (content.assumed()) {
             findings.warn(
                     place,
-                    "names no series, so it is read as plans; a name such as forecast.csv or a column 'series' gives one");
+                    WideTable.ASSUMED);
         }
         content.otherColumns()
                 .forEach(column -> findings.fault(

@@ -27,8 +27,10 @@ import org.jspecify.annotations.Nullable;
  * with a settlement period, and in several of these ways at once, which must then agree.
  */
 public final class RowPeriods {
-    private static final ZoneId BRITAIN = ZoneId.of("Europe/London");
-    private static final Duration SETTLEMENT_PERIOD = Duration.ofMinutes(30);
+    public static final Duration SETTLEMENT_PERIOD = Duration.ofMinutes(30);
+
+private static final ZoneId BRITAIN = ZoneId.of("Europe/London");
+    
     private static final Duration CLOCK_CHANGE = Duration.ofHours(1);
     private static final Pattern END =
             Pattern.compile("(.*_)?(end|ending|to|until)(_.*|time|date)?|.*(time|period|date)(end|ending|to)");
