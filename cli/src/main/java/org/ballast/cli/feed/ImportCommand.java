@@ -45,7 +45,11 @@ final class ImportCommand implements Runnable {
             description = "Files, workbooks, folders, or zip or gzip archives.")
     List<Path> paths;
 
-    @Option(names = "--out", required = true, paramLabel = "SCENARIO", description = "The folder to write, or a workbook if the name ends in .xlsx.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "SCENARIO",
+            description = "The folder to write, or a workbook if the name ends in .xlsx.")
     Path out;
 
     @Option(

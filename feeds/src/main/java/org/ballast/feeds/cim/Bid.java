@@ -31,15 +31,37 @@ public record Bid(
         List<String> exclusionSets,
         String multipart,
         String inclusive,
-        List<Link> links, @Nullable Origin origin) {
+        List<Link> links,
+        @Nullable Origin origin) {
     /** Who sent a bid and for whom, under which mRID, and in which document. */
     public record Origin(String sender, String provider, String mrid, String document) {}
 
-    public Bid(String id, @Nullable BalancingProcess process, long createdAt, List<Order> orders, boolean available, boolean block,
-            String exclusive, List<String> exclusionSets, String multipart, String inclusive, List<Link> links) {
-        this(id, process, createdAt, orders, available, block, exclusive, exclusionSets, multipart, inclusive, links, null);
+    public Bid(
+            String id,
+            @Nullable BalancingProcess process,
+            long createdAt,
+            List<Order> orders,
+            boolean available,
+            boolean block,
+            String exclusive,
+            List<String> exclusionSets,
+            String multipart,
+            String inclusive,
+            List<Link> links) {
+        this(
+                id,
+                process,
+                createdAt,
+                orders,
+                available,
+                block,
+                exclusive,
+                exclusionSets,
+                multipart,
+                inclusive,
+                links,
+                null);
     }
-
 
     /** Opens the text in which an exported bid lists its exclusion sets. */
     static final String SETS_NOTE = "Ballast exclusion sets ";

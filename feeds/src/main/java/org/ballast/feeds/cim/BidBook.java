@@ -28,7 +28,7 @@ public final class BidBook {
 
     private final BidNames names = new BidNames(bids);
 
-public BidBook(List<Bid> saved) {
+    public BidBook(List<Bid> saved) {
         saved.forEach(this::put);
     }
 
@@ -42,7 +42,7 @@ public BidBook(List<Bid> saved) {
 
     /** Takes a document's bids, and sends them with all that is tied to them. */
     void enter(List<Bid> read, Document document, Intake intake) {
-List<Bid> arriving = names.name(read, document, intake);
+        List<Bid> arriving = names.name(read, document, intake);
         var changed = new LinkedHashSet<String>();
         Map<String, Coupling> dissolved = couplingsOf(arriving, document, intake);
         for (Bid bid : arriving) {
@@ -133,7 +133,7 @@ List<Bid> arriving = names.name(read, document, intake);
 
     private void put(Bid bid) {
         bids.put(bid.id(), bid);
-names.note(bid);
+        names.note(bid);
         bid.groups().forEach(group -> members(group).add(bid.id()));
     }
 

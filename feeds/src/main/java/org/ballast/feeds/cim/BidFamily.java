@@ -1,6 +1,5 @@
 package org.ballast.feeds.cim;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -9,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,7 +23,7 @@ import org.ballast.model.order.Link;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.settings.MarketSettings;
-import org.ballast.model.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Bids that groups tie together, as orders and couplings. */
 final class BidFamily {
@@ -168,8 +166,12 @@ final class BidFamily {
 
     /** The length of a market's auctions; with no market, that of the first that runs. */
     static Duration frame(@Nullable BalancingProcess process, Intake intake) {
-        return intake.roster().settings()
-                .map(known -> process == BalancingProcess.RR || (process == null && known.processes().contains(BalancingProcess.RR)) ? known.rr() : known.mfrr())
+        return intake.roster()
+                .settings()
+                .map(known -> process == BalancingProcess.RR
+                                || (process == null && known.processes().contains(BalancingProcess.RR))
+                        ? known.rr()
+                        : known.mfrr())
                 .map(MarketSettings::frame)
                 .orElse(Duration.ofMinutes(process == BalancingProcess.MFRR ? 15 : 60));
     }

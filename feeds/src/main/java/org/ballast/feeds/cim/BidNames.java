@@ -1,28 +1,30 @@
 package org.ballast.feeds.cim;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import org.ballast.feeds.intake.Intake;
-import org.ballast.model.order.Link;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.ballast.model.order.Order;
-import java.util.regex.Pattern;
-import org.ballast.model.series.Segment;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ballast.feeds.intake.Intake;
+import org.ballast.model.order.Link;
+import org.ballast.model.order.Order;
+import org.ballast.model.series.Segment;
+
 /**
  * Says which bid in force a document's bid replaces, and names bids and groups so that no two share a name. An mRID
  * belongs to its sender, and a sender may use it again once the time of its bid has come.
@@ -41,8 +43,13 @@ final class BidNames {
     }
 
     void note(Bid bid) {
-        idsByMridAndEnd.computeIfAbsent(bid.mrid(), mrid -> new TreeMap<>()).computeIfAbsent(bid.end(), end -> new TreeSet<>()).add(bid.id());
-        bid.groups().forEach(group -> senderByGroup.putIfAbsent(group, bid.origin() == null ? "" : bid.origin().sender()));
+        idsByMridAndEnd
+                .computeIfAbsent(bid.mrid(), mrid -> new TreeMap<>())
+                .computeIfAbsent(bid.end(), end -> new TreeSet<>())
+                .add(bid.id());
+        bid.groups()
+                .forEach(group -> senderByGroup.putIfAbsent(
+                        group, bid.origin() == null ? "" : bid.origin().sender()));
     }
 
     /** A document's bids, each under the id of the bid that it replaces, or else under a new one. */
@@ -53,7 +60,8 @@ final class BidNames {
             for (int i = 0; i < ids.length; i++) {
                 if (ids[i] == null) {
                     Bid bid = arriving.get(i);
-                    String id = replaced(bid, document, moving, taken, intake).orElseGet(() -> moving ? fresh(bid, document, taken) : "");
+                    String id = replaced(bid, document, moving, taken, intake)
+                            .orElseGet(() -> moving ? fresh(bid, document, taken) : "");
                     if (!id.isEmpty()) {
                         ids[i] = id;
                         taken.add(id);
@@ -63,10 +71,15 @@ final class BidNames {
         }
         var own = new HashMap<String, List<Bid>>();
         for (int i = 0; i < ids.length; i++) {
-            own.computeIfAbsent(arriving.get(i).mrid(), mrid -> new ArrayList<>()).add(renamed(arriving.get(i), ids[i], document, UnaryOperator.identity()));
+            own.computeIfAbsent(arriving.get(i).mrid(), mrid -> new ArrayList<>())
+                    .add(renamed(arriving.get(i), ids[i], document, UnaryOperator.identity()));
         }
         return IntStream.range(0, ids.length)
-                .mapToObj(i -> renamed(arriving.get(i), ids[i], document, mrid -> earlier(mrid, arriving.get(i), own.getOrDefault(mrid, List.of()), document)))
+                .mapToObj(i -> renamed(
+                        arriving.get(i),
+                        ids[i],
+                        document,
+                        mrid -> earlier(mrid, arriving.get(i), own.getOrDefault(mrid, List.of()), document)))
                 .toList();
     }
 
@@ -74,7 +87,11 @@ final class BidNames {
     static boolean areAlike(Bid old, Bid bid, Document document) {
         Bid.Origin was = old.origin();
         Bid.Origin is = requireNonNull(bid.origin());
-        if (was != null && (!was.sender().equals(is.sender()) || (!was.provider().equals(is.provider()) && !was.provider().isEmpty() && !is.provider().isEmpty()))) {
+        if (was != null
+                && (!was.sender().equals(is.sender())
+                        || (!was.provider().equals(is.provider())
+                                && !was.provider().isEmpty()
+                                && !is.provider().isEmpty()))) {
             return false;
         } else if (old.orders().isEmpty() || bid.orders().isEmpty()) {
             return true;
@@ -82,24 +99,40 @@ final class BidNames {
         Order one = old.orders().get(0);
         Order other = bid.orders().get(0);
         return one.party() == other.party()
-                && (!document.download() || isRevision(old, document)
-                        || (old.process() == bid.process() && one.zone().equals(other.zone()) && one.direction() == other.direction()));
+                && (!document.download()
+                        || isRevision(old, document)
+                        || (old.process() == bid.process()
+                                && one.zone().equals(other.zone())
+                                && one.direction() == other.direction()));
     }
 
     private static boolean isRevision(Bid old, Document document) {
-        return document.revision() > 1 && old.origin() != null && old.origin().document().equals(document.key());
+        return document.revision() > 1
+                && old.origin() != null
+                && old.origin().document().equals(document.key());
     }
 
     /** The bid of the same time; or with {@code moving}, one that the document covers or that is still to come. */
     private Optional<String> replaced(Bid bid, Document document, boolean moving, Set<String> taken, Intake intake) {
         Segment period = document.period().orElse(new Segment(bid.start(), bid.end(), 0));
-        Instant since = document.revision() > 1 ? Instant.MIN : Collections.min(List.of(bid.start(), period.start(), document.createdAt()));
-        for (Bid old : namesakes(bid.mrid(), since).filter(old -> !taken.contains(old.id()) && areAlike(old, bid, document)).toList()) {
+        Instant since = document.revision() > 1
+                ? Instant.MIN
+                : Collections.min(List.of(bid.start(), period.start(), document.createdAt()));
+        for (Bid old : namesakes(bid.mrid(), since)
+                .filter(old -> !taken.contains(old.id()) && areAlike(old, bid, document))
+                .toList()) {
             Instant made = Instant.ofEpochMilli(Math.max(old.createdAt(), bid.createdAt()));
-            if (moving ? old.overlaps(period.start(), period.end()) || isRevision(old, document) : old.overlaps(bid.start(), bid.end())) {
+            if (moving
+                    ? old.overlaps(period.start(), period.end()) || isRevision(old, document)
+                    : old.overlaps(bid.start(), bid.end())) {
                 return Optional.of(old.id());
-            } else if (moving && !document.download() && made.isBefore((old.createdAt() > bid.createdAt() ? bid : old).start())) {
-                intake.warn(document.name(), "moves a bid of the same mRID from a time outside its own period", bid.mrid() + " from " + old.start());
+            } else if (moving
+                    && !document.download()
+                    && made.isBefore((old.createdAt() > bid.createdAt() ? bid : old).start())) {
+                intake.warn(
+                        document.name(),
+                        "moves a bid of the same mRID from a time outside its own period",
+                        bid.mrid() + " from " + old.start());
                 return Optional.of(old.id());
             }
         }
@@ -107,7 +140,11 @@ final class BidNames {
     }
 
     private Stream<Bid> namesakes(String mrid, Instant endingAfter) {
-        return idsByMridAndEnd.getOrDefault(mrid, Collections.emptyNavigableMap()).tailMap(endingAfter, false).values().stream()
+        return idsByMridAndEnd
+                .getOrDefault(mrid, Collections.emptyNavigableMap())
+                .tailMap(endingAfter, false)
+                .values()
+                .stream()
                 .flatMap(Set::stream)
                 .map(id -> requireNonNull(bids.get(id)));
     }
@@ -115,9 +152,13 @@ final class BidNames {
     private String fresh(Bid bid, Document document, Set<String> taken) {
         String usual = usual(bid.mrid(), document);
         Bid holder = bids.get(usual);
-        boolean another = holder != null && holder.origin() != null && !holder.origin().sender().equals(document.sender());
+        boolean another = holder != null
+                && holder.origin() != null
+                && !holder.origin().sender().equals(document.sender());
         String owned = another ? qualified(bid.mrid(), document) : usual;
-        return Stream.concat(Stream.of(owned, owned + "#" + bid.start()), Stream.iterate(2, n -> n + 1).map(n -> owned + "#" + bid.start() + "#" + n))
+        return Stream.concat(
+                        Stream.of(owned, owned + "#" + bid.start()),
+                        Stream.iterate(2, n -> n + 1).map(n -> owned + "#" + bid.start() + "#" + n))
                 .filter(id -> !bids.containsKey(id) && !taken.contains(id))
                 .findFirst()
                 .orElseThrow();
@@ -127,7 +168,8 @@ final class BidNames {
     private String earlier(String mrid, Bid bid, List<Bid> inDocument, Document document) {
         Instant since = bid.orders().isEmpty() ? Instant.MIN : bid.start().minus(Duration.ofDays(1));
         return Stream.concat(inDocument.stream(), namesakes(mrid, since))
-                .filter(other -> other.origin() == null || other.origin().sender().equals(document.sender()))
+                .filter(other ->
+                        other.origin() == null || other.origin().sender().equals(document.sender()))
                 .filter(other -> other.start().isBefore(bid.start()))
                 .max(Comparator.comparing(Bid::start))
                 .map(Bid::id)
@@ -140,8 +182,22 @@ final class BidNames {
                 bid.process(),
                 bid.createdAt(),
                 bid.orders().stream()
-                        .map(order -> new Order(id + order.id().substring(bid.id().length()), order.party(), order.unit(), order.zone(), order.direction(),
-                                order.kind(), order.block(), order.fragment(), order.start(), order.end(), order.minMw(), order.maxMw(), order.price(), order.status(), true))
+                        .map(order -> new Order(
+                                id + order.id().substring(bid.id().length()),
+                                order.party(),
+                                order.unit(),
+                                order.zone(),
+                                order.direction(),
+                                order.kind(),
+                                order.block(),
+                                order.fragment(),
+                                order.start(),
+                                order.end(),
+                                order.minMw(),
+                                order.maxMw(),
+                                order.price(),
+                                order.status(),
+                                true))
                         .toList(),
                 bid.available(),
                 bid.block(),
@@ -149,7 +205,10 @@ final class BidNames {
                 bid.exclusionSets(),
                 group("multipart:", bid.multipart(), document),
                 group("inclusive:", bid.inclusive(), document),
-                bid.links().stream().map(link -> new Link(id, earlier.apply(link.earlierOrder()), link.whenActivated(), link.enables())).toList(),
+                bid.links().stream()
+                        .map(link ->
+                                new Link(id, earlier.apply(link.earlierOrder()), link.whenActivated(), link.enables()))
+                        .toList(),
                 bid.origin());
     }
 
@@ -160,11 +219,16 @@ final class BidNames {
         }
         boolean countedAnew = document.download() && NUMBER.matcher(name).matches();
         return (owner == null ? usual(name, document) : qualified(name, document))
-                + document.period().filter(period -> countedAnew).map(period -> "#" + period.start()).orElse("");
+                + document.period()
+                        .filter(period -> countedAnew)
+                        .map(period -> "#" + period.start())
+                        .orElse("");
     }
 
     private static String usual(String name, Document document) {
-        return NUMBER.matcher(name).matches() && !document.sender().equals(GateDocuments.OWN_CODE) ? qualified(name, document) : name;
+        return NUMBER.matcher(name).matches() && !document.sender().equals(GateDocuments.OWN_CODE)
+                ? qualified(name, document)
+                : name;
     }
 
     private static String qualified(String name, Document document) {

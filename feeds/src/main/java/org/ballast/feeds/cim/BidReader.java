@@ -1,18 +1,17 @@
 package org.ballast.feeds.cim;
 
 import java.time.Duration;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.ballast.feeds.intake.Subjects;
-import java.util.TreeSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.ballast.feeds.intake.Intake;
+import org.ballast.feeds.intake.Subjects;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.BalancingProcess;
@@ -21,6 +20,7 @@ import org.ballast.model.order.Link;
 import org.ballast.model.order.Order;
 import org.ballast.model.series.Segment;
 import org.ballast.model.unit.Unit;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the bids and needs of a ReserveBid document, and reports each attribute that the auction cannot honour. */
 final class BidReader {
@@ -55,7 +55,13 @@ final class BidReader {
             "marketAgreement.type",
             "marketAgreement.mRID",
             "marketAgreement.createdDateTime",
-            "curveType", "RegisteredResource", "direction", "minimumActivationQuantity", "Series_Period", "original_MarketDocument.mRID", "original_MarketDocument.revisionNumber",
+            "curveType",
+            "RegisteredResource",
+            "direction",
+            "minimumActivationQuantity",
+            "Series_Period",
+            "original_MarketDocument.mRID",
+            "original_MarketDocument.revisionNumber",
             "Period",
             "Reason",
             "Linked_BidTimeSeries");
@@ -99,7 +105,9 @@ final class BidReader {
         }
         Order.Party party = business.equals("B75") ? Order.Party.TSO : Order.Party.BSP;
         String domain = party == Order.Party.TSO ? "acquiring_Domain.mRID" : "connecting_Domain.mRID";
-        return new Subjects(intake, document.name()).zone(series.get(domain).text()).map(zone -> bid(orders(party, zone)));
+        return new Subjects(intake, document.name())
+                .zone(series.get(domain).text())
+                .map(zone -> bid(orders(party, zone)));
     }
 
     /** The market that the document names, or else the bid's business type. */
@@ -136,7 +144,9 @@ final class BidReader {
                 series.text("exclusiveBidsIdentification"),
                 reasons(),
                 series.text("multipartBidIdentification"),
-                inclusive, links, new Bid.Origin(document.sender(), series.text("provider_MarketParticipant.mRID"), id, document.key()));
+                inclusive,
+                links,
+                new Bid.Origin(document.sender(), series.text("provider_MarketParticipant.mRID"), id, document.key()));
     }
 
     private List<Order> orders(Order.Party party, String zone) {
@@ -196,12 +206,15 @@ final class BidReader {
     private List<Curve.Block> steps() {
         Optional<Segment> valid = series.find("validity_Period.timeInterval").map(Element::interval);
         var steps = new TreeMap<Instant, Curve.Block>();
-long frame = BidFamily.frame(process(), intake).toMillis();
+        long frame = BidFamily.frame(process(), intake).toMillis();
         for (Curve.Block block : Curve.blocks(series, intake)) {
             long step = block.resolution().toMillis();
             for (Instant start = block.start(); start.isBefore(block.end()); ) {
                 long intoStep = Duration.between(block.start(), start).toMillis() % step;
-                Instant end = Collections.min(List.of(start.plusMillis(step - intoStep), start.plusMillis(frame - start.toEpochMilli() % frame), block.end()));
+                Instant end = Collections.min(List.of(
+                        start.plusMillis(step - intoStep),
+                        start.plusMillis(frame - start.toEpochMilli() % frame),
+                        block.end()));
                 var before = steps.lowerEntry(end);
                 if (before != null && before.getValue().end().isAfter(start)) {
                     throw series.fault(id + " has two points for " + start);
@@ -209,7 +222,7 @@ long frame = BidFamily.frame(process(), intake).toMillis();
                     throw series.fault(id + " covers more than " + STEPS_PER_BID + " steps");
                 }
                 steps.put(start, new Curve.Block(block.point(), start, end, block.resolution()));
-start = end;
+                start = end;
             }
         }
         if (valid.isPresent()

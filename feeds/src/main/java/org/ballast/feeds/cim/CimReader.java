@@ -1,14 +1,10 @@
 package org.ballast.feeds.cim;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import org.ballast.model.input.Input;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -16,6 +12,7 @@ import org.ballast.feeds.intake.Claims;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Versions;
+import org.ballast.model.input.Input;
 
 /** Reads IEC 62325 market documents of any version, in the order in which they were issued. */
 public final class CimReader {
@@ -23,7 +20,6 @@ public final class CimReader {
     private final Claims claims;
     private final Versions versions;
     private final BidBook book;
-    
 
     /** The last three hold what earlier documents left, and are brought up to date. */
     public CimReader(Intake intake, Claims claims, Versions versions, BidBook book) {
@@ -36,7 +32,9 @@ public final class CimReader {
     public void read(List<FeedFile> files) {
         List<Document> documents = files.stream()
                 .map(file -> Document.of(DocumentStream.header(file), intake.isHistory()))
-                .sorted(Comparator.comparing(Document::issuedAt).thenComparing(Document::createdAt).thenComparing(Document::revision))
+                .sorted(Comparator.comparing(Document::issuedAt)
+                        .thenComparing(Document::createdAt)
+                        .thenComparing(Document::revision))
                 .toList();
         Instant known = Input.OUTSET;
         for (Document document : documents) {
@@ -48,7 +46,6 @@ public final class CimReader {
             read(document);
         }
         claims.flush(Input.OUTSET, intake);
-        
     }
 
     private void read(Document document) {
@@ -76,14 +73,18 @@ public final class CimReader {
         }
         var bids = new ArrayList<Bid>();
         var namesakes = new HashMap<String, List<Bid>>();
-        stream(document, series -> BidReader.read(intake, document, series).ifPresent(bid -> {
-            List<Bid> others = namesakes.computeIfAbsent(bid.id(), id -> new ArrayList<>());
-            if (others.stream().anyMatch(other -> BidNames.areAlike(other, bid, document) && other.overlaps(bid.start(), bid.end()))) {
-                throw series.fault(bid.id() + " is given twice");
-            }
-            others.add(bid);
-            bids.add(bid);
-        }));
+        stream(
+                document,
+                series -> BidReader.read(intake, document, series).ifPresent(bid -> {
+                    List<Bid> others = namesakes.computeIfAbsent(bid.id(), id -> new ArrayList<>());
+                    if (others.stream()
+                            .anyMatch(other -> BidNames.areAlike(other, bid, document)
+                                    && other.overlaps(bid.start(), bid.end()))) {
+                        throw series.fault(bid.id() + " is given twice");
+                    }
+                    others.add(bid);
+                    bids.add(bid);
+                }));
         book.enter(bids, document, intake);
     }
 

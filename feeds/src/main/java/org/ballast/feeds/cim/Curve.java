@@ -45,7 +45,8 @@ final class Curve {
 
     static List<Element> periods(Element series) {
         return series.children().stream()
-                .filter(element -> element.is("Period") || element.is("Series_Period") || element.is("Available_Period"))
+                .filter(element ->
+                        element.is("Period") || element.is("Series_Period") || element.is("Available_Period"))
                 .toList();
     }
 
@@ -103,18 +104,19 @@ final class Curve {
 
     /** A quantity of a block in MW, or NaN if the point has none. */
     static double megawatts(Element series, Block block, String field) {
-        return megawatts(series, block, block.point().number(field)); }
+        return megawatts(series, block, block.point().number(field));
+    }
 
-/** A quantity in the series' unit, over one step of a block, in MW. */
-static double megawatts(Element series, Block block, double quantity) {
+    /** A quantity in the series' unit, over one step of a block, in MW. */
+    static double megawatts(Element series, Block block, double quantity) {
         Optional<Element> unit =
                 series.find("quantity_Measurement_Unit.name").or(() -> series.find("measurement_Unit.name"));
         double hours = block.resolution().toMillis() / 3_600_000.0;
         return switch (unit.map(Element::text).orElse("MAW").toUpperCase(Locale.ROOT)) {
             case "MAW", "MW" -> quantity;
             case "KWT" -> quantity / 1000;
-case "A90" -> quantity * 1000;
-case "GWH" -> quantity * 1000 / hours;
+            case "A90" -> quantity * 1000;
+            case "GWH" -> quantity * 1000 / hours;
             case "MWH" -> quantity / hours;
             case "KWH" -> quantity / 1000 / hours;
             default -> throw unit.orElseThrow().fault(unit.orElseThrow().quoted() + " is not MAW, KWT, MWH or KWH");

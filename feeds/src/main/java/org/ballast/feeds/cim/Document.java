@@ -1,13 +1,14 @@
 package org.ballast.feeds.cim;
 
 import java.time.Duration;
-import org.ballast.feeds.intake.Horizon;
-import org.ballast.model.input.Input;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ballast.feeds.intake.Horizon;
+import org.ballast.model.input.Input;
 import org.ballast.model.series.Segment;
+
 /**
  * What a document says of itself.
  *
@@ -16,10 +17,17 @@ import org.ballast.model.series.Segment;
  */
 record Document(Element header, Instant createdAt, Instant issuedAt, int revision, boolean download) {
     /** The fields that decide how the time series are read. */
-    static final List<String> DECISIVE = List.of("type", "process.processType", "docStatus", "revisionNumber", "sender_MarketParticipant.mRID");
+    static final List<String> DECISIVE =
+            List.of("type", "process.processType", "docStatus", "revisionNumber", "sender_MarketParticipant.mRID");
 
     private static final List<String> KINDS = List.of(
-            "ReserveBid", "Schedule", "PlannedResourceSchedule", "Unavailability", "GL", "Publication", "Acknowledgement");
+            "ReserveBid",
+            "Schedule",
+            "PlannedResourceSchedule",
+            "Unavailability",
+            "GL",
+            "Publication",
+            "Acknowledgement");
 
     /** The first gate of a step comes less than this before it, unless the settings move it. */
     private static final Duration FIRST_GATE = Duration.ofHours(1);
@@ -40,27 +48,39 @@ record Document(Element header, Instant createdAt, Instant issuedAt, int revisio
     /** For a scenario, a download is known from the outset. */
     static Document of(Element header, boolean history) {
         Instant createdAt = header.get("createdDateTime").time();
-        var made = new Document(header, createdAt, createdAt, header.find("revisionNumber").map(Element::count).orElse(1), false);
+        var made = new Document(
+                header,
+                createdAt,
+                createdAt,
+                header.find("revisionNumber").map(Element::count).orElse(1),
+                false);
         boolean download = made.period().filter(made::isDownloadOf).isPresent();
         return new Document(header, createdAt, history && download ? Input.OUTSET : createdAt, made.revision, download);
     }
 
     /** What was made after all that it covers is a download. So is what must have been known well before it was made. */
     private boolean isDownloadOf(Segment period) {
-        boolean fromPlatform = header.code("sender_MarketParticipant.marketRole.type").equals("A32");
+        boolean fromPlatform =
+                header.code("sender_MarketParticipant.marketRole.type").equals("A32");
         boolean knownBefore = switch (kind()) {
             case "Publication" -> true;
-            case "GL" -> fromPlatform || horizon().filter(known -> known.rank() <= 0 || known == Horizon.REALISED).isPresent();
+            case "GL" ->
+                fromPlatform
+                        || horizon()
+                                .filter(known -> known.rank() <= 0 || known == Horizon.REALISED)
+                                .isPresent();
             case "ReserveBid" -> fromPlatform;
             default -> false;
         };
-        return !period.end().isAfter(createdAt) || (knownBefore && createdAt.plus(FIRST_GATE).isAfter(period.start()));
+        return !period.end().isAfter(createdAt)
+                || (knownBefore && createdAt.plus(FIRST_GATE).isAfter(period.start()));
     }
 
     /** The time that it covers, if it says. */
     Optional<Segment> period() {
         return header.children().stream()
-                .filter(element -> element.endsIn("period.timeInterval") && !element.name().startsWith("matching"))
+                .filter(element ->
+                        element.endsIn("period.timeInterval") && !element.name().startsWith("matching"))
                 .findFirst()
                 .map(Element::interval);
     }

@@ -1,12 +1,12 @@
 package org.ballast.feeds.cim;
 
-import java.util.Locale;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.MissingResourceException;
 import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
@@ -57,7 +57,9 @@ final class DocumentStream {
                     malformed.getNestedException() instanceof IOException unreadable
                             ? describe(unreadable)
                             : "is not well-formed XML: "
-                                    + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: (JAXP\\d+: )?", "").replaceFirst("(?s) set by .*|http://www.w3.org/\\S*#", ""));
+                                    + String.valueOf(malformed.getMessage())
+                                            .replaceFirst("(?s).*Message: (JAXP\\d+: )?", "")
+                                            .replaceFirst("(?s) set by .*|http://www.w3.org/\\S*#", ""));
         } catch (IOException unreadable) {
             throw new BadInputException(file.name(), describe(unreadable));
         }
@@ -80,7 +82,8 @@ final class DocumentStream {
             throw root.fault("is not an IEC 62325 market document");
         }
         while (next() != XMLStreamConstants.END_ELEMENT) {
-            if (xml.isStartElement() && !xml.getLocalName().toLowerCase(Locale.ROOT).endsWith("timeseries")) {
+            if (xml.isStartElement()
+                    && !xml.getLocalName().toLowerCase(Locale.ROOT).endsWith("timeseries")) {
                 root.children().add(element(1));
             } else if (xml.isStartElement()) {
                 if (series == null) {

@@ -1,13 +1,13 @@
 package org.ballast.feeds.cim;
 
-import java.util.Locale;
-import java.util.stream.Stream;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
@@ -37,8 +37,12 @@ record Element(FeedFile file, int line, String name, String text, List<Element> 
         Element found = null;
         for (Element element : children) {
             int length = element.name.length();
-            boolean above = child.length() > length && child.charAt(length) == '.' && child.regionMatches(true, 0, element.name, 0, length);
-            Element match = element.is(child) ? element : above ? element.find(child.substring(length + 1)).orElse(null) : null;
+            boolean above = child.length() > length
+                    && child.charAt(length) == '.'
+                    && child.regionMatches(true, 0, element.name, 0, length);
+            Element match = element.is(child)
+                    ? element
+                    : above ? element.find(child.substring(length + 1)).orElse(null) : null;
             if (match != null && found != null) {
                 throw match.fault("is given twice in " + name);
             }
@@ -49,7 +53,11 @@ record Element(FeedFile file, int line, String name, String text, List<Element> 
 
     /** The first of these children's texts that is not empty. */
     String firstText(String... alternatives) {
-        return Stream.of(alternatives).map(this::text).filter(found -> !found.isEmpty()).findFirst().orElse("");
+        return Stream.of(alternatives)
+                .map(this::text)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     /** As {@link #firstText}, for a value of a code list. */

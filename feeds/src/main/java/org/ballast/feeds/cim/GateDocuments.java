@@ -23,9 +23,9 @@ import org.ballast.model.settings.Settings;
 record GateDocuments(Path folder, Settings settings, Map<String, String> eicByUnit, Gate gate) {
     private static final String NAMESPACE = "urn:iec62325.351:tc57wg16:451-7:";
     /** The sender and receiver of Ballast's own documents. */
-static final String OWN_CODE = "BALLAST";
+    static final String OWN_CODE = "BALLAST";
 
-private static final Code PARTY = new Code(OWN_CODE, false);
+    private static final Code PARTY = new Code(OWN_CODE, false);
     private static final int SETS_PER_NOTE = 50;
 
     /** An instruction, named after the bid that it fills. */

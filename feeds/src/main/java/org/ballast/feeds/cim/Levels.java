@@ -1,17 +1,17 @@
 package org.ballast.feeds.cim;
 
-import java.util.HashMap;
-import java.util.Optional;
-import org.ballast.feeds.intake.Part;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.ballast.feeds.intake.Intake;
+import org.ballast.feeds.intake.Part;
 import org.ballast.feeds.intake.Spans;
 import org.ballast.model.name.Labels;
 import org.ballast.model.series.Segment;
@@ -26,7 +26,7 @@ final class Levels {
 
     private final Map<Key, List<Level>> levels = new LinkedHashMap<>();
     private final Map<Key, List<Segment>> owed = new HashMap<>();
-private final Intake intake;
+    private final Intake intake;
     private final Document document;
 
     Levels(Intake intake, Document document) {
@@ -44,7 +44,9 @@ private final Intake intake;
         List<Level> held = levels.computeIfAbsent(key, unused -> new ArrayList<>());
         // A reserve is 0 where none is declared, so a hole in one leaves the others standing.
         if (!Series.RESERVES.contains(series)) {
-            Curve.periods(curve).forEach(period -> owed.computeIfAbsent(key, unused -> new ArrayList<>()).add(period.get("timeInterval").interval()));
+            Curve.periods(curve)
+                    .forEach(period -> owed.computeIfAbsent(key, unused -> new ArrayList<>())
+                            .add(period.get("timeInterval").interval()));
         }
         for (Curve.Block block : Curve.blocks(curve, intake)) {
             double level = value.applyAsDouble(block) + 0.0;
@@ -78,12 +80,15 @@ private final Intake intake;
         }
         exporter.ifPresent(zone -> addPower(zone, Series.BALANCE, part, rank, curve, 1));
         importer.ifPresent(zone -> addPower(zone, Series.BALANCE, part, rank, curve, -1));
-        exporter.flatMap(out -> importer.flatMap(in -> intake.roster().border(out, in))).ifPresent(border -> {
-            int sign = exporter.equals(Optional.of(border.from())) ? 1 : -1;
-            addPower(border.name(), Series.MAX_FLOW, part, rank, curve, sign);
-            addPower(border.name(), Series.MIN_FLOW, part, rank, curve, -sign);
-        });
-        intake.warn(document.name(), "a balance is the sum of the exchanges read, so every border is needed in both directions");
+        exporter.flatMap(out -> importer.flatMap(in -> intake.roster().border(out, in)))
+                .ifPresent(border -> {
+                    int sign = exporter.equals(Optional.of(border.from())) ? 1 : -1;
+                    addPower(border.name(), Series.MAX_FLOW, part, rank, curve, sign);
+                    addPower(border.name(), Series.MIN_FLOW, part, rank, curve, -sign);
+                });
+        intake.warn(
+                document.name(),
+                "a balance is the sum of the exchanges read, so every border is needed in both directions");
     }
 
     /** Reports what is left out for the sake of one of its codes. */
@@ -103,7 +108,8 @@ private final Intake intake;
             var segments = new ArrayList<Segment>();
             Level last = null;
             for (Level level : held) {
-                if (last != null && !(zerosYield && last.segment().value() == 0)
+                if (last != null
+                        && !(zerosYield && last.segment().value() == 0)
                         && last.resolution().equals(level.resolution())
                         && last.segment().end().isAfter(level.segment().start())
                         && last.segment().value() != level.segment().value()) {
@@ -115,8 +121,10 @@ private final Intake intake;
                 Spans.append(segments, level.segment());
                 last = level;
             }
-            Spans.minus(owed.getOrDefault(key, List.of()), segments).forEach(hole -> segments.add(new Segment(hole.start(), hole.end(), Double.NaN)));
-            taker.accept(key.part(), new Update(key.subject(), key.series(), document.issuedAt(), key.rank(), segments));
+            Spans.minus(owed.getOrDefault(key, List.of()), segments)
+                    .forEach(hole -> segments.add(new Segment(hole.start(), hole.end(), Double.NaN)));
+            taker.accept(
+                    key.part(), new Update(key.subject(), key.series(), document.issuedAt(), key.rank(), segments));
         });
     }
 }

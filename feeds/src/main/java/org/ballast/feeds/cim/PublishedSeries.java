@@ -1,13 +1,14 @@
 package org.ballast.feeds.cim;
 
-import org.ballast.model.amount.Amounts;
-import org.ballast.feeds.intake.Horizon;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ballast.feeds.intake.Horizon;
 import org.ballast.feeds.intake.Part;
-import org.ballast.model.series.Series;
 import org.ballast.feeds.intake.Subjects;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.series.Series;
+
 /** A time series of a Publication document: a day-ahead price, a schedule, a net position or a border's capacity. */
 record PublishedSeries(Subjects subjects, Document document, Levels levels, Element series) {
     private static final String NO_ZONE = "REGION_CODE-----";
@@ -38,7 +39,8 @@ record PublishedSeries(Subjects subjects, Document document, Levels levels, Elem
         double sequence = series.number("classificationSequence_AttributeInstanceComponent.position");
         if (wanted == null) {
             levels.unused("document type", document.type());
-        } else if (!wanted.contains(business) && (!business.isEmpty() || document.type().equals("A25"))) {
+        } else if (!wanted.contains(business)
+                && (!business.isEmpty() || document.type().equals("A25"))) {
             levels.unused("business type", business.isEmpty() ? "(none given)" : business);
         } else if (sequence > 1) {
             levels.unused("auction other than the first, sequence", Amounts.text(sequence));
@@ -61,7 +63,13 @@ record PublishedSeries(Subjects subjects, Document document, Levels levels, Elem
         } else {
             Curve.requirePerMwh(series, "price_Measurement_Unit.name");
             subjects.zone(series.get("in_Domain.mRID").text())
-                    .ifPresent(zone -> levels.add(zone, Series.DAY_AHEAD_PRICE, Part.of(""), 0, series, block -> block.point().get("price.amount").number()));
+                    .ifPresent(zone -> levels.add(
+                            zone,
+                            Series.DAY_AHEAD_PRICE,
+                            Part.of(""),
+                            0,
+                            series,
+                            block -> block.point().get("price.amount").number()));
         }
     }
 
@@ -78,7 +86,9 @@ record PublishedSeries(Subjects subjects, Document document, Levels levels, Elem
         String line = series.text("connectingLine_RegisteredResource.mRID");
         levels.addExchange(
                 series,
-                line.isEmpty() ? new Part(direction, border, direction + " ") : new Part(direction + " on " + line, border + " on " + line, null),
+                line.isEmpty()
+                        ? new Part(direction, border, direction + " ")
+                        : new Part(direction + " on " + line, border + " on " + line, null),
                 contract.equals("A05") ? 1 : 0);
     }
 
@@ -94,11 +104,20 @@ record PublishedSeries(Subjects subjects, Document document, Levels levels, Elem
             levels.unused("net position that does not name one zone and one direction", out + " to " + in);
         } else {
             if (contract.equals("A07")) {
-                subjects.intake().warn(document.name(), "an intraday net position may leave out the day-ahead one, so it counts only where nothing else gives the balance");
+                subjects.intake()
+                        .warn(
+                                document.name(),
+                                "an intraday net position may leave out the day-ahead one, so it counts only where nothing else gives the balance");
             }
             int rank = contract.equals("A07") ? -NET_RANK : contract.equals("A05") ? NET_RANK + 1 : NET_RANK;
-            subjects.zone(exports ? out : in).ifPresent(zone -> levels.add(
-                    zone, Series.BALANCE, Part.NET_POSITION, rank, series, block -> (exports ? 1 : -1) * Math.abs(Curve.megawatts(series, block))));
+            subjects.zone(exports ? out : in)
+                    .ifPresent(zone -> levels.add(
+                            zone,
+                            Series.BALANCE,
+                            Part.NET_POSITION,
+                            rank,
+                            series,
+                            block -> (exports ? 1 : -1) * Math.abs(Curve.megawatts(series, block))));
         }
     }
 
@@ -106,22 +125,39 @@ record PublishedSeries(Subjects subjects, Document document, Levels levels, Elem
         // Other auctions offer a slice of the capacity, or what schedules have already left of it.
         boolean offered = document.type().equals("A31");
         if (!contract.isEmpty() && (offered ? !contract.equals("A01") : !CONTRACTS.containsKey(contract))) {
-            levels.unused(offered ? "capacity offered other than day-ahead, contract type" : "capacity of contract type", contract);
+            levels.unused(
+                    offered ? "capacity offered other than day-ahead, contract type" : "capacity of contract type",
+                    contract);
             return;
         }
         // A reply does not repeat the contract that was asked for, but only those beyond a day are given by the day.
-        boolean byDays = Curve.periods(series).stream().noneMatch(period -> period.code("resolution").startsWith("PT"));
-        int rank = CONTRACTS.getOrDefault(contract, byDays ? Horizon.WEEK : Horizon.DAY_AHEAD).rank();
+        boolean byDays = Curve.periods(series).stream()
+                .noneMatch(period -> period.code("resolution").startsWith("PT"));
+        int rank = CONTRACTS
+                .getOrDefault(contract, byDays ? Horizon.WEEK : Horizon.DAY_AHEAD)
+                .rank();
         Optional<String> from = subjects.zone(series.get("out_Domain.mRID").text());
         Optional<String> to = subjects.zone(series.get("in_Domain.mRID").text());
         if (from.isEmpty() || to.isEmpty()) {
             return;
-        } else if (from.equals(to) || !series.text("connectingLine_RegisteredResource.mRID").isEmpty()) {
+        } else if (from.equals(to)
+                || !series.text("connectingLine_RegisteredResource.mRID").isEmpty()) {
             levels.unused("capacity within one zone or of one line, series", series.text("mRID"));
             return;
         }
-        subjects.intake().roster().border(from.get(), to.get()).ifPresentOrElse(
-                border -> levels.addPower(border.name(), border.from().equals(from.get()) ? Series.MAX_FLOW : Series.MIN_FLOW, Part.capacity(document.type()), rank, series, 1),
-                () -> levels.unused("capacity, as the settings do not have exactly one border between", from.get() + " and " + to.get()));
+        subjects.intake()
+                .roster()
+                .border(from.get(), to.get())
+                .ifPresentOrElse(
+                        border -> levels.addPower(
+                                border.name(),
+                                border.from().equals(from.get()) ? Series.MAX_FLOW : Series.MIN_FLOW,
+                                Part.capacity(document.type()),
+                                rank,
+                                series,
+                                1),
+                        () -> levels.unused(
+                                "capacity, as the settings do not have exactly one border between",
+                                from.get() + " and " + to.get()));
     }
 }

@@ -1,16 +1,17 @@
 package org.ballast.feeds.cim;
 
-import org.ballast.feeds.intake.Claims;
-import org.ballast.feeds.intake.Horizon;
-import org.ballast.feeds.intake.Intake;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.ballast.feeds.intake.Claims;
+import org.ballast.feeds.intake.Horizon;
+import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Part;
-import org.ballast.model.series.Series;
 import org.ballast.feeds.intake.Subjects;
+import org.ballast.model.series.Series;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
+
 /** Reads the time series of schedules, outages, forecasts and publications into the series that they set. */
 final class SeriesReader {
     private static final String GENERATOR = "production_RegisteredResource.pSRType.powerSystemResources.";
@@ -80,7 +81,8 @@ final class SeriesReader {
                         series.text(prefix + "name"),
                         series.text("biddingZone_Domain.mRID"),
                         Double.isNaN(nominal) ? Double.POSITIVE_INFINITY : nominal)
-                .ifPresent(unit -> levels.addPower(unit.name(), Series.MAX_POWER, Part.of(document.key()), 0, series, 1));
+                .ifPresent(
+                        unit -> levels.addPower(unit.name(), Series.MAX_POWER, Part.of(document.key()), 0, series, 1));
     }
 
     private void forecast(Element series) {
@@ -95,7 +97,11 @@ final class SeriesReader {
         } else if (document.horizon().isEmpty() && !List.of("", "A14").contains(document.process())) {
             levels.unused("process", document.process());
         } else {
-            forecast(series, fuel.isEmpty() && business.equals("A93") ? "wind" : fuel.isEmpty() && business.matches("A9[04]") ? "B16" : fuel);
+            forecast(
+                    series,
+                    fuel.isEmpty() && business.equals("A93")
+                            ? "wind"
+                            : fuel.isEmpty() && business.matches("A9[04]") ? "B16" : fuel);
         }
     }
 
@@ -104,7 +110,9 @@ final class SeriesReader {
         String zone = series.firstText("inBiddingZone_Domain.mRID", "outBiddingZone_Domain.mRID");
         String plant = series.text("registeredResource.mRID");
         String plantName = series.text("registeredResource.name");
-        List<Element> generators = series.find("MktPSRType").map(type -> type.all("PowerSystemResources")).orElse(List.of());
+        List<Element> generators = series.find("MktPSRType")
+                .map(type -> type.all("PowerSystemResources"))
+                .orElse(List.of());
         // A series that lists several generators is their plant's.
         String generator = generators.size() == 1 ? generators.get(0).text("mRID") : "";
         String generatorName = generators.size() == 1 ? generators.get(0).text("name") : "";
@@ -126,13 +134,17 @@ final class SeriesReader {
         if (document.process().equals("A16")) {
             intake.warn(document.name(), "holds realised values, which are taken as the forecast");
         }
-        if (Curve.periods(series).stream().flatMap(period -> period.all("Point").stream()).anyMatch(point -> point.find("secondaryQuantity").isPresent())) {
+        if (Curve.periods(series).stream()
+                .flatMap(period -> period.all("Point").stream())
+                .anyMatch(point -> point.find("secondaryQuantity").isPresent())) {
             levels.unused("element", "secondaryQuantity");
         }
-        boolean consumes = load || series.code("businessType").equals("A04")
+        boolean consumes = load
+                || series.code("businessType").equals("A04")
                 || (!zone.isEmpty() && series.text("inBiddingZone_Domain.mRID").isEmpty());
         int sign = consumes ? -1 : 1;
-        Part part = Part.forecast(fuel.equals("wind") ? "" : fuel, generator.isEmpty() ? generatorName : generator, sign);
+        Part part =
+                Part.forecast(fuel.equals("wind") ? "" : fuel, generator.isEmpty() ? generatorName : generator, sign);
         int rank = document.horizon().map(Horizon::rank).orElse(0);
         unit.ifPresent(found -> levels.addPower(found.name(), Series.FORECAST, part, rank, series, sign));
     }

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.ballast.feeds.intake.Spans;
 import org.ballast.model.series.Piece;
-import org.ballast.model.series.Series;
 import org.ballast.model.series.Timeline;
-import org.ballast.model.series.Update;
 import org.ballast.model.time.Grid;
 
 /**
@@ -54,7 +52,7 @@ final class Acceptances {
             for (long time = start + SLICE / 2; time < end; time += SLICE) {
                 Piece planned = plan.reaching(time);
                 // A unit that notifies no plan is taken to plan 0 MW.
-move(accepted.at(time) - (planned == null ? 0 : planned.at(time)), Instant.ofEpochMilli(time), near);
+                move(accepted.at(time) - (planned == null ? 0 : planned.at(time)), Instant.ofEpochMilli(time), near);
             }
         }
     }
@@ -81,8 +79,6 @@ move(accepted.at(time) - (planned == null ? 0 : planned.at(time)), Instant.ofEpo
             downCost += cost;
         }
     }
-
-    
 
     double netMw(int step) {
         return netMw[step - from];

@@ -1,24 +1,25 @@
 package org.ballast.feeds.elexon;
 
-import java.util.stream.Collectors;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Timeline;
 import org.ballast.model.series.Update;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.ballast.model.series.Segment;
 import org.ballast.model.unit.UnitType;
 
 /** All that some files say of one Balancing Mechanism unit. */
 final class BmUnit {
     /** The shape of Elexon's ids and of the grid operator's. */
-    static final Pattern ID = Pattern.compile("[TEIM2CV]_[A-Z0-9_-]{3,}|(?i:[TEIM2CV]_[\\w-]{3,}\\d\\w?|[A-Z0-9]{4,5}-\\d[A-Z0-9]{0,2})");
+    static final Pattern ID =
+            Pattern.compile("[TEIM2CV]_[A-Z0-9_-]{3,}|(?i:[TEIM2CV]_[\\w-]{3,}\\d\\w?|[A-Z0-9]{4,5}-\\d[A-Z0-9]{0,2})");
 
     /** A level as it was notified. */
     record Level(Segment segment, long sequence, Instant notifiedAt) {}
@@ -37,11 +38,10 @@ final class BmUnit {
     final List<Pair> pairs = new ArrayList<>();
     final List<Dynamic> dynamics = new ArrayList<>();
 
-    
-/** What tables give of its other series. */
-final List<Update> others = new ArrayList<>();
+    /** What tables give of its other series. */
+    final List<Update> others = new ArrayList<>();
 
-String gridId = "";
+    String gridId = "";
     String eic = "";
     String fuel = "";
     String party = "";
@@ -66,7 +66,8 @@ String gridId = "";
 
     /** Whether more is known of it than the registry says. */
     boolean hasData() {
-        return Stream.of(plans, exportLimits, importLimits, pairs, dynamics, others).anyMatch(list -> !list.isEmpty());
+        return Stream.of(plans, exportLimits, importLimits, pairs, dynamics, others)
+                .anyMatch(list -> !list.isEmpty());
     }
 
     /** The spans in which it offers any volume. */
@@ -87,10 +88,17 @@ String gridId = "";
                 .filter(pair -> pair.number() < 0)
                 .distinct()
                 .map(Pair::width)
-                .collect(Collectors.toMap(width -> List.of(width.start(), width.end()), width -> Math.min(width.value(), width.endValue()), Double::sum));
+                .collect(Collectors.toMap(
+                        width -> List.of(width.start(), width.end()),
+                        width -> Math.min(width.value(), width.endValue()),
+                        Double::sum));
         // Pairs are declared for a whole period, wide enough for its highest plan.
         return widths.entrySet().stream()
-                .flatMapToDouble(width -> plan.overlapping(width.getKey().get(0).toEpochMilli(), width.getKey().get(1).toEpochMilli()).stream()
+                .flatMapToDouble(width -> plan
+                        .overlapping(
+                                width.getKey().get(0).toEpochMilli(),
+                                width.getKey().get(1).toEpochMilli())
+                        .stream()
                         .mapToDouble(piece -> Math.max(piece.value(), piece.endValue()) - width.getValue())
                         .max()
                         .stream())
@@ -102,7 +110,9 @@ String gridId = "";
         var timeline = new Timeline();
         levels.stream()
                 .sorted(Comparator.comparing(Level::sequence))
-                .forEachOrdered(level -> timeline.apply(new Update("", Series.PLAN, level.notifiedAt(), 0, List.of(level.segment())), level.notifiedAt()));
+                .forEachOrdered(level -> timeline.apply(
+                        new Update("", Series.PLAN, level.notifiedAt(), 0, List.of(level.segment())),
+                        level.notifiedAt()));
         return timeline;
     }
 

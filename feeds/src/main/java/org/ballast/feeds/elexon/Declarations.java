@@ -1,16 +1,15 @@
 package org.ballast.feeds.elexon;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
-import org.ballast.feeds.table.RowPeriods;
-import org.ballast.model.series.Update;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
-import java.time.Instant;
-import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -18,10 +17,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
+import org.ballast.feeds.table.RowPeriods;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
+import org.ballast.model.series.Update;
 
 /** Gathers Elexon's records by unit, whichever kind of file they come in. */
 final class Declarations {
@@ -45,15 +46,20 @@ final class Declarations {
         for (BmUnit unit : units.values()) {
             Stream.of(unit.gridId, unit.eic)
                     .filter(alias -> !alias.equals(unit.id) && units.containsKey(alias))
-                    .forEach(alias -> owners.computeIfAbsent(alias, key -> new ArrayList<>()).add(unit));
+                    .forEach(alias -> owners.computeIfAbsent(alias, key -> new ArrayList<>())
+                            .add(unit));
         }
         for (BmUnit alias : List.copyOf(units.values())) {
-            List<BmUnit> all = owners.getOrDefault(alias.id, List.of()).stream().filter(owner -> units.containsKey(owner.id)).toList();
-            List<BmUnit> meant = all.size() == 1 ? all : all.stream().filter(BmUnit::hasData).toList();
+            List<BmUnit> all = owners.getOrDefault(alias.id, List.of()).stream()
+                    .filter(owner -> units.containsKey(owner.id))
+                    .toList();
+            List<BmUnit> meant =
+                    all.size() == 1 ? all : all.stream().filter(BmUnit::hasData).toList();
             if (meant.size() == 1) {
                 meant.get(0).absorb(requireNonNull(units.remove(alias.id)));
             } else if (!all.isEmpty() && alias.hasData()) {
-                intake.warn(UnitInputs.PLACE, "is the other id of several units, so it is kept apart from them", alias.id);
+                intake.warn(
+                        UnitInputs.PLACE, "is the other id of several units, so it is kept apart from them", alias.id);
             }
         }
     }
@@ -65,7 +71,9 @@ final class Declarations {
 
     /** Ids are in capitals, unless a known unit is named otherwise. */
     private String usual(String id) {
-        return intake.roster().named(id).isEmpty() && BmUnit.ID.matcher(id).matches() ? id.toUpperCase(Locale.ROOT) : id;
+        return intake.roster().named(id).isEmpty() && BmUnit.ID.matcher(id).matches()
+                ? id.toUpperCase(Locale.ROOT)
+                : id;
     }
 
     /** Takes a column of a wide table. */
@@ -74,7 +82,8 @@ final class Declarations {
             intake.add(column);
         } else if (column.series() == Series.PLAN) {
             List<BmUnit.Level> plans = unit(column.subject()).plans;
-            column.segments().forEach(segment -> plans.add(new BmUnit.Level(segment, column.revision(), column.issuedAt())));
+            column.segments()
+                    .forEach(segment -> plans.add(new BmUnit.Level(segment, column.revision(), column.issuedAt())));
         } else {
             unit(column.subject()).others.add(column);
         }
@@ -117,10 +126,7 @@ final class Declarations {
     }
 
     private BmUnit unit(Fields record) {
-        String field = UNIT_FIELDS.stream()
-                .filter(record::has)
-                .findFirst()
-                .orElse("bmUnit");
+        String field = UNIT_FIELDS.stream().filter(record::has).findFirst().orElse("bmUnit");
         BmUnit unit = unit(record.text(record.present(field)));
         unit.gridId = unit.gridId.isEmpty() ? usual(record.text("nationalGridBmUnit")) : unit.gridId;
         return unit;
@@ -145,8 +151,9 @@ final class Declarations {
         var segment = new Segment(
                 record.time("timeFrom"), record.time("timeTo"), record.number("levelFrom"), record.number("levelTo"));
         if (segment.end().isBefore(segment.start())) {
-            throw record.fault("timeTo", "is before timeFrom"); }
-requireInPeriod(record, segment);
+            throw record.fault("timeTo", "is before timeFrom");
+        }
+        requireInPeriod(record, segment);
         return Optional.of(new BmUnit.Level(segment, sequence, notifiedAt))
                 .filter(level -> segment.end().isAfter(segment.start()));
     }
@@ -155,11 +162,14 @@ requireInPeriod(record, segment);
     private static void requireInPeriod(Fields record, Segment segment) {
         if (record.has("settlementDate") && record.has("settlementPeriod")) {
             // The date may be written as its midnight in Britain, which in summer is on the day before in UTC.
-            LocalDate day = LocalDate.ofInstant(record.time("settlementDate").plus(Duration.ofHours(1)), ZoneOffset.UTC);
+            LocalDate day =
+                    LocalDate.ofInstant(record.time("settlementDate").plus(Duration.ofHours(1)), ZoneOffset.UTC);
             Instant start = RowPeriods.settlementPeriod(day, record.whole("settlementPeriod"))
                     .orElseThrow(() -> record.fault("settlementPeriod", "is not one of the periods of " + day));
             if (segment.end().isBefore(start) || segment.start().isAfter(start.plus(RowPeriods.SETTLEMENT_PERIOD))) {
-                throw record.fault("settlementPeriod", "starts at " + start + ", which disagrees with timeFrom, read as " + segment.start());
+                throw record.fault(
+                        "settlementPeriod",
+                        "starts at " + start + ", which disagrees with timeFrom, read as " + segment.start());
             }
         }
     }

@@ -2,11 +2,8 @@ package org.ballast.feeds.elexon;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
 import org.ballast.feeds.intake.Claims;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
@@ -14,18 +11,13 @@ import org.ballast.feeds.intake.Roster;
 import org.ballast.feeds.intake.Spans;
 import org.ballast.feeds.intake.Versions;
 import org.ballast.feeds.table.Spelling;
-import org.ballast.model.amount.Amounts;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
-import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
-import org.ballast.model.unit.Unit;
-import org.ballast.model.unit.UnitState;
-import org.ballast.model.unit.UnitType;
 
 /** Reads Great Britain's balancing data. Files are gathered first, as a unit's type depends on several of them. */
 public final class ElexonReader {
@@ -60,7 +52,7 @@ public final class ElexonReader {
     /** Adds what was read to the intake. The registry gives units of its own only when it comes alone. */
     public void finish(Claims claims, Versions versions) {
         declarations.joinAliases();
-boolean alone = declarations.units().stream().allMatch(unit -> !unit.hasData() && unit.acceptances.isEmpty());
+        boolean alone = declarations.units().stream().allMatch(unit -> !unit.hasData() && unit.acceptances.isEmpty());
         List<BmUnit> units = declarations.units().stream()
                 .filter(unit -> alone || unit.hasData())
                 .toList();
@@ -103,7 +95,9 @@ boolean alone = declarations.units().stream().allMatch(unit -> !unit.hasData() &
         boolean real = hasAcceptances();
         declarations.units().forEach(this::planNothingWhereAccepted);
         var accepted = new Acceptances(declarations.units(), grid, from, to);
-        new NotifiedBalance(settings, from, to, real).updates(zone(), intake.inputs(), accepted::netMw).forEach(intake::add);
+        new NotifiedBalance(settings, from, to, real)
+                .updates(zone(), intake.inputs(), accepted::netMw)
+                .forEach(intake::add);
         intake.found(
                 real
                         ? accepted.summary() + " That net volume is the need."
@@ -113,10 +107,13 @@ boolean alone = declarations.units().stream().allMatch(unit -> !unit.hasData() &
     /** Elexon counts a missing plan as 0 MW. Where the unit offers volume, it gets that plan, so that it can be moved. */
     private void planNothingWhereAccepted(BmUnit unit) {
         List<Segment> planned = unit.plans.stream().map(BmUnit.Level::segment).toList();
-        if (!Spans.minus(unit.acceptances.stream().map(BmUnit.Level::segment).toList(), planned).isEmpty()) {
+        if (!Spans.minus(unit.acceptances.stream().map(BmUnit.Level::segment).toList(), planned)
+                .isEmpty()) {
             intake.warn(UnitInputs.PLACE, "has an acceptance where it has no PN, which is taken as 0 MW", unit.id);
-            intake.roster().unit(List.of(unit.id))
-                    .ifPresent(known -> intake.add(new Update(known.name(), Series.PLAN, Input.OUTSET, 0, Spans.minus(unit.offered(), planned))));
+            intake.roster()
+                    .unit(List.of(unit.id))
+                    .ifPresent(known -> intake.add(new Update(
+                            known.name(), Series.PLAN, Input.OUTSET, 0, Spans.minus(unit.offered(), planned))));
         }
     }
 }

@@ -1,44 +1,46 @@
 package org.ballast.feeds.elexon;
 
-import org.ballast.model.input.BadInputException;
 import java.io.BufferedReader;
-import java.util.stream.Collectors;
-import org.ballast.feeds.table.Columns;
-import org.ballast.model.input.Failures;
-import org.ballast.feeds.intake.FeedFile;
-import org.ballast.feeds.table.Findings;
-import java.util.function.Function;
-import java.util.HashMap;
 import java.io.IOException;
-import org.ballast.feeds.intake.Intake;
+import java.io.UncheckedIOException;
+import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Roster;
+import org.ballast.feeds.intake.WideFeed;
+import org.ballast.feeds.table.Columns;
+import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.RowPeriods;
-import org.ballast.model.series.Series;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.Table;
-import java.util.function.UnaryOperator;
-import java.io.UncheckedIOException;
-import org.ballast.model.series.Update;
-import org.ballast.feeds.intake.WideFeed;
 import org.ballast.feeds.table.WideTable;
-import java.time.ZoneOffset;
-import java.util.concurrent.atomic.AtomicLong;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Failures;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Update;
 
 /** Tells Elexon's three kinds of CSV apart by their first lines, and reads them. */
 public final class ElexonTables {
     private static final int SEARCHED_LINES = 50;
-    
+
     private static final Pattern LIMIT_IN_TITLE = Pattern.compile("(?i)(?<![a-z])m([ei])ls?(?![a-z])");
 
     private ElexonTables() {}
 
     public static boolean fits(FeedFile file) {
-        return hasFooter(file) || recordColumns(file).isPresent() || wide(Roster.open(), Spelling.UTC).fits(file.text());
+        return hasFooter(file)
+                || recordColumns(file).isPresent()
+                || wide(Roster.open(), Spelling.UTC).fits(file.text());
     }
 
     /** Whether it has a last row that says that it is whole, as legacy files do. */
@@ -51,16 +53,23 @@ public final class ElexonTables {
     }
 
     private static Optional<Columns> recordColumns(FeedFile file) {
-        return Table.columns(file.text(), cells -> cells.stream()
-                .map(Fields::key)
-                .anyMatch(cell -> Declarations.UNIT_FIELDS.stream().map(Fields::key).anyMatch(cell::equals)));
+        return Table.columns(
+                file.text(),
+                cells -> cells.stream()
+                        .map(Fields::key)
+                        .anyMatch(cell -> Declarations.UNIT_FIELDS.stream()
+                                .map(Fields::key)
+                                .anyMatch(cell::equals)));
     }
 
     /** Tables whose columns are the roster's subjects or are shaped like the ids of units. */
     private static WideTable wide(Roster roster, Spelling spelling) {
         Function<String, Optional<String>> known = WideFeed.of(roster, spelling).subjects();
         return new WideTable(
-                name -> known.apply(name).or(() -> Optional.of(name).filter(BmUnit.ID.asMatchPredicate()).map(id -> id.toUpperCase(Locale.ROOT))),
+                name -> known.apply(name)
+                        .or(() -> Optional.of(name)
+                                .filter(BmUnit.ID.asMatchPredicate())
+                                .map(id -> id.toUpperCase(Locale.ROOT))),
                 spelling,
                 RowPeriods.SETTLEMENT_PERIOD,
                 true);
@@ -75,14 +84,17 @@ public final class ElexonTables {
         if (hasFooter(file)) {
             rows.set(new LegacyRows(file, declarations, findings).read(file.text(), utc));
         } else if (records.isPresent()) {
-            Map<String, String> columns = records.get().required().stream().collect(Collectors.toMap(Fields::key, name -> name, (first, second) -> {
-                if (!first.isEmpty()) {
-                    findings.fault(file.name(), "the columns '" + first + "' and '" + second + "' are one field");
-                }
-                return first;
-            }));
+            Map<String, String> columns = records.get().required().stream()
+                    .collect(Collectors.toMap(Fields::key, name -> name, (first, second) -> {
+                        if (!first.isEmpty()) {
+                            findings.fault(
+                                    file.name(), "the columns '" + first + "' and '" + second + "' are one field");
+                        }
+                        return first;
+                    }));
             var byField = new HashMap<String, String>();
-            UnaryOperator<String> columnOf = field -> byField.computeIfAbsent(field, name -> columns.getOrDefault(Fields.key(name), name));
+            UnaryOperator<String> columnOf =
+                    field -> byField.computeIfAbsent(field, name -> columns.getOrDefault(Fields.key(name), name));
             Table.read(file.text(), records.get(), utc, findings, row -> {
                 rows.incrementAndGet();
                 declarations.add(file, new RowFields(file, row, findings, columnOf));
@@ -97,10 +109,12 @@ public final class ElexonTables {
     }
 
     private static Optional<Series> seriesOf(FeedFile file) {
-        return WideFeed.seriesOf(file).filter(series -> series.subject() == Series.Subject.UNIT).or(() -> LIMIT_IN_TITLE
-                .matcher(String.join(" ", file.titles()))
-                .results()
-                .findFirst()
-                .map(limit -> limit.group(1).equalsIgnoreCase("e") ? Series.MAX_POWER : Series.MIN_POWER));
+        return WideFeed.seriesOf(file)
+                .filter(series -> series.subject() == Series.Subject.UNIT)
+                .or(() -> LIMIT_IN_TITLE
+                        .matcher(String.join(" ", file.titles()))
+                        .results()
+                        .findFirst()
+                        .map(limit -> limit.group(1).equalsIgnoreCase("e") ? Series.MAX_POWER : Series.MIN_POWER));
     }
 }

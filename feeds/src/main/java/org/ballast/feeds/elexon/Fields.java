@@ -1,8 +1,8 @@
 package org.ballast.feeds.elexon;
 
-import org.ballast.feeds.table.Columns;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.ballast.feeds.table.Columns;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.input.BadInputException;

@@ -1,22 +1,21 @@
 package org.ballast.feeds.elexon;
 
-import java.util.HashMap;
-import java.util.function.UnaryOperator;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
@@ -27,7 +26,10 @@ final class InsightsJson {
     private static final int DEPTH = 32;
     private static final int TEXT_LENGTH = 1 << 20;
     private static final JsonFactory JSON = JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEPTH).maxStringLength(TEXT_LENGTH).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(DEPTH)
+                    .maxStringLength(TEXT_LENGTH)
+                    .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
 
@@ -80,7 +82,9 @@ final class InsightsJson {
         } catch (StreamConstraintsException beyond) {
             throw new BadInputException(
                     file.name(),
-                    beyond.getOriginalMessage().contains("nesting") ? "nests arrays and objects more than " + DEPTH + " deep" : "has a name, number or text that is far too long");
+                    beyond.getOriginalMessage().contains("nesting")
+                            ? "nests arrays and objects more than " + DEPTH + " deep"
+                            : "has a name, number or text that is far too long");
         } catch (JsonProcessingException malformed) {
             throw new BadInputException(
                     file.place(
@@ -93,7 +97,8 @@ final class InsightsJson {
                                     + malformed
                                             .getOriginalMessage()
                                             .replaceFirst(
-                                                    "(?s)( ?\\(start marker| ?\\(for \\w+ starting|: enable `| \\(not recognized as one| \\(consider enabling| at \\[Source| in `).*", ""));
+                                                    "(?s)( ?\\(start marker| ?\\(for \\w+ starting|: enable `| \\(not recognized as one| \\(consider enabling| at \\[Source| in `).*",
+                                                    ""));
         } catch (IOException unreadable) {
             throw new BadInputException(file.name(), Failures.describe(unreadable));
         }
@@ -110,14 +115,16 @@ final class InsightsJson {
             object(outermost);
         }
         if (json.currentToken() != JsonToken.END_ARRAY) {
-            throw new BadInputException(file.place(json.currentLocation().getLineNr()), "an array of records is expected");
+            throw new BadInputException(
+                    file.place(json.currentLocation().getLineNr()), "an array of records is expected");
         }
     }
 
     /** An outermost object is a reply if it has "data". */
     private void object(boolean outermost) throws IOException {
         String place = file.place(json.currentLocation().getLineNr()) + " (record " + (count + 1) + ")";
-        var entry = new Entry(place, new HashMap<>(), field -> keys.computeIfAbsent(field, name -> Fields.key(name.strip())));
+        var entry = new Entry(
+                place, new HashMap<>(), field -> keys.computeIfAbsent(field, name -> Fields.key(name.strip())));
         boolean reply = false;
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String field = json.currentName();
@@ -127,14 +134,21 @@ final class InsightsJson {
                 records(false);
             } else if (!value.isScalarValue() || value == JsonToken.VALUE_NULL) {
                 json.skipChildren();
-            } else if (entry.values.put(entry.key.apply(field), json.getText().replace('\u00a0', ' ').strip()) != null) {
+            } else if (entry.values.put(
+                            entry.key.apply(field),
+                            json.getText().replace('\u00a0', ' ').strip())
+                    != null) {
                 throw entry.fault(field, "is given twice, in two spellings");
             }
         }
         if (reply) {
             return;
-        } else if (outermost && count == 0 && !entry.has("dataset") && Declarations.UNIT_FIELDS.stream().noneMatch(entry::has)) {
-            throw new BadInputException(file.name(), "is not an Insights reply: it has no \"data\", and is no record of a unit");
+        } else if (outermost
+                && count == 0
+                && !entry.has("dataset")
+                && Declarations.UNIT_FIELDS.stream().noneMatch(entry::has)) {
+            throw new BadInputException(
+                    file.name(), "is not an Insights reply: it has no \"data\", and is no record of a unit");
         }
         count++;
         taker.accept(entry);

@@ -1,27 +1,28 @@
 package org.ballast.feeds.elexon;
 
-import org.ballast.model.amount.Amounts;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.ballast.model.time.Grid;
-import org.ballast.model.input.Input;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ballast.feeds.intake.Spans;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.input.Input;
+import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
+import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
-import java.util.SortedMap;
-import org.ballast.feeds.intake.Spans;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
-import org.ballast.model.position.UnitLedger;
 import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitType;
-import org.ballast.model.series.Update;
+
 /**
  * The balance that leaves a zone a given need. It follows the sum of the units' bases as each notification changes it,
  * so every decision sees that same need, whatever it knows by then.
@@ -34,7 +35,8 @@ final class NotifiedBalance {
     private final boolean withLimits;
 
     /** By issue time and then by step, in kW. */
-    private final SortedMap<Instant, SortedMap<Integer, Long>> changes = new TreeMap<>(Map.of(Input.OUTSET, new TreeMap<>()));
+    private final SortedMap<Instant, SortedMap<Integer, Long>> changes =
+            new TreeMap<>(Map.of(Input.OUTSET, new TreeMap<>()));
 
     /** @param withLimits whether bases are clipped to their limits; if not, what a limit cuts becomes a need */
     NotifiedBalance(Settings settings, int from, int to, boolean withLimits) {
@@ -50,7 +52,9 @@ final class NotifiedBalance {
         Map<String, List<Update>> byUnit = inputs.stream()
                 .flatMap(input -> input instanceof Update update ? Stream.of(update) : Stream.empty())
                 .filter(update -> update.series() == Series.PLAN
-                        || (withLimits && List.of(Series.FORECAST, Series.MIN_POWER, Series.MAX_POWER).contains(update.series())))
+                        || (withLimits
+                                && List.of(Series.FORECAST, Series.MIN_POWER, Series.MAX_POWER)
+                                        .contains(update.series())))
                 .collect(Collectors.groupingBy(Update::subject));
         for (Input input : inputs) {
             if (input instanceof Unit unit) {
@@ -73,15 +77,23 @@ final class NotifiedBalance {
 
     private void follow(Unit unit, List<Update> updates) {
         var ledger = new UnitLedger();
-        ledger.define(withLimits ? unit : Unit.builder(unit.name(), UnitType.NON_DISPATCHABLE, unit.zone()).build(), settings);
+        ledger.define(
+                withLimits
+                        ? unit
+                        : Unit.builder(unit.name(), UnitType.NON_DISPATCHABLE, unit.zone())
+                                .build(),
+                settings);
         long[] counted = new long[to - from];
-        SortedMap<Instant, List<Update>> byIssue = updates.stream().collect(Collectors.groupingBy(Update::issuedAt, TreeMap::new, Collectors.toList()));
+        SortedMap<Instant, List<Update>> byIssue =
+                updates.stream().collect(Collectors.groupingBy(Update::issuedAt, TreeMap::new, Collectors.toList()));
         byIssue.forEach((issuedAt, arriving) -> {
             arriving.forEach(update -> ledger.update(update, issuedAt, settings));
             // No decision is left for a step that is over. A plan also stands in for the steps that have none (S5).
             int first = issuedAt.equals(Input.OUTSET) ? from : Math.max(from, grid.floor(issuedAt));
             int last = arriving.stream()
-                    .flatMapToInt(update -> update.segments().stream().mapToInt(segment -> update.series() == Series.PLAN ? to : Math.min(to, grid.ceil(segment.end()))))
+                    .flatMapToInt(update -> update.segments().stream()
+                            .mapToInt(segment ->
+                                    update.series() == Series.PLAN ? to : Math.min(to, grid.ceil(segment.end()))))
                     .max()
                     .orElse(first);
             if (first < last) {

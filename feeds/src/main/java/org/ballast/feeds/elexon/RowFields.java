@@ -1,18 +1,15 @@
 package org.ballast.feeds.elexon;
 
-import org.ballast.model.input.BadInputException;
-import org.ballast.model.time.Times;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.ResolverStyle;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
+import org.ballast.model.input.BadInputException;
+import org.ballast.model.time.Times;
 
 /**
  * A row of CSV as a record.
@@ -20,7 +17,7 @@ import org.ballast.feeds.table.Row;
  * @param columnOf gives the column that holds a field
  */
 record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String> columnOf) implements Fields {
-    
+
     private static final Pattern DIGITS = Pattern.compile("\\d{14}([.,]0+)?");
     private static final Pattern THREE_DECIMALS = Pattern.compile("-?\\d{1,3}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("\\d\\d([\\h.,']\\d{3}){4}");
@@ -52,7 +49,9 @@ record RowFields(FeedFile file, Row row, Findings findings, UnaryOperator<String
             return sound(row.time(columnOf.apply(field)));
         }
         try {
-            return Times.parse(text.substring(0, 14), ZoneOffset.UTC); } catch (DateTimeException impossible) { throw new BadInputException(place(), field + " " + impossible.getMessage());
+            return Times.parse(text.substring(0, 14), ZoneOffset.UTC);
+        } catch (DateTimeException impossible) {
+            throw new BadInputException(place(), field + " " + impossible.getMessage());
         }
     }
 

@@ -41,13 +41,16 @@ record UnitInputs(BmUnit declared, Intake intake, Claims claims, Versions versio
         Optional<Unit> known = intake.roster().unit(List.of(declared.id, declared.gridId, declared.eic));
         if (known.isEmpty() && !intake.roster().addsUnits()) {
             intake.unmatched(PLACE, "unit", declared.id);
-            return; } Unit unit = timed(known.filter(held -> !awakens(held)).orElseGet(() -> define(known, zone)));
+            return;
+        }
+        Unit unit = timed(known.filter(held -> !awakens(held)).orElseGet(() -> define(known, zone)));
         if (!known.equals(Optional.of(unit))) {
             intake.add(unit);
         }
         Stream.of(declared.id, declared.gridId).forEach(code -> intake.roster().alias(code, unit.name()));
         levels(unit, Series.PLAN, declared.plans);
-        declared.others.forEach(update -> intake.add(new Update(unit.name(), update.series(), update.issuedAt(), update.revision(), update.segments())));
+        declared.others.forEach(update -> intake.add(
+                new Update(unit.name(), update.series(), update.issuedAt(), update.revision(), update.segments())));
         limits(unit);
         bands(unit);
         rates(unit);
@@ -109,7 +112,8 @@ record UnitInputs(BmUnit declared, Intake intake, Claims claims, Versions versio
         // A thermal unit's min_power is its stable limit, and it never imports.
         if (unit.type().moves() && unit.type() != UnitType.THERMAL) {
             levels(unit, Series.MIN_POWER, declared.importLimits);
-        } else if (declared.importLimits.stream().anyMatch(limit -> limit.segment().value() < 0)) {
+        } else if (declared.importLimits.stream()
+                .anyMatch(limit -> limit.segment().value() < 0)) {
             intake.warn(PLACE, "MIL is not used for thermal units, or for those that never move", declared.id);
         }
     }

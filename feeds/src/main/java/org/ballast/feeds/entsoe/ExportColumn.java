@@ -1,13 +1,14 @@
 package org.ballast.feeds.entsoe;
 
-import org.ballast.feeds.intake.Horizon;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ballast.feeds.intake.Horizon;
+
 /**
  * A column of an export that Ballast uses.
  *
@@ -16,7 +17,8 @@ import java.util.stream.Stream;
  * @param currency empty unless it is a price
  */
 record ExportColumn(String heading, Kind kind, String fuel, Horizon horizon, String area, String currency) {
-    private static final Pattern PARTS = Pattern.compile("(.*?)\\h*[(\\[](MW|([A-Z]{3}|Currency)/MWh)[)\\]](.*)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern PARTS =
+            Pattern.compile("(.*?)\\h*[(\\[](MW|([A-Z]{3}|Currency)/MWh)[)\\]](.*)", Pattern.CASE_INSENSITIVE);
     private static final Pattern AREA = Pattern.compile(".*(?:\\h-|/)\\h+(\\S.*)");
 
     enum Kind {
@@ -40,7 +42,13 @@ record ExportColumn(String heading, Kind kind, String fuel, Horizon horizon, Str
         String area = named.matches() ? named.group(1) : "";
         String words = words(parts.group(1) + " " + parts.group(4).replace(area, ""));
         if (parts.group(3) != null) {
-            return Optional.of(new ExportColumn(heading, Kind.PRICE, "", Horizon.DAY_AHEAD, area, parts.group(3).toUpperCase(Locale.ROOT)))
+            return Optional.of(new ExportColumn(
+                            heading,
+                            Kind.PRICE,
+                            "",
+                            Horizon.DAY_AHEAD,
+                            area,
+                            parts.group(3).toUpperCase(Locale.ROOT)))
                     .filter(price -> words.equals("day ahead price"));
         }
         Optional<Horizon> horizon = Stream.of(
@@ -56,7 +64,8 @@ record ExportColumn(String heading, Kind kind, String fuel, Horizon horizon, Str
             return horizon.map(known -> new ExportColumn(heading, Kind.LOAD, "", known, area, ""));
         }
         String own = isBare(heading) ? fuel : words.contains("consumption") ? "" : fuelIn(words);
-        return horizon.filter(known -> !own.isEmpty()).map(known -> new ExportColumn(heading, Kind.GENERATION, own, known, area, ""));
+        return horizon.filter(known -> !own.isEmpty())
+                .map(known -> new ExportColumn(heading, Kind.GENERATION, own, known, area, ""));
     }
 
     /** Whether a heading of generation leaves its fuel to the row or the file. */
@@ -67,7 +76,8 @@ record ExportColumn(String heading, Kind kind, String fuel, Horizon horizon, Str
     /** The code of the wind or solar fuel that a text names, or empty. */
     static String fuelIn(String text) {
         String words = words(text).replace("wind solar", "").replace("wind and solar", "");
-        List<String> named = Stream.of(Map.entry("solar", "B16"), Map.entry("offshore", "B18"), Map.entry("onshore", "B19"))
+        List<String> named = Stream.of(
+                        Map.entry("solar", "B16"), Map.entry("offshore", "B18"), Map.entry("onshore", "B19"))
                 .filter(fuel -> words.contains(fuel.getKey()))
                 .map(Map.Entry::getValue)
                 .toList();

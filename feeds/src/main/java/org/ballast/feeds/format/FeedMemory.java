@@ -1,9 +1,5 @@
 package org.ballast.feeds.format;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
@@ -15,10 +11,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.ballast.feeds.cim.Bid;
 import org.ballast.feeds.cim.BidBook;
 import org.ballast.feeds.intake.Claims;
 import org.ballast.feeds.intake.Versions;
+import org.jspecify.annotations.Nullable;
 
 /** What a later file needs to know of earlier ones: outages and exchanges in force, revisions, open bids, and
  * the other codes of units.
@@ -38,7 +38,11 @@ public record FeedMemory(Claims claims, Versions versions, BidBook bids, SortedM
                         }
                     }));
 
-    private record Saved(List<Claims.Claim> claims, Map<String, Versions.Version> versions, List<Bid> bids, @Nullable Map<String, String> aliases) {}
+    private record Saved(
+            List<Claims.Claim> claims,
+            Map<String, Versions.Version> versions,
+            List<Bid> bids,
+            @Nullable Map<String, String> aliases) {}
 
     public FeedMemory(Claims claims, Versions versions, BidBook bids) {
         this(claims, versions, bids, new TreeMap<>());
@@ -50,12 +54,19 @@ public record FeedMemory(Claims claims, Versions versions, BidBook bids, SortedM
 
     public static FeedMemory restore(byte[] json) throws IOException {
         Saved saved = JSON.readValue(json, Saved.class);
-        return new FeedMemory(new Claims(saved.claims()), new Versions(saved.versions()), new BidBook(saved.bids()), new TreeMap<>(Objects.requireNonNullElse(saved.aliases(), Map.of())));
+        return new FeedMemory(
+                new Claims(saved.claims()),
+                new Versions(saved.versions()),
+                new BidBook(saved.bids()),
+                new TreeMap<>(Objects.requireNonNullElse(saved.aliases(), Map.of())));
     }
 
     /** All that still matters at a time. */
     public byte[] save(Instant now) throws IOException {
         return JSON.writeValueAsBytes(new Saved(
-                claims.after(now.minus(KEPT)), versions.after(now.minus(VERSIONS_KEPT)), bids.after(now.minus(KEPT)), aliases));
+                claims.after(now.minus(KEPT)),
+                versions.after(now.minus(VERSIONS_KEPT)),
+                bids.after(now.minus(KEPT)),
+                aliases));
     }
 }

@@ -1,37 +1,37 @@
 package org.ballast.feeds.format;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import org.ballast.feeds.table.Findings;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.ballast.feeds.table.TextSource;
-import org.ballast.feeds.table.UnpackLimits;
-import org.ballast.feeds.entsoe.WebExport;
-import org.ballast.feeds.intake.WideFeed;
-import org.ballast.feeds.table.WideTable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ballast.feeds.cim.CimReader;
 import org.ballast.feeds.elexon.ElexonReader;
 import org.ballast.feeds.elexon.ElexonTables;
+import org.ballast.feeds.entsoe.WebExport;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Roster;
+import org.ballast.feeds.intake.WideFeed;
 import org.ballast.feeds.scenario.ScenarioReader;
+import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Spelling;
+import org.ballast.feeds.table.TextSource;
+import org.ballast.feeds.table.UnpackLimits;
+import org.ballast.feeds.table.WideTable;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Fault;
@@ -58,8 +58,8 @@ public final class FeedReader {
         Settings settings = roster.settings().orElseThrow();
         var intake = new Intake(roster, false);
         memory.aliases().forEach(roster::alias);
-read(files, EnumSet.allOf(Format.class), Spelling.of(settings), intake, memory);
-memory.aliases().putAll(roster.aliases());
+        read(files, EnumSet.allOf(Format.class), Spelling.of(settings), intake, memory);
+        memory.aliases().putAll(roster.aliases());
         check(intake.inputs(), settings);
         return intake;
     }
@@ -76,8 +76,13 @@ memory.aliases().putAll(roster.aliases());
             var unread = new ArrayList<FeedFile>();
             var read = new HashSet<Path>();
             for (FeedFile file : unpacked.files()) {
-                if (!given.contains(file) && file.sheet() == null && BYSTANDER.matcher(file.name()).matches()) {
-                    intake.warn(given.get(0).name(), "not read", String.valueOf(file.path().getFileName()));
+                if (!given.contains(file)
+                        && file.sheet() == null
+                        && BYSTANDER.matcher(file.name()).matches()) {
+                    intake.warn(
+                            given.get(0).name(),
+                            "not read",
+                            String.valueOf(file.path().getFileName()));
                     continue;
                 }
                 Format format = Format.of(file);
@@ -91,7 +96,10 @@ memory.aliases().putAll(roster.aliases());
                     case ELEXON_JSON -> elexon.readJson(file);
                     case ELEXON_CSV -> elexon.readTable(file, spelling);
                     case ENTSOE_CSV -> exports.add(file);
-                    default -> tables.computeIfAbsent(ScenarioReader.family(file.path()).get(0), first -> new ArrayList<>()).add(file);
+                    default ->
+                        tables.computeIfAbsent(
+                                        ScenarioReader.family(file.path()).get(0), first -> new ArrayList<>())
+                                .add(file);
                 }
             }
             scenarioTables(tables.values(), intake);
@@ -117,9 +125,12 @@ memory.aliases().putAll(roster.aliases());
             Set<Path> paths = named.stream().map(FeedFile::path).collect(Collectors.toSet());
             List<TextSource> sources = Stream.concat(
                             named.stream().distinct().map(FeedFile::text),
-                            family(named.get(0).path()).stream().filter(path -> !paths.contains(path)).map(TextSource::of))
+                            family(named.get(0).path()).stream()
+                                    .filter(path -> !paths.contains(path))
+                                    .map(TextSource::of))
                     .toList();
-            inputs.addAll(ScenarioReader.readTables(sources, intake.roster().settings().orElseThrow(), findings));
+            inputs.addAll(ScenarioReader.readTables(
+                    sources, intake.roster().settings().orElseThrow(), findings));
             intake.accept(findings);
         }
         inputs.stream().sorted(Comparator.comparing(Input::issuedAt)).forEachOrdered(intake::add);
@@ -133,7 +144,9 @@ memory.aliases().putAll(roster.aliases());
         WideTable wide = WideFeed.of(intake.roster(), spelling);
         var rest = new ArrayList<FeedFile>();
         for (FeedFile file : files) {
-            if (!List.of(Format.CIM_XML, Format.ELEXON_JSON, Format.SCENARIO_CSV).contains(Format.of(file)) && wide.fits(file.text())) {
+            if (!List.of(Format.CIM_XML, Format.ELEXON_JSON, Format.SCENARIO_CSV)
+                            .contains(Format.of(file))
+                    && wide.fits(file.text())) {
                 read.add(file.path());
                 WideFeed.read(file, wide, WideFeed.seriesOf(file), intake).forEach(intake::add);
             } else {

@@ -1,12 +1,12 @@
 package org.ballast.feeds.format;
 
-import org.ballast.feeds.entsoe.WebExport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.regex.Pattern;
 import org.ballast.feeds.elexon.ElexonTables;
+import org.ballast.feeds.entsoe.WebExport;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.model.input.BadInputException;
@@ -19,8 +19,9 @@ enum Format {
     ELEXON_JSON("JSON"),
     ELEXON_CSV("Elexon CSV"),
     ENTSOE_CSV("an export of ENTSO-E's"),
-    
-    UNKNOWN("not CIM XML, an export of ENTSO-E's, Elexon JSON or CSV, one of a scenario's CSV files, or a table with a time and a column for each known unit");
+
+    UNKNOWN(
+            "not CIM XML, an export of ENTSO-E's, Elexon JSON or CSV, one of a scenario's CSV files, or a table with a time and a column for each known unit");
 
     private static final int HEAD_BYTES = 4096;
     private static final Pattern MARKS = Pattern.compile("^(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff|\\s)+");
@@ -32,7 +33,7 @@ enum Format {
     }
 
     /** A table of the roster's own units is {@link #UNKNOWN} here, as only their names tell it. */
-static Format of(FeedFile file) {
+    static Format of(FeedFile file) {
         String head;
         try (InputStream bytes = Files.newInputStream(file.path())) {
             head = new String(bytes.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);

@@ -61,7 +61,7 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
     public record Result(Scenario scenario, List<String> findings) {}
 
     /** Reads market documents, and the exports of ENTSO-E's web site. */
-public Result cim(List<Path> paths) {
+    public Result cim(List<Path> paths) {
         return read(paths, EnumSet.of(Format.CIM_XML, Format.ENTSOE_CSV), List.of());
     }
 
@@ -96,9 +96,12 @@ public Result cim(List<Path> paths) {
             Set<String> subjects = read.stream().map(Input::key).collect(Collectors.toSet());
             roster.borders().stream()
                     .filter(border -> subjects.contains(border.name()))
-                    .forEach(border -> chosen.addAll(List.of("borders." + border.name() + ".from=" + border.from(), "borders." + border.name() + ".to=" + border.to())));
+                    .forEach(border -> chosen.addAll(List.of(
+                            "borders." + border.name() + ".from=" + border.from(),
+                            "borders." + border.name() + ".to=" + border.to())));
         }
-        if (base == null) { chosen.addAll(markets(read, early));
+        if (base == null) {
+            chosen.addAll(markets(read, early));
         }
         Settings settings = settings(given, chosen);
         if (!elexon.isEmpty() && held.isEmpty()) {
@@ -106,10 +109,15 @@ public Result cim(List<Path> paths) {
         }
         List<Input> kept = within(intake, settings);
         FeedReader.check(kept, settings);
-        Set<List<Object>> heldOrders = orders(held).map(order -> List.<Object>of(order.id(), order.start())).collect(Collectors.toSet());
+        Set<List<Object>> heldOrders = orders(held)
+                .map(order -> List.<Object>of(order.id(), order.start()))
+                .collect(Collectors.toSet());
         orders(kept)
                 .filter(order -> heldOrders.contains(List.<Object>of(order.id(), order.start())))
-                .forEach(order -> intake.warn("--scenario", "has an order of this id, and the one issued later replaces the other", order.id()));
+                .forEach(order -> intake.warn(
+                        "--scenario",
+                        "has an order of this id, and the one issued later replaces the other",
+                        order.id()));
         Set<String> redefined =
                 kept.stream().filter(Unit.class::isInstance).map(Input::key).collect(Collectors.toSet());
         List<Input> all = Stream.concat(
@@ -191,8 +199,13 @@ public Result cim(List<Path> paths) {
                 List<Segment> segments = update.segments().stream()
                         .flatMap(segment -> Spans.cut(segment, from.minus(MARGIN), to.plus(MARGIN)).stream())
                         .toList();
-                if (segments.stream().anyMatch(segment -> !segment.end().isAfter(update.issuedAt()) && Spans.cut(segment, from, to).isPresent())) {
-                    intake.warn("issued_at", "some values arrive after their time, so no gate sees them", Labels.of(update.series()) + " of " + update.subject());
+                if (segments.stream()
+                        .anyMatch(segment -> !segment.end().isAfter(update.issuedAt())
+                                && Spans.cut(segment, from, to).isPresent())) {
+                    intake.warn(
+                            "issued_at",
+                            "some values arrive after their time, so no gate sees them",
+                            Labels.of(update.series()) + " of " + update.subject());
                 }
                 if (!segments.isEmpty()) {
                     kept.add(new Update(

@@ -1,7 +1,5 @@
 package org.ballast.feeds.format;
 
-import org.ballast.feeds.table.UnpackLimits;
-import org.ballast.feeds.table.Workbooks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,12 +14,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.table.UnpackLimits;
+import org.ballast.feeds.table.Workbooks;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +37,7 @@ public final class Unpacked implements AutoCloseable {
     private int entries;
     private final UnpackLimits limits = new UnpackLimits();
 
-public List<FeedFile> files() {
+    public List<FeedFile> files() {
         return files;
     }
 
@@ -84,7 +82,8 @@ public List<FeedFile> files() {
         } else {
             try (InputStream packed = Files.newInputStream(file.path());
                     var bytes = new GZIPInputStream(packed)) {
-                Path path = place(file.name(), file.path().getFileName().toString().replaceFirst("(?i)\\.gz$", ""));
+                Path path =
+                        place(file.name(), file.path().getFileName().toString().replaceFirst("(?i)\\.gz$", ""));
                 try (OutputStream out = Files.newOutputStream(path)) {
                     limits.unpack(file.name(), bytes, out);
                 }
@@ -106,7 +105,8 @@ public List<FeedFile> files() {
     private void unzip(FeedFile file, int depth) throws IOException {
         try (var zip = new ZipFile(file.path().toFile(), StandardCharsets.ISO_8859_1)) {
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("META-INF/manifest.xml") != null) {
-                throw new BadInputException(file.name(), "is a kind of workbook or document that is not read; save it as .xlsx or CSV");
+                throw new BadInputException(
+                        file.name(), "is a kind of workbook or document that is not read; save it as .xlsx or CSV");
             }
             for (ZipEntry entry :
                     zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
@@ -123,15 +123,17 @@ public List<FeedFile> files() {
     }
 
     /** Where an entry is unpacked to. */
-private Path place(String name, String entry) throws IOException {
-folder = folder == null ? Files.createTempDirectory("ballast-feed") : folder;
+    private Path place(String name, String entry) throws IOException {
+        folder = folder == null ? Files.createTempDirectory("ballast-feed") : folder;
         String plain = entry.substring(entry.lastIndexOf('/') + 1).replaceAll("[^\\w.-]|^\\.|^$", "_");
         plain = plain.substring(Math.max(0, plain.length() - 100));
         // Entries that lie side by side stay so, as orders are read with the couplings beside them.
         Path own = folder.resolve(String.valueOf(++entries));
         Path shared = subfolders.computeIfAbsent(
                 name.substring(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('!')) + 1), key -> own);
-        return Files.createDirectories(Files.exists(shared.resolve(plain)) ? own : shared).resolve(plain); }
+        return Files.createDirectories(Files.exists(shared.resolve(plain)) ? own : shared)
+                .resolve(plain);
+    }
 
     private static boolean isHidden(String path) {
         return Stream.of(path.split("[/\\\\]", -1))

@@ -3,6 +3,7 @@ package org.ballast.feeds.intake;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+
 /** The short names by which ENTSO-E's web site knows the bidding zones that its documents know by EIC code. */
 final class BiddingZones {
     private static final String PAIRS = """

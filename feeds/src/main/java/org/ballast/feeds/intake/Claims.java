@@ -1,33 +1,35 @@
 package org.ballast.feeds.intake;
 
-import org.ballast.model.amount.Amounts;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.ballast.model.input.Input;
-import java.time.Instant;
-import org.ballast.model.name.Labels;
-import org.ballast.model.admission.Limits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.ballast.model.series.Piece;
-import org.ballast.model.series.Segment;
-import org.ballast.model.series.Series;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import org.ballast.model.series.Timeline;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.ballast.model.unit.Unit;
+import java.util.stream.Collectors;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.input.Input;
+import org.ballast.model.name.Labels;
+import org.ballast.model.series.Piece;
+import org.ballast.model.series.Segment;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Timeline;
 import org.ballast.model.series.Update;
-import static java.util.Objects.requireNonNull;
+import org.ballast.model.unit.Unit;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Series that several sources make up together: a balance is the sum of a zone's exchanges, a limit is the least that
  * any outage leaves, and a border has its capacity less its schedules. S1 knows one value per series, so the parts are
@@ -38,7 +40,14 @@ public final class Claims {
     private static final long HOLE_RANK = -1000;
 
     /** One source's part in a series, as it is saved. The last two are those of its {@link Part}. */
-    public record Claim(String subject, Series series, String source, long issuedAt, List<Piece> pieces, @Nullable String term, @Nullable String covers) {
+    public record Claim(
+            String subject,
+            Series series,
+            String source,
+            long issuedAt,
+            List<Piece> pieces,
+            @Nullable String term,
+            @Nullable String covers) {
         public Claim(String subject, Series series, String source, long issuedAt, List<Piece> pieces) {
             this(subject, series, source, issuedAt, pieces, null, null);
         }
@@ -70,7 +79,8 @@ public final class Claims {
     public Claims(List<Claim> saved) {
         for (Claim claim : saved) {
             var part = new Part(claim.source(), Objects.requireNonNullElse(claim.term(), ""), claim.covers());
-            timeline(new Target(claim.subject(), claim.series()), part, Instant.ofEpochMilli(claim.issuedAt())).restore(claim.pieces());
+            timeline(new Target(claim.subject(), claim.series()), part, Instant.ofEpochMilli(claim.issuedAt()))
+                    .restore(claim.pieces());
         }
     }
 
@@ -80,7 +90,14 @@ public final class Claims {
         parts.forEach((target, held) -> held.timelines.forEach((part, timeline) -> {
             List<Piece> kept = List.copyOf(timeline.overlapping(time.toEpochMilli(), Long.MAX_VALUE));
             if (!kept.isEmpty()) {
-                claims.add(new Claim(target.subject(), target.series(), part.source(), held.issuedAt.toEpochMilli(), kept, part.term(), part.covers()));
+                claims.add(new Claim(
+                        target.subject(),
+                        target.series(),
+                        part.source(),
+                        held.issuedAt.toEpochMilli(),
+                        kept,
+                        part.term(),
+                        part.covers()));
             }
         }));
         return claims;
@@ -97,14 +114,20 @@ public final class Claims {
         update.segments().stream()
                 .collect(Collectors.partitioningBy(segment -> Double.isNaN(segment.value())))
                 .forEach((hole, segments) -> timeline.apply(
-                        new Update(update.subject(), update.series(), update.issuedAt(), hole ? HOLE_RANK : update.revision(), segments),
+                        new Update(
+                                update.subject(),
+                                update.series(),
+                                update.issuedAt(),
+                                hole ? HOLE_RANK : update.revision(),
+                                segments),
                         update.issuedAt()));
         touch(update.subject(), update.series(), update.segments());
     }
 
     /** Has the whole sent again over some spans. */
     public void touch(String subject, Series series, List<Segment> spans) {
-        changed.computeIfAbsent(new Target(subject, series), key -> new ArrayList<>()).addAll(spans);
+        changed.computeIfAbsent(new Target(subject, series), key -> new ArrayList<>())
+                .addAll(spans);
     }
 
     /** As {@link #touch(String, Series, List)} over an update's spans, and no earlier than it was issued. */
@@ -164,13 +187,17 @@ public final class Claims {
         boolean border = series.subject() == Series.Subject.BORDER;
         if (series == Series.MAX_POWER || series == Series.RAMP) {
             Optional<Unit> unit = intake.roster().named(target.subject()).filter(found -> series == Series.MAX_POWER);
-            return parts.least(Math.min(Limits.MAGNITUDE, unit.map(Unit::maxPower).orElse(Limits.MAGNITUDE)));
+            return parts.least(
+                    Math.min(Limits.MAGNITUDE, unit.map(Unit::maxPower).orElse(Limits.MAGNITUDE)));
         } else if (border && !parts.hasCapacity()) {
             return Double.NaN;
         }
         String place = Labels.of(series) + " of " + target.subject();
         if (!parts.missing().isEmpty()) {
-            intake.warn(place, "is left unset where a part of it (" + String.join(", ", parts.missing()) + ") has no value, from", Instant.ofEpochMilli(time).toString());
+            intake.warn(
+                    place,
+                    "is left unset where a part of it (" + String.join(", ", parts.missing()) + ") has no value, from",
+                    Instant.ofEpochMilli(time).toString());
         } else if (border && !parts.hasSchedule()) {
             intake.warn(place, "is the whole capacity, as no schedule (A09) of the border was read to take off it");
         }
@@ -178,7 +205,9 @@ public final class Claims {
     }
 
     private Timeline timeline(Target target, Part part, Instant issuedAt) {
-        targetsBySource.computeIfAbsent(part.source(), key -> new LinkedHashSet<>()).add(target);
+        targetsBySource
+                .computeIfAbsent(part.source(), key -> new LinkedHashSet<>())
+                .add(target);
         Parts held = partsOf(target);
         held.changedAt(issuedAt);
         return held.of(part);

@@ -1,15 +1,16 @@
 package org.ballast.feeds.intake;
 
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.ballast.model.series.Piece;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SortedSet;
-import org.ballast.model.series.Timeline;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.ballast.model.series.Piece;
+import org.ballast.model.series.Timeline;
+
 /** What the parts of a series come to at one time. A value that is not known is NaN, and never counts as 0. */
 final class Combination {
     private final Map<Part, Piece> given = new LinkedHashMap<>();
@@ -28,16 +29,22 @@ final class Combination {
             Piece piece = given.get(total);
             String covers = total.covers();
             if (piece != null && covers != null) {
-                Predicate<Part> covered = part -> !part.equals(total) && !part.isCapacity() && part.source().startsWith(covers);
+                Predicate<Part> covered = part -> !part.equals(total)
+                        && !part.isCapacity()
+                        && part.source().startsWith(covers);
                 boolean outranked = given.entrySet().stream()
-                        .anyMatch(other -> covered.test(other.getKey()) && other.getValue().revision() > piece.revision());
+                        .anyMatch(other ->
+                                covered.test(other.getKey()) && other.getValue().revision() > piece.revision());
                 counted.removeIf(outranked ? total::equals : covered);
                 given.keySet().removeIf(outranked ? total::equals : covered);
             }
         }
         counted.forEach(part -> missing.add(part.term()));
         given.keySet().forEach(part -> missing.remove(part.term()));
-        given.forEach((part, piece) -> missing.add(Double.isNaN(piece.value()) && !part.isCapacity() ? part.source().strip() : ""));
+        given.forEach((part, piece) -> missing.add(
+                Double.isNaN(piece.value()) && !part.isCapacity()
+                        ? part.source().strip()
+                        : ""));
         missing.remove("");
     }
 
@@ -65,7 +72,9 @@ final class Combination {
     /** The least capacity, less the net schedule in its direction. */
     double capacityLeft() {
         double capacity = values(Part::isCapacity).min().orElse(Double.NaN);
-        return missing.isEmpty() ? Math.max(0, capacity - values(part -> !part.isCapacity()).sum()) : Double.NaN;
+        return missing.isEmpty()
+                ? Math.max(0, capacity - values(part -> !part.isCapacity()).sum())
+                : Double.NaN;
     }
 
     private DoubleStream values(Predicate<Part> wanted) {

@@ -1,11 +1,11 @@
 package org.ballast.feeds.intake;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.ballast.feeds.table.Workbooks;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.ballast.feeds.table.TextSource;
+import org.ballast.feeds.table.Workbooks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file to read.

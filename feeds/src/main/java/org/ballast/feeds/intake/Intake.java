@@ -1,8 +1,5 @@
 package org.ballast.feeds.intake;
 
-import org.ballast.feeds.table.Findings;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ballast.feeds.table.Findings;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
@@ -32,7 +32,7 @@ public final class Intake {
     private final Map<Fault, Set<String>> warnings = new LinkedHashMap<>();
     private final List<String> findings = new ArrayList<>();
     private final SortedSet<String> currencies = new TreeSet<>();
-private boolean unmatched;
+    private boolean unmatched;
 
     /** Starts empty. With {@code history} the files are to become a scenario; without, they are news for a system. */
     public Intake(Roster roster, boolean history) {

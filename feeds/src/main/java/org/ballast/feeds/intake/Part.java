@@ -1,6 +1,7 @@
 package org.ballast.feeds.intake;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * One part of a series that several sources make up together.
  *

@@ -1,24 +1,26 @@
 package org.ballast.feeds.intake;
 
-import java.util.ArrayList;
-import org.ballast.model.settings.Border;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ballast.model.settings.Area;
+import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ public final class Roster {
     private final SortedMap<String, Unit> units = new TreeMap<>();
     private final Map<String, String> unitByFittedName = new HashMap<>();
     private final Map<String, Set<String>> unitsByEic = new HashMap<>();
-    private final SortedMap<String, String> unitByAlias = new TreeMap<>();
+    private final NavigableMap<String, String> unitByAlias = new TreeMap<>();
     private final Map<String, Set<String>> aliasesByUnit = new HashMap<>();
     private final List<Border> borders = new ArrayList<>();
     private final Map<String, String> zoneByCode = new HashMap<>();
@@ -48,7 +50,7 @@ public final class Roster {
         units.forEach(this::define);
         if (settings != null) {
             zones.addAll(settings.zones());
-borders.addAll(settings.borders());
+            borders.addAll(settings.borders());
             zones.forEach(zone -> zoneByCode.put(Codes.fit(zone, Codes.AREA_LENGTH), zone));
             for (Area area : settings.areas()) {
                 zoneByCode.putIfAbsent(area.name(), area.zones().get(0));
@@ -92,12 +94,16 @@ borders.addAll(settings.borders());
 
     /** The zone with this name or code, else with its bidding zone's other name, else with either in another case. */
     public Optional<String> knownZone(String code) {
-        List<String> names = Stream.concat(Stream.of(code), BiddingZones.otherName(code).stream()).filter(name -> !name.isEmpty()).toList();
+        List<String> names = Stream.concat(Stream.of(code), BiddingZones.otherName(code).stream())
+                .filter(name -> !name.isEmpty())
+                .toList();
         return names.stream()
                 .map(name -> zones.contains(name) ? name : zoneByCode.get(name))
                 .filter(Objects::nonNull)
                 .findFirst()
-                .or(() -> Optional.of(zones.stream().filter(zone -> names.stream().anyMatch(zone::equalsIgnoreCase)).toList())
+                .or(() -> Optional.of(zones.stream()
+                                .filter(zone -> names.stream().anyMatch(zone::equalsIgnoreCase))
+                                .toList())
                         .filter(alike -> alike.size() == 1)
                         .map(alike -> alike.get(0)));
     }
@@ -121,7 +127,9 @@ borders.addAll(settings.borders());
     /** The unit that some codes stand for. An EIC code outranks a name, and a name outranks an alias. */
     public Optional<Unit> unit(List<String> codes) {
         return Stream.<Function<String, @Nullable String>>of(
-                        this::onlyUnitWithEic, code -> units.containsKey(code) ? code : unitByFittedName.get(code), unitByAlias::get)
+                        this::onlyUnitWithEic,
+                        code -> units.containsKey(code) ? code : unitByFittedName.get(code),
+                        unitByAlias::get)
                 .flatMap(lookup -> codes.stream().map(lookup))
                 .filter(Objects::nonNull)
                 .flatMap(name -> named(name).stream())
@@ -147,7 +155,8 @@ borders.addAll(settings.borders());
 
     /** A unit's EIC code and aliases. */
     Stream<String> codes(Unit unit) {
-        return Stream.concat(Stream.of(unit.eic()), aliasesByUnit.getOrDefault(unit.name(), Set.of()).stream()).filter(code -> !code.isEmpty());
+        return Stream.concat(Stream.of(unit.eic()), aliasesByUnit.getOrDefault(unit.name(), Set.of()).stream())
+                .filter(code -> !code.isEmpty());
     }
 
     private @Nullable String onlyUnitWithEic(String code) {

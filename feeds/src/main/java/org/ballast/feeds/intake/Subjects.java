@@ -1,10 +1,10 @@
 package org.ballast.feeds.intake;
 
-import org.ballast.model.settings.Area;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ballast.model.name.Labels;
+import org.ballast.model.settings.Area;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
 
@@ -27,9 +27,14 @@ public record Subjects(Intake intake, String place) {
     /** The unit with this code; else the one with this name, unless it has another code or lies in another area. */
     public Optional<Unit> known(String code, String name, String zoneCode) {
         Roster roster = intake.roster();
-        Optional<Unit> unit = roster.unit(List.of(code)).or(() -> roster.unit(List.of(name))
-                .filter(namesake -> code.isEmpty() || roster.codes(namesake).allMatch(other -> other.equals(code) || isEic(other) != isEic(code)))
-                .filter(namesake -> roster.knownZone(zoneCode).map(zone -> area(zone).equals(area(namesake.zone()))).orElse(true)));
+        Optional<Unit> unit = roster.unit(List.of(code))
+                .or(() -> roster.unit(List.of(name))
+                        .filter(namesake -> code.isEmpty()
+                                || roster.codes(namesake)
+                                        .allMatch(other -> other.equals(code) || isEic(other) != isEic(code)))
+                        .filter(namesake -> roster.knownZone(zoneCode)
+                                .map(zone -> area(zone).equals(area(namesake.zone())))
+                                .orElse(true)));
         unit.filter(found -> !found.eic().equals(code)).ifPresent(found -> roster.alias(code, found.name()));
         return unit;
     }
@@ -45,12 +50,20 @@ public record Subjects(Intake intake, String place) {
         if (known.isPresent() || intake.roster().named(free).isPresent()) {
             return known.or(() -> intake.roster().named(free));
         } else if (free.isEmpty() || !intake.roster().addsUnits()) {
-            intake.unmatched(place, "unit", free.isEmpty() ? "(none given)" : free.equals(name) && !code.isEmpty() ? name + " or " + code : free);
+            intake.unmatched(
+                    place,
+                    "unit",
+                    free.isEmpty()
+                            ? "(none given)"
+                            : free.equals(name) && !code.isEmpty() ? name + " or " + code : free);
             return Optional.empty();
         }
         return zone(zoneCode).map(zone -> {
             intake.roster().alias(isEic(code) ? "" : code, free);
-            return define(Unit.builder(free, UnitType.NON_DISPATCHABLE, zone).eic(isEic(code) ? code : "").maxPower(maxPower).build());
+            return define(Unit.builder(free, UnitType.NON_DISPATCHABLE, zone)
+                    .eic(isEic(code) ? code : "")
+                    .maxPower(maxPower)
+                    .build());
         });
     }
 
@@ -59,7 +72,11 @@ public record Subjects(Intake intake, String place) {
     }
 
     private String area(String zone) {
-        return intake.roster().settings().flatMap(settings -> settings.areaOfZone(zone)).map(Area::name).orElse(zone);
+        return intake.roster()
+                .settings()
+                .flatMap(settings -> settings.areaOfZone(zone))
+                .map(Area::name)
+                .orElse(zone);
     }
 
     /** The unit that a zone's total belongs to: its only one of that type, or the one named as in "north wind". */
@@ -69,16 +86,16 @@ public record Subjects(Intake intake, String place) {
                 .filter(unit -> unit.zone().equals(zone) && unit.type() == type)
                 .toList();
         Optional<Unit> known =
-                units.size() == 1 ? Optional.of(units.get(0)) : intake.roster().named(name); if (known.isPresent()) { return known; } else if (units.isEmpty() && intake.roster().addsUnits()) {
+                units.size() == 1 ? Optional.of(units.get(0)) : intake.roster().named(name);
+        if (known.isPresent()) {
+            return known;
+        } else if (units.isEmpty() && intake.roster().addsUnits()) {
             return Optional.of(
                     define(Unit.builder(name, type, zone).curtailment(0).build()));
         } else if (units.isEmpty()) {
             intake.unmatched(place, "unit", name);
         } else {
-            intake.warn(
-                    place,
-                    "a zone's total cannot be shared among its units; name the one that takes it",
-                    name);
+            intake.warn(place, "a zone's total cannot be shared among its units; name the one that takes it", name);
         }
         return Optional.empty();
     }

@@ -31,9 +31,13 @@ final class KnownNames {
         return Collections.unmodifiableSet(names);
     }
 
+    boolean lacks(String name) {
+        return whole && !names.contains(name);
+    }
+
     /** An unknown name is a fault on the first row that has it. */
     void check(Row row, String column, String name) {
-        if (whole && !names.contains(name) && reported.add(name)) {
+        if (lacks(name) && reported.add(name)) {
             row.fault(column, Labels.unknown(what, name, names));
         }
     }

@@ -56,7 +56,11 @@ final class SeriesRows {
         if (row.isSound()) {
             row.faults(check(key, segment));
         }
-        if (named && key.series.subject() == Series.Subject.UNIT) {
+        if (named && key.series == Series.METERED) {
+            if (units.lacks(key.subject) && !groups.containsKey(key)) {
+                row.warn("subject", "'" + key.subject + "' is no unit, so its readings will be rejected");
+            }
+        } else if (named && key.series.subject() == Series.Subject.UNIT) {
             units.check(row, "subject", key.subject);
         }
         if (row.isSound()) {
@@ -76,15 +80,18 @@ final class SeriesRows {
                 .findFirst();
         WideTable.Content content = wideTable().read(table.source(), named, findings);
         if (content.assumed()) {
-            findings.warn(
-                    place,
-                    WideTable.ASSUMED);
+            findings.warn(place, WideTable.ASSUMED);
         }
-        content.otherColumns()
-                .forEach(column -> findings.fault(
-                        place + ", column " + column,
-                        Labels.unknown("subject", column, subjectNames())
-                                + " A header that starts with # is skipped."));
+        for (String column : content.otherColumns()) {
+            String cause =
+                    Labels.unknown("subject", column, subjectNames()) + " A header that starts with # is skipped.";
+            // A meter may be read before its unit is registered.
+            if (named.equals(Optional.of(Series.METERED))) {
+                findings.warn(place + ", column " + column, "is not read: " + cause);
+            } else {
+                findings.fault(place + ", column " + column, cause);
+            }
+        }
         for (Update update : content.updates()) {
             var key = new Key(update.subject(), update.series(), update.issuedAt(), update.revision());
             String column = place + ", column " + key.subject;

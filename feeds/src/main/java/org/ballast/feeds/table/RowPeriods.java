@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class RowPeriods {
     public static final Duration SETTLEMENT_PERIOD = Duration.ofMinutes(30);
 
-private static final ZoneId BRITAIN = ZoneId.of("Europe/London");
-    
+    private static final ZoneId BRITAIN = ZoneId.of("Europe/London");
+
     private static final Duration CLOCK_CHANGE = Duration.ofHours(1);
     private static final Pattern END =
             Pattern.compile("(.*_)?(end|ending|to|until)(_.*|time|date)?|.*(time|period|date)(end|ending|to)");

@@ -41,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 public record WideTable(
         Function<String, Optional<String>> subjects, Spelling spelling, Duration step, boolean british) {
     /** The warning for {@link Content#assumed}. */
-    public static final String ASSUMED = "names no series, so it is read as plans; a name such as forecast.csv or a column 'series' gives one";
+    public static final String ASSUMED =
+            "names no series, so it is read as plans; a name such as forecast.csv or a column 'series' gives one";
 
     private static final List<String> OF_ROWS = List.of("series", "issued_at", "revision");
     private static final Pattern VALUE = Pattern.compile("[-+]?[\\d.,]+|\\d{4}-\\d\\d-\\d\\d.*");
