@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.StepValue;
@@ -85,11 +86,27 @@ final class FrameWriter {
                         .money(run.solve().gap())
                         .endRow();
             }
+            run.margins().forEach(margin -> margin(run, margin));
             note(frame.gate, run.area(), run.solve().detail());
             activations.addAll(run.activations());
             totals.mechanism(run);
         }
         activations(frame.gate, activations);
+    }
+
+    private void margin(MechanismResult run, Margin margin) {
+        TableWriter out =
+                folder.rows(ResultFile.MARGINS).time(run.gate().frameStart()).text(run.area());
+        out.time(margin.start())
+                .power(margin.needMw())
+                .power(margin.upMw())
+                .power(margin.downMw())
+                .power(margin.startableMw());
+        (margin.orderBy() == null ? out.text("") : out.time(margin.orderBy()))
+                .power(margin.importMw())
+                .power(margin.exportMw())
+                .label(margin.alert())
+                .endRow();
     }
 
     private void market(OpenFrame frame) {

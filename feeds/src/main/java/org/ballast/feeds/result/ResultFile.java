@@ -22,7 +22,8 @@ enum ResultFile {
     OUTSIDE("process,frame_start,id"),
     ZONES("unit,zone"),
     NOTES("process,frame_start,area,note"),
-    GATES("process,frame_start,gate,time,status,detail");
+    GATES("process,frame_start,gate,time,status,detail"),
+    MARGINS("frame_start,area,start,need_mw,up_mw,down_mw,startable_mw,order_by,import_mw,export_mw,alert");
 
     private final String header;
 

@@ -99,7 +99,7 @@ final class ResultFolder implements ResultTables {
             for (ResultFile file : ResultFile.values()) {
                 join(file);
             }
-            SettingsFile.write(settings, work.resolve(SettingsFile.NAME));
+            SettingsFile.write(Settings.ofRecorded(settings.recorded()), work.resolve(SettingsFile.NAME));
             Files.writeString(work.resolve(SUMMARY), summary);
             for (String name : names()) {
                 Files.move(work.resolve(name), folder.resolve(name));

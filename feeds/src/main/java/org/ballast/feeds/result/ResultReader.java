@@ -100,7 +100,8 @@ public final class ResultReader {
 
     /** The settings that the run had, overrides included. */
     public Settings settings() {
-        return SettingsFile.read(existing(SettingsFile.NAME), List.of());
+        return Settings.ofRecorded(
+                SettingsFile.read(existing(SettingsFile.NAME), List.of()).given());
     }
 
     /** The zone of each name in the activations. */

@@ -4,9 +4,23 @@ import java.time.Instant;
 import java.util.List;
 import org.ballast.model.gate.Gate;
 
-/** M6: one run of the Balancing Mechanism in one area. The activations include those of the tail. */
-public record MechanismResult(Gate gate, String area, Solve solve, List<Step> steps, List<Activation> activations)
+/**
+ * M6: one run of the Balancing Mechanism in one area. The activations include those after the frame.
+ *
+ * @param margins L6, on the frame and the horizon; none unless it looks ahead
+ */
+public record MechanismResult(
+        Gate gate, String area, Solve solve, List<Step> steps, List<Activation> activations, List<Margin> margins)
         implements Proposal {
+
+    public MechanismResult(Gate gate, String area, Solve solve, List<Step> steps, List<Activation> activations) {
+        this(gate, area, solve, steps, activations, List.of());
+    }
+
+    public MechanismResult with(List<Margin> found) {
+        return new MechanismResult(gate, area, solve, steps, activations, found);
+    }
+
     /** One step of the frame. The tail's cost falls on the last. */
     public record Step(Instant start, double needMw, double unservedMwh, double spilledMwh, double cost) {}
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param offers how many offers the partition published for this auction; all are counted with the first area
  * @param unitStates how many unit states it published for this gate
  * @param facts given by the first partition alone
+ * @param outlooks L1, L3: for this area, and for every other where markets join them; none unless the mechanism looks ahead
  */
 public record AreaShare(
         Event.Marker marker,
@@ -21,10 +22,34 @@ public record AreaShare(
         List<Step> steps,
         int offers,
         int unitStates,
-        @Nullable Facts facts) {
+        @Nullable Facts facts,
+        List<AreaOutlook> outlooks) {
+
+    public AreaShare(
+            Event.Marker marker,
+            String area,
+            int partition,
+            List<Step> steps,
+            int offers,
+            int unitStates,
+            @Nullable Facts facts) {
+        this(marker, area, partition, steps, offers, unitStates, facts, List.of());
+    }
+
     /** The partition's part of one step. */
     public record Step(long needKw, int unitsWithoutPlan, long offeredUpKw, long offeredDownKw) {}
 
-    /** What does not depend on units. The capacities are those of the borders that start in the area's zones. */
-    public record Facts(Settings settings, List<Double> dayAheadPrices, List<Capacity> capacities) {}
+    /**
+     * What does not depend on units.
+     *
+     * @param capacities on the frame, of the borders that start in the area's zones
+     * @param laterCapacities L3: on the steps of the outlooks, of every border
+     */
+    public record Facts(
+            Settings settings, List<Double> dayAheadPrices, List<Capacity> capacities, List<Capacity> laterCapacities) {
+
+        public Facts(Settings settings, List<Double> dayAheadPrices, List<Capacity> capacities) {
+            this(settings, dayAheadPrices, capacities, List.of());
+        }
+    }
 }

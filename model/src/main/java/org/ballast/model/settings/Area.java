@@ -8,6 +8,7 @@ import java.util.List;
  * @param eic the area's EIC code, which also stands for its first zone; may be empty
  * @param errorQuantiles MW at 0.01, 0.1 ... 0.9, 0.99, or none (T6)
  * @param ratioBands upper bounds in MW of the bands of T4; the last band has none, so there is one ratio more
+ * @param matchBspOrders whether its BSPs' orders may be accepted against other BSP orders, with no need behind them
  */
 public record Area(
         String name,
@@ -24,7 +25,8 @@ public record Area(
         List<Double> ratioBands,
         List<Double> upRatios,
         List<Double> downRatios,
-        PriceMethod imbalancePrice) {
+        PriceMethod imbalancePrice,
+        boolean matchBspOrders) {
 
     public Area(
             String name,
@@ -56,7 +58,8 @@ public record Area(
                 ratioBands,
                 upRatios,
                 downRatios,
-                PriceMethod.MARGINAL);
+                PriceMethod.MARGINAL,
+                true);
     }
 
     /** T3, T5 and T6. */
@@ -78,14 +81,14 @@ public record Area(
         PAPER
     }
 
-    static Area read(SettingsReader in, String name) {
+    static Area read(SettingsReader in, String name, Preset rules) {
         String key = "areas." + name + ".";
         var area = new Area(
                 name,
                 in.text(key + "eic", ""),
                 in.list(key + "zones", List.of(name)),
                 in.flag(key + "use_forecasts", true),
-                in.flag(key + "cap_need", true),
+                in.flag(key + "cap_need", rules.choose(true, false)),
                 in.choice(key + "strategy", Strategy.INELASTIC),
                 in.choice(key + "alternative", Alternative.MFRR),
                 in.number(key + "slice_mw", 100, 1, 1e6),
@@ -95,7 +98,8 @@ public record Area(
                 in.numbers(key + "ratio_bands", List.of(300.0, 600.0, 900.0, 1200.0, 1500.0)),
                 in.numbers(key + "up_ratios", List.of(1.28, 1.33, 1.36, 1.37, 1.38, 1.47)),
                 in.numbers(key + "down_ratios", List.of(0.81, 0.76, 0.73, 0.70, 0.70, 0.59)),
-                in.choice(key + "imbalance_price", PriceMethod.MARGINAL));
+                in.choice(key + "imbalance_price", PriceMethod.MARGINAL),
+                in.flag(key + "match_bsp_orders", true));
         in.require(!area.zones.isEmpty(), key + "zones", "needs at least one zone");
         in.require(
                 area.errorQuantiles.size() == 11

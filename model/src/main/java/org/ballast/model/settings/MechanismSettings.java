@@ -16,9 +16,24 @@ public record MechanismSettings(
         double spillCost,
         double redispatchPenalty,
         double gap,
-        Duration timeLimit) {
+        Duration timeLimit,
+        Duration lookAhead) {
 
-    static MechanismSettings read(SettingsReader in, List<BalancingProcess> processes) {
+    public MechanismSettings(
+            Duration every,
+            Duration offset,
+            Duration lead,
+            Duration frame,
+            Duration tail,
+            double voll,
+            double spillCost,
+            double redispatchPenalty,
+            double gap,
+            Duration timeLimit) {
+        this(every, offset, lead, frame, tail, voll, spillCost, redispatchPenalty, gap, timeLimit, Duration.ZERO);
+    }
+
+    static MechanismSettings read(SettingsReader in, List<BalancingProcess> processes, Preset rules) {
         boolean afterMfrr = processes.contains(BalancingProcess.MFRR);
         boolean afterRr = !afterMfrr && processes.contains(BalancingProcess.RR);
         var bm = new MechanismSettings(
@@ -29,9 +44,10 @@ public record MechanismSettings(
                 in.duration("bm.tail", Duration.ofHours(4)),
                 in.number("bm.voll", 26_000, 0.01, 1e7),
                 in.number("bm.spill_cost", 100, -1e7, 1e7),
-                in.number("bm.redispatch_penalty", 5000, 0, 1e7),
+                in.number("bm.redispatch_penalty", rules.choose(5000, 200), 0, 1e7),
                 in.number("bm.gap", 100, 0, 1e12),
-                in.length("bm.time_limit", Duration.ofSeconds(60)));
+                in.length("bm.time_limit", Duration.ofSeconds(60)),
+                in.duration("bm.look_ahead", rules.choose(Duration.ZERO, Duration.ofHours(6))));
         in.require(
                 bm.redispatchPenalty < bm.voll,
                 "bm.redispatch_penalty",

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.input.BadInputException;
+import org.ballast.model.name.Labels;
 import org.ballast.model.time.Grid;
+import org.ballast.model.unit.UnitRules;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,10 @@ public record Settings(
         MechanismSettings mechanism,
         List<Area> areas,
         List<Border> borders,
-        SettlementSettings settlement) {
+        SettlementSettings settlement,
+        Preset rules,
+        UnitRules unitRules,
+        StorageHorizon energyHorizon) {
 
     public Settings(
             SortedMap<String, List<String>> given,
@@ -74,7 +79,10 @@ public record Settings(
                 mechanism,
                 areas,
                 borders,
-                SettlementSettings.DEFAULT);
+                SettlementSettings.DEFAULT,
+                Preset.ATLAS,
+                UnitRules.PAPER,
+                StorageHorizon.MARKET_DAY);
     }
 
     /**
@@ -96,6 +104,29 @@ public record Settings(
         var merged = new TreeMap<>(given);
         merged.putAll(assignments(assignments));
         return parse(merged);
+    }
+
+    /** What a journal or a result folder keeps: all that was given, and the preset even if it was not. */
+    public SortedMap<String, List<String>> recorded() {
+        return naming(given, rules);
+    }
+
+    /** Reads what {@link #recorded} gave. Release 0.1.0 recorded no preset, and had only the paper's rules. */
+    public static Settings ofRecorded(Map<String, List<String>> recorded) {
+        return parse(naming(recorded, Preset.ATLAS));
+    }
+
+    /** These settings under a preset, unless they name their own. */
+    public Settings orRules(Preset otherwise) {
+        return parse(naming(given, otherwise));
+    }
+
+    private static SortedMap<String, List<String>> naming(Map<String, List<String>> given, Preset otherwise) {
+        var named = new TreeMap<>(given);
+        if (String.join("", named.getOrDefault(Preset.KEY, List.of())).isBlank()) {
+            named.put(Preset.KEY, List.of(Labels.of(otherwise)));
+        }
+        return named;
     }
 
     /** Splits assignments into keys and values, without checking them. */
@@ -154,6 +185,17 @@ public record Settings(
 
     public List<String> zones() {
         return areas.stream().flatMap(area -> area.zones().stream()).sorted().toList();
+    }
+
+    /** L1: the step after the last whose balance a gate weighs. Nothing is weighed past the end of a run. */
+    public int lookAheadEnd(Gate gate) {
+        int end = grid.ceil(gate.end()) + (gate.kind() == Gate.Kind.MECHANISM ? grid.steps(mechanism.lookAhead()) : 0);
+        return to == null ? end : Math.max(grid.ceil(gate.end()), Math.min(end, grid.ceil(to)));
+    }
+
+    /** M5, L1: the step after the last on which a gate may activate. */
+    public int activationEnd(Gate gate) {
+        return lookAheadEnd(gate) + (gate.kind() == Gate.Kind.MECHANISM ? grid.steps(mechanism.tail()) : 0);
     }
 
     /** D6: the step after the local day of the frame's last step, or after the next day once that one is traded. */

@@ -17,6 +17,7 @@ import org.ballast.model.input.Failures;
 import org.ballast.model.name.Labels;
 import org.ballast.model.time.Grid;
 import org.ballast.model.time.Times;
+import org.ballast.model.unit.UnitRules;
 import org.jspecify.annotations.Nullable;
 
 /** Builds settings from their keys, and checks what ties one to another. */
@@ -36,9 +37,11 @@ final class SettingsParser {
         Instant from = time(in, "from", timezone, grid);
         Instant to = time(in, "to", timezone, grid);
         in.require(from == null || to == null || from.isBefore(to), "to", "must be after from (" + from + ")");
+        Preset rules = Preset.read(in);
         List<BalancingProcess> processes = processes(in);
-        List<Area> areas =
-                in.names("areas").stream().map(name -> Area.read(in, name)).toList();
+        List<Area> areas = in.names("areas").stream()
+                .map(name -> Area.read(in, name, rules))
+                .toList();
         var settings = new Settings(
                 given,
                 from,
@@ -51,10 +54,15 @@ final class SettingsParser {
                 processes,
                 MarketSettings.read(in, BalancingProcess.RR),
                 MarketSettings.read(in, BalancingProcess.MFRR),
-                MechanismSettings.read(in, processes),
+                MechanismSettings.read(in, processes, rules),
                 areas,
                 borders(in, zones(in, areas)),
-                SettlementSettings.read(in));
+                SettlementSettings.read(in),
+                rules,
+                new UnitRules(
+                        in.flag("start_ramp", rules.choose(false, true)),
+                        in.flag("storage_losses_priced", rules.choose(false, true))),
+                in.choice("storage_horizon", rules.choose(StorageHorizon.MARKET_DAY, StorageHorizon.KNOWN_PLAN)));
         checkFrames(in, settings);
         // These two tell the file readers how to read what is ambiguous.
         in.parsed("date_order", "", "day_first or month_first", text -> oneOf(text, "day_first", "month_first"));

@@ -34,7 +34,38 @@ public record UnitState(
         Profile storedLevels,
         Profile activatedByRr,
         Profile activatedByMfrr,
-        Map<Series, Profile> series) {
+        Map<Series, Profile> series,
+        UnitRules rules) {
+
+    /** A state under the paper's rules. */
+    public UnitState(
+            Unit unit,
+            Grid grid,
+            int from,
+            int to,
+            int horizon,
+            Profile bases,
+            Profile positions,
+            Profile planned,
+            Profile storedLevels,
+            Profile activatedByRr,
+            Profile activatedByMfrr,
+            Map<Series, Profile> series) {
+        this(
+                unit,
+                grid,
+                from,
+                to,
+                horizon,
+                bases,
+                positions,
+                planned,
+                storedLevels,
+                activatedByRr,
+                activatedByMfrr,
+                series,
+                UnitRules.PAPER);
+    }
 
     /** How a thermal unit stands on a step. */
     public enum Mode {
@@ -175,7 +206,26 @@ public record UnitState(
                 storedLevels,
                 activatedByRr,
                 activatedByMfrr,
-                more);
+                more,
+                rules);
+    }
+
+    /** The same state under other rules. */
+    public UnitState under(UnitRules other) {
+        return new UnitState(
+                unit,
+                grid,
+                from,
+                to,
+                horizon,
+                bases,
+                positions,
+                planned,
+                storedLevels,
+                activatedByRr,
+                activatedByMfrr,
+                series,
+                other);
     }
 
     /** The same state on a narrower window. */
@@ -194,6 +244,7 @@ public record UnitState(
                 storedLevels.slice(start, end),
                 activatedByRr.slice(start, end),
                 activatedByMfrr.slice(start, end),
-                cut);
+                cut,
+                rules);
     }
 }

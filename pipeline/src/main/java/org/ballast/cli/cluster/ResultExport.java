@@ -10,11 +10,13 @@ import org.apache.kafka.common.TopicPartition;
 import org.ballast.avro.AuctionRecord;
 import org.ballast.avro.GateRecord;
 import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
 import org.ballast.avro.TsoOfferRecord;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.Outputs;
 import org.ballast.model.gate.Gate;
@@ -23,6 +25,7 @@ import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Cluster;
@@ -40,6 +43,7 @@ public final class ResultExport implements AutoCloseable {
             Topics.CLEARING_RESULTS,
             Topics.ORDER_RESULTS,
             Topics.MECHANISM_RESULTS,
+            Topics.MARGINS,
             Topics.ACTIVATIONS,
             Topics.POSITIONS,
             Topics.REJECTED,
@@ -124,12 +128,17 @@ public final class ResultExport implements AutoCloseable {
                         record -> GateMapping.settings(record.getGiven())
                                 .areas()
                                 .forEach(area -> area.zones().forEach(zone -> areaOfZone.put(zone, area.name()))));
+        var margins = new HashMap<String, List<Margin>>();
+        take(Topics.MARGINS, MarginsRecord::getGate, gate)
+                .forEach(record -> margins.put(record.getArea(), LookAheadMapping.margins(record.getSteps())));
         take(Topics.MECHANISM_RESULTS, MechanismRecord::getGate, gate)
                 .forEach(record -> out.mechanism(ResultMapping.mechanism(
-                        record,
-                        activations.stream()
-                                .filter(activation -> record.getArea().equals(areaOfZone.get(activation.zone())))
-                                .toList())));
+                                record,
+                                activations.stream()
+                                        .filter(activation ->
+                                                record.getArea().equals(areaOfZone.get(activation.zone())))
+                                        .toList())
+                        .with(margins.getOrDefault(record.getArea(), List.of()))));
     }
 
     private <A extends SpecificRecord> List<A> take(Topic<A> topic, Function<A, GateRecord> gateOf, Gate through) {

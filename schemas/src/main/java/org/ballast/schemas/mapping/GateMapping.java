@@ -78,7 +78,8 @@ public final class GateMapping {
 
     public static List<SettingRecord> records(Settings settings) {
         return each(
-                List.copyOf(settings.given().entrySet()), entry -> new SettingRecord(entry.getKey(), entry.getValue()));
+                List.copyOf(settings.recorded().entrySet()),
+                entry -> new SettingRecord(entry.getKey(), entry.getValue()));
     }
 
     public static Settings settings(List<SettingRecord> records) {
@@ -86,7 +87,7 @@ public final class GateMapping {
         if (parsed == null || !parsed.records.equals(records)) {
             parsed = new Parsed(
                     List.copyOf(records),
-                    Settings.parse(records.stream()
+                    Settings.ofRecorded(records.stream()
                             .collect(Collectors.toMap(
                                     SettingRecord::getKey, setting -> List.copyOf(setting.getValues())))));
             latest = parsed;

@@ -41,7 +41,9 @@ public final class JournalMapping {
                         : new AreaFactsRecord(
                                 GateMapping.records(facts.settings()),
                                 facts.dayAheadPrices(),
-                                each(facts.capacities(), OrderMapping::record)));
+                                each(facts.capacities(), OrderMapping::record),
+                                each(facts.laterCapacities(), OrderMapping::record)),
+                each(share.outlooks(), LookAheadMapping::record));
     }
 
     private static SpecificRecord body(JournalEntry entry) {
@@ -105,6 +107,8 @@ public final class JournalMapping {
                         : new AreaShare.Facts(
                                 GateMapping.settings(facts.getSettings()),
                                 List.copyOf(facts.getDayAheadPrices()),
-                                each(facts.getCapacities(), OrderMapping::capacity)));
+                                each(facts.getCapacities(), OrderMapping::capacity),
+                                each(facts.getLaterCapacities(), OrderMapping::capacity)),
+                each(record.getOutlooks(), LookAheadMapping::outlook));
     }
 }

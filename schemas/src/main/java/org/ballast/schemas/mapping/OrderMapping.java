@@ -72,7 +72,8 @@ public final class OrderMapping {
                         imbalance.needs(),
                         need -> new NeedRecord(
                                 need.start(), need.needMw(), need.submittedMw(), need.unitsWithoutPlan())),
-                brief);
+                brief,
+                each(imbalance.prospects(), LookAheadMapping::record));
     }
 
     static OrderRecord record(Order order) {
@@ -139,7 +140,8 @@ public final class OrderMapping {
                 each(
                         record.getNeeds(),
                         need -> new Need(
-                                need.getStart(), need.getNeedMw(), need.getSubmittedMw(), need.getUnitsWithoutPlan())));
+                                need.getStart(), need.getNeedMw(), need.getSubmittedMw(), need.getUnitsWithoutPlan())),
+                each(record.getProspects(), LookAheadMapping::prospect));
     }
 
     public static Capacity capacity(CapacityRecord record) {

@@ -7,7 +7,6 @@ import java.util.List;
 import org.ballast.avro.AuctionRecord;
 import org.ballast.avro.ClosingRecord;
 import org.ballast.avro.GateRecord;
-import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.ProposalRecord;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
@@ -28,7 +27,7 @@ public final class Proposals {
     }
 
     public static List<ProposalRecord> of(MechanismResult result) {
-        return parts(result.gate(), result.area(), result.activations(), List.of(), null, ResultMapping.record(result));
+        return parts(result.gate(), result.area(), result.activations(), List.of(), null, result);
     }
 
     /** Says that an area has dealt with a gate at which nothing is decided. */
@@ -42,7 +41,7 @@ public final class Proposals {
             List<Activation> activations,
             List<OrderOutcome> outcomes,
             @Nullable AuctionRecord auction,
-            @Nullable MechanismRecord mechanism) {
+            @Nullable MechanismResult mechanism) {
         GateRecord at = GateMapping.record(gate);
         var parts = new ArrayList<ProposalRecord>();
         Batches.of(activations, BATCH)
@@ -56,7 +55,12 @@ public final class Proposals {
                 area,
                 List.of(),
                 List.of(),
-                new ClosingRecord(activations.size(), outcomes.size(), auction, mechanism)));
+                new ClosingRecord(
+                        activations.size(),
+                        outcomes.size(),
+                        auction,
+                        mechanism == null ? null : ResultMapping.record(mechanism),
+                        mechanism == null ? List.of() : each(mechanism.margins(), LookAheadMapping::record))));
         return parts;
     }
 }

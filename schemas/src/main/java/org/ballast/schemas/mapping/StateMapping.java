@@ -14,6 +14,7 @@ import org.ballast.model.name.Labels;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.time.Grid;
+import org.ballast.model.unit.UnitRules;
 import org.ballast.model.unit.UnitState;
 
 /** A unit's state, to and from Avro. */
@@ -38,7 +39,9 @@ public final class StateMapping {
                 record(state.storedLevels()),
                 record(state.activatedByRr()),
                 record(state.activatedByMfrr()),
-                series);
+                series,
+                state.rules().startRamp(),
+                state.rules().lossesPriced());
     }
 
     public static ProfileRecord record(Profile profile) {
@@ -66,7 +69,8 @@ public final class StateMapping {
                 profile(record.getStoredLevels()),
                 profile(record.getActivatedByRr()),
                 profile(record.getActivatedByMfrr()),
-                series);
+                series,
+                new UnitRules(record.getStartRamp(), record.getLossesPriced()));
     }
 
     public static Profile profile(ProfileRecord record) {

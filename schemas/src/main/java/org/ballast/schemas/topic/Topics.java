@@ -16,6 +16,7 @@ import org.ballast.avro.CutRecord;
 import org.ballast.avro.GateOutcomeRecord;
 import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.JournalRecord;
+import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
@@ -65,6 +66,7 @@ public final class Topics {
             new Topic<>("order-results", OrderResultsRecord.class, false, FOREVER);
     public static final Topic<MechanismRecord> MECHANISM_RESULTS =
             new Topic<>("mechanism-results", MechanismRecord.class, false, FOREVER);
+    public static final Topic<MarginsRecord> MARGINS = new Topic<>("margins", MarginsRecord.class, false, FOREVER);
     public static final Topic<ActivationRecord> ACTIVATIONS =
             new Topic<>("activations", ActivationRecord.class, false, FOREVER);
     public static final Topic<PositionsRecord> POSITIONS =
@@ -116,6 +118,7 @@ public final class Topics {
             CLEARING_RESULTS,
             ORDER_RESULTS,
             MECHANISM_RESULTS,
+            MARGINS,
             ACTIVATIONS,
             POSITIONS,
             STAGE_STATUS,

@@ -74,6 +74,7 @@ public final class EarlierResults {
             copier.copy(Topics.CLEARING_RESULTS, result -> early.test(result.getGate()), UnaryOperator.identity());
             copier.copy(Topics.ORDER_RESULTS, results -> early.test(results.getGate()), UnaryOperator.identity());
             copier.copy(Topics.MECHANISM_RESULTS, result -> early.test(result.getGate()), UnaryOperator.identity());
+            copier.copy(Topics.MARGINS, margins -> early.test(margins.getGate()), UnaryOperator.identity());
             copier.copy(
                     Topics.ACTIVATIONS,
                     record -> decided.contains(

@@ -12,6 +12,7 @@ import org.ballast.avro.ProposalRecord;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Topics;
@@ -65,7 +66,8 @@ final class ProposalReader implements AutoCloseable {
         if (closing.getAuction() != null) {
             decision.propose(ResultMapping.auction(closing.getAuction(), outcomes, activations));
         } else if (closing.getMechanism() != null) {
-            decision.propose(ResultMapping.mechanism(closing.getMechanism(), activations));
+            decision.propose(ResultMapping.mechanism(closing.getMechanism(), activations)
+                    .with(LookAheadMapping.margins(closing.getMargins())));
         } else {
             decision.acknowledge(part.getArea());
         }

@@ -10,8 +10,10 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.journal.Batches;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Topics;
+import org.ballast.sequencer.gate.MarginAlerts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,6 +24,7 @@ final class ResultTopics {
 
     private final JournalWriter writer;
     private final SequencerMetrics metrics;
+    private final MarginAlerts alerts = new MarginAlerts();
 
     ResultTopics(JournalWriter writer, SequencerMetrics metrics) {
         this.writer = writer;
@@ -43,8 +46,13 @@ final class ResultTopics {
                                 batch.stream().map(ResultMapping::record).toList()));
             }
             writer.publish(Topics.CLEARING_RESULTS, gate.frameId(), ResultMapping.record(auction));
-        } else {
-            writer.publish(Topics.MECHANISM_RESULTS, proposal.area(), ResultMapping.record((MechanismResult) proposal));
+        } else if (proposal instanceof MechanismResult run) {
+            writer.publish(Topics.MECHANISM_RESULTS, run.area(), ResultMapping.record(run));
+            if (!run.margins().isEmpty()) {
+                writer.publish(Topics.MARGINS, run.area(), LookAheadMapping.marginsRecord(run));
+            }
+            alerts.review(run);
+            metrics.count(alerts);
         }
         metrics.count(proposal);
     }

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Solve;
@@ -13,6 +14,7 @@ import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.name.Labels;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
+import org.ballast.sequencer.gate.MarginAlerts;
 import org.ballast.sequencer.source.Arrival;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ final class SequencerMetrics {
                         "unserved_mwh_total",
                         "spilled_mwh_total",
                         "solves_at_time_limit_total",
+                        "margin_alerts_total",
+                        "margin_beyond_running_mw",
+                        "margin_beyond_startable_mw",
                         "deadline_used_worst_ratio")
                 .forEach(name -> add(name, 0));
         Labels.all(GateOutcome.Status.class).forEach(status -> add("gates_" + status + "_total", 0));
@@ -71,6 +76,12 @@ final class SequencerMetrics {
                 add("spilled_mwh_total", step.spilledMwh());
             });
         }
+    }
+
+    void count(MarginAlerts alerts) {
+        set("margin_alerts_total", (double) alerts.raised());
+        set("margin_beyond_running_mw", alerts.worstMw(Margin::beyondRunningMw));
+        set("margin_beyond_startable_mw", alerts.worstMw(Margin::beyondStartableMw));
     }
 
     void stand(Instant now, long waiting) {

@@ -18,6 +18,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.ballast.model.input.Failures;
 import org.ballast.model.journal.Event;
+import org.ballast.model.name.Labels;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.registry.Outages;
 import org.ballast.schemas.topic.Cluster;
@@ -57,12 +58,16 @@ public final class LiveSource implements Source {
                 .forEach(partition -> consumer.seek(partition, requireNonNull(place.get(partition.toString()))));
     }
 
-    /** Settings that differ from those in force are journalled as the first arrival. */
+    /** Settings that differ from those in force are journalled as the first arrival. The preset stays until another is named. */
     public static Opener opener(Cluster cluster, MarketClock clock, Settings wanted) {
         return (place, settings) -> {
             var source = new LiveSource(cluster, clock, place);
-            if (settings == null || !settings.given().equals(wanted.given())) {
-                source.waiting.add(new Arrival.Recorded(clock.now(), new Event.Configured(wanted)));
+            Settings next = settings == null ? wanted : wanted.orRules(settings.rules());
+            if (!next.recorded().equals(wanted.recorded())) {
+                LOG.info("The namespace keeps its rules, {}; set 'rules' to change them.", Labels.of(next.rules()));
+            }
+            if (settings == null || !settings.recorded().equals(next.recorded())) {
+                source.waiting.add(new Arrival.Recorded(clock.now(), new Event.Configured(next)));
             }
             return source;
         };

@@ -47,7 +47,12 @@ import org.junit.jupiter.api.Test;
 class FleetStateTest {
     private static final Instant START = Instant.parse("2030-01-07T00:00:00Z");
     private static final Settings SETTINGS = Settings.of(
-            "areas.north=", "areas.south=", "borders.b.from=north", "borders.b.to=south", "rr.blocks=false");
+            "rules=operator",
+            "areas.north=",
+            "areas.south=",
+            "borders.b.from=north",
+            "borders.b.to=south",
+            "rr.blocks=false");
     private static final List<Unit> UNITS = List.of(
             Unit.builder("coal", UnitType.THERMAL, "north")
                     .minPower(20)
