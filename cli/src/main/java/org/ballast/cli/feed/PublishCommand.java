@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -25,6 +26,7 @@ import org.ballast.feeds.live.Destination;
 import org.ballast.feeds.live.DropFolder;
 import org.ballast.feeds.live.Follower;
 import org.ballast.feeds.live.Poller;
+import org.ballast.feeds.live.Window;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "publish",
         description =
-                "Sends scenario CSV, CIM XML or Elexon files to a running system, or follows a folder or an address.")
+                "Sends tables, CIM XML, or the files of ENTSO-E or Elexon to a running system, or follows a folder or an address.")
 final class PublishCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -73,6 +75,20 @@ final class PublishCommand implements Callable<Integer> {
             defaultValue = "PT1M",
             description = "The time between polls (default: ${DEFAULT-VALUE}).")
     Duration every;
+
+    @Option(
+            names = "--back",
+            paramLabel = "DURATION",
+            description = "How far into the past each poll asks (default: P1D of ENTSO-E, PT1H of Elexon).")
+    @Nullable
+    Duration back;
+
+    @Option(
+            names = "--ahead",
+            paramLabel = "DURATION",
+            description = "The same into the future (default: P2D and PT2H).")
+    @Nullable
+    Duration ahead;
 
     @Option(
             names = "--timeout",
@@ -167,6 +183,12 @@ final class PublishCommand implements Callable<Integer> {
         if (memory != null && !Files.isDirectory(memory.toAbsolutePath().resolveSibling("."))) {
             throw new BadInputException("--memory", "its folder does not exist");
         }
+        for (Duration reach : Stream.of(back, ahead).filter(Objects::nonNull).toList()) {
+            if (polled == null || reach.isNegative() || reach.compareTo(Duration.ofDays(3 * 366)) > 0) {
+                throw new BadInputException(
+                        "--back and --ahead", polled == null ? "go with --poll" : "must be from PT0S to P1098D");
+            }
+        }
         new TreeMap<>(Map.of("--every", every, "--timeout", timeout, "--settle", settle, "--patience", patience))
                 .forEach((option, time) -> {
                     if (time.compareTo(Duration.ofMillis(10)) < 0 || time.compareTo(Duration.ofDays(1)) > 0) {
@@ -194,7 +216,7 @@ final class PublishCommand implements Callable<Integer> {
                 report("Watching " + watched + "; Ctrl-C stops.");
             }
             if (address != null) {
-                followers.add(new Poller(address, courier, every, timeout, this::report));
+                followers.add(new Poller(address, new Window(back, ahead), courier, every, timeout, this::report));
                 report("Polling " + address + " every " + every + "; Ctrl-C stops.");
             }
             if (!followers.isEmpty()) {

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.ballast.feeds.intake.Claims;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
@@ -51,9 +50,7 @@ public final class CimReader {
     private void read(Document document) {
         if (!List.of("ReserveBid", "Schedule", "PlannedResourceSchedule", "Unavailability", "GL", "Publication")
                 .contains(document.kind())) {
-            String reasons = stream(document, series -> {}).all("Reason").stream()
-                    .map(reason -> " (" + (reason.text("code") + " " + reason.text("text")).strip() + ")")
-                    .collect(Collectors.joining());
+            String reasons = Document.reasons(stream(document, series -> {}));
             intake.warn(
                     document.name(), "holds nothing that Ballast uses: it is of the kind " + document.kind() + reasons);
         } else if (document.kind().equals("ReserveBid")) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.ballast.feeds.intake.Horizon;
 import org.ballast.model.input.Input;
 import org.ballast.model.series.Segment;
@@ -92,6 +93,13 @@ record Document(Element header, Instant createdAt, Instant issuedAt, int revisio
     static String kind(Element root) {
         String name = root.name().substring(0, root.name().length() - "_MarketDocument".length());
         return KINDS.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+    }
+
+    /** The code and text of each of a document's reasons, in brackets and after a space. */
+    static String reasons(Element root) {
+        return root.all("Reason").stream()
+                .map(reason -> " (" + (reason.text("code") + " " + reason.text("text")).strip() + ")")
+                .collect(Collectors.joining());
     }
 
     String type() {

@@ -70,13 +70,14 @@ public final class FeedReader {
         var elexon = new ElexonReader(intake);
         try (var unpacked = new Unpacked()) {
             given.forEach(unpacked::add);
+            Set<FeedFile> named = Set.copyOf(given);
             var documents = new ArrayList<FeedFile>();
             var tables = new LinkedHashMap<Path, List<FeedFile>>();
             var exports = new ArrayList<FeedFile>();
             var unread = new ArrayList<FeedFile>();
             var read = new HashSet<Path>();
             for (FeedFile file : unpacked.files()) {
-                if (!given.contains(file)
+                if (!named.contains(file)
                         && file.sheet() == null
                         && BYSTANDER.matcher(file.name()).matches()) {
                     intake.warn(

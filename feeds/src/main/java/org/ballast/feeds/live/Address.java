@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.model.input.BadInputException;
 
@@ -34,6 +35,34 @@ public final class Address {
                     "--poll",
                     "is not an address: " + malformed.getReason() + " at character " + (malformed.getIndex() + 1));
         }
+    }
+
+    /** Whether its query has any of these parameters, in any case. */
+    boolean hasParameter(String... names) {
+        return parameters().anyMatch(parameter -> Stream.of(names).anyMatch(name(parameter)::equalsIgnoreCase));
+    }
+
+    boolean pathMatches(String regex) {
+        return Objects.requireNonNullElse(uri.getPath(), "").matches(regex);
+    }
+
+    /** The same with a parameter set, to a value that needs no escape. */
+    Address with(String name, String value) {
+        String query = Stream.concat(
+                        parameters().filter(parameter -> !name(parameter).equalsIgnoreCase(name)),
+                        Stream.of(name + "=" + value))
+                .collect(Collectors.joining("&"));
+        return new Address(URI.create(uri.toString().replaceFirst("[?#].*", "") + "?" + query));
+    }
+
+    private Stream<String> parameters() {
+        return Stream.ofNullable(uri.getRawQuery())
+                .flatMap(query -> Stream.of(query.split("&", -1)))
+                .filter(parameter -> !parameter.isEmpty());
+    }
+
+    private static String name(String parameter) {
+        return parameter.split("=", 2)[0];
     }
 
     /** A user and password in the address become basic authentication. */
