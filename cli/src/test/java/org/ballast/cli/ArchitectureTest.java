@@ -22,6 +22,8 @@ class ArchitectureTest {
         "org.ballast.model..",
         "..bsp.order..",
         "..bsp.fleet..",
+        "..bsp.recheck..",
+        "..settlement.book..",
         "..tso.order..",
         "..tso.need..",
         "..clearing.auction..",

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.ballast.bsp.fleet.Saved;
 import org.ballast.clearing.gate.AuctionGate;
 import org.ballast.model.admission.InputTopics;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Outputs;
 import org.ballast.model.decision.Proposal;
@@ -41,22 +43,26 @@ import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.Settled;
+import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.UnitState;
 import org.ballast.sequencer.admission.Admission;
 import org.ballast.sequencer.gate.OpenDecision;
 import org.ballast.sequencer.gate.Outcomes;
+import org.ballast.settlement.book.SettlementBook;
 import org.ballast.tso.gate.AreaGate;
 import org.ballast.tso.gate.AreaOutputs;
 import org.ballast.tso.need.AreaTotals;
 import org.jspecify.annotations.Nullable;
 
 /** Carries one scenario from stage to stage in memory. What each stage does at a gate is that stage's own code. */
-final class DirectRun implements FleetOutputs, AreaOutputs {
+final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private final Settings settings;
     private final Outputs out;
     private final @Nullable Path modelFolder;
     private final Admission admission = new Admission(List.of());
     private final Fleet fleet = new Fleet(0, Saved.Store.NONE, List.of());
+    private final SettlementBook book = new SettlementBook(SettlementBook.Store.NONE, Collections.emptySortedMap());
     private final Map<String, AuctionGate> auctions = new HashMap<>();
     private final Map<String, List<UnitState>> states = new HashMap<>();
     /** Solves that the open gate has asked for. They run side by side, and each returns how to deliver its answer. */
@@ -64,6 +70,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs {
 
     private @Nullable OpenDecision decision;
     private long sequence;
+    private Instant now = Input.OUTSET;
 
     DirectRun(Settings settings, Outputs out, @Nullable Path modelFolder) {
         this.settings = settings;
@@ -77,7 +84,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs {
                 .filter(input -> Admission.counts(input, settings))
                 .collect(Collectors.toCollection(ArrayDeque::new));
         journal(Input.OUTSET, new Event.Configured(settings));
-        for (Gate gate : new Timetable(settings).gates().toList()) {
+        for (Gate gate : new Timetable(settings).withStepEnds().gates().toList()) {
             if (stopAsked.getAsBoolean()) {
                 return false;
             }
@@ -86,12 +93,14 @@ final class DirectRun implements FleetOutputs, AreaOutputs {
             onProgress.accept(gate.time());
         }
         admit(inputs, Instant.MAX);
+        close(Outcomes.end(now));
         return true;
     }
 
     private void admit(Deque<Input> inputs, Instant through) {
         while (!inputs.isEmpty() && !inputs.element().issuedAt().isAfter(through)) {
             Input input = inputs.remove();
+            now = input.issuedAt();
             Admission.Verdict verdict = admission.judge(input, input.issuedAt(), settings);
             if (verdict.admitted() != null) {
                 journal(input.issuedAt(), new Event.Admitted(verdict.admitted()));
@@ -107,10 +116,13 @@ final class DirectRun implements FleetOutputs, AreaOutputs {
     }
 
     private void close(Gate gate) {
+        now = gate.time();
         decision = OpenDecision.opensAt(gate) ? new OpenDecision(gate, settings) : null;
         journal(gate.time(), new Event.Marker(gate, null, 1));
         if (decision == null) {
-            out.outcome(Outcomes.closed(gate));
+            if (gate.kind() != Gate.Kind.STEP_END) {
+                out.outcome(Outcomes.closed(gate));
+            }
             return;
         }
         while (!solves.isEmpty()) {
@@ -160,6 +172,26 @@ final class DirectRun implements FleetOutputs, AreaOutputs {
     @Override
     public void positions(UnitPositions positions) {
         out.positions(positions);
+    }
+
+    @Override
+    public void cut(Cut cut) {
+        out.cut(cut);
+    }
+
+    @Override
+    public void facts(List<StepFact> facts) {
+        book.add(0, facts, this);
+    }
+
+    @Override
+    public void settled(Settled record) {
+        out.settled(record);
+    }
+
+    @Override
+    public void finished(Gate end) {
+        decision().acknowledge(Proposal.SETTLEMENT);
     }
 
     @Override

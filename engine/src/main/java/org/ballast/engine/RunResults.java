@@ -11,6 +11,7 @@ import org.ballast.feeds.result.ResultFiles;
 import org.ballast.feeds.result.Summary;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Rejection;
@@ -20,6 +21,10 @@ import org.ballast.model.order.Offer;
 import org.ballast.model.order.OfferBook;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.AreaBalance;
+import org.ballast.model.settlement.PortfolioImbalance;
+import org.ballast.model.settlement.Settled;
+import org.ballast.model.settlement.UnitSettlement;
 
 /** The results of a finished run. Lists are in the order of the gates unless they say otherwise. */
 public final class RunResults {
@@ -85,6 +90,32 @@ public final class RunResults {
         var positions = new TreeMap<String, List<UnitPositions.Step>>();
         latest.forEach((unit, steps) -> positions.put(unit, List.copyOf(steps.values())));
         return positions;
+    }
+
+    /** What re-checks cut, and the breaches that no cut could mend. */
+    public List<Cut> cuts() {
+        return recording.all(Cut.class).toList();
+    }
+
+    /** What each activated unit delivered and is paid on each step, in the last version. */
+    public List<UnitSettlement> settlements() {
+        return last(UnitSettlement.class);
+    }
+
+    /** Each area's final imbalance and imbalance price on each step, in the last version. */
+    public List<AreaBalance> balances() {
+        return last(AreaBalance.class);
+    }
+
+    /** Each portfolio's imbalance and charge on each step, in the last version. */
+    public List<PortfolioImbalance> imbalances() {
+        return last(PortfolioImbalance.class);
+    }
+
+    private <T extends Settled> List<T> last(Class<T> kind) {
+        var latest = new LinkedHashMap<List<Object>, T>();
+        recording.all(kind).forEach(record -> latest.put(record.key(), record));
+        return List.copyOf(latest.values());
     }
 
     /** The input that was refused, with the reasons. */

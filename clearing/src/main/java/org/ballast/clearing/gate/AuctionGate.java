@@ -3,12 +3,18 @@ package org.ballast.clearing.gate;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.ballast.clearing.auction.Auction;
 import org.ballast.clearing.auction.Book;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Capacity;
+import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Coupling;
@@ -58,7 +64,42 @@ public final class AuctionGate {
     /** Gives nothing where the auction is left to someone else. */
     public Optional<AuctionResult> clear(Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
         return settings.clears(gate())
-                ? Optional.of(Auction.clear(book(), settings, timeLimit, modelFolder))
+                ? Optional.of(movingKnownUnits(Auction.clear(book(), settings, timeLimit, modelFolder)))
                 : Optional.empty();
+    }
+
+    /** R4: an outside bid for a unit that Ballast knows moves that unit, and not its zone's balance. */
+    private AuctionResult movingKnownUnits(AuctionResult result) {
+        Set<String> adopted = result.activations().stream().anyMatch(Activation::outside) ? offers.adopted() : Set.of();
+        if (adopted.isEmpty()) {
+            return result;
+        }
+        var shifts = new TreeMap<StepValue, Double>(
+                Comparator.comparing(StepValue::subject).thenComparing(StepValue::start));
+        result.balanceShifts().forEach(shift -> shifts.put(shift, shift.value()));
+        var activations = new ArrayList<Activation>();
+        for (Activation activation : result.activations()) {
+            boolean known = adopted.contains(activation.outsideOrder());
+            activations.add(known ? activation.movingUnit() : activation);
+            shifts.merge(
+                    new StepValue(activation.zone(), activation.start(), 0), known ? activation.mw() : 0, Double::sum);
+        }
+        return new AuctionResult(
+                result.gate(),
+                result.solve(),
+                result.welfare(),
+                result.cost(),
+                result.matchedMwh(),
+                result.prices(),
+                result.flows(),
+                shifts.entrySet().stream()
+                        .map(shift -> new StepValue(
+                                shift.getKey().subject(), shift.getKey().start(), Amounts.power(shift.getValue())))
+                        .filter(shift -> shift.value() != 0)
+                        .toList(),
+                result.served(),
+                result.outcomes(),
+                activations,
+                result.bestOffers());
     }
 }

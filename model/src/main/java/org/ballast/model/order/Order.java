@@ -10,7 +10,7 @@ import java.time.Instant;
  * @param unit empty for a TSO's order
  * @param block shared by a thermal block's orders, children included; otherwise empty
  * @param fragment the price band that it fills (B6); 0 where there is a single price
- * @param outside sent by a user, so that it moves its zone's balance and no unit of Ballast's
+ * @param outside sent by a user; it moves its zone's balance, unless it is a bid for a unit that Ballast knows (R4)
  */
 public record Order(
         String id,
@@ -65,5 +65,9 @@ public record Order(
         return new Order(
                 id, party, unit, zone, direction, kind, block, fragment, start, end, minMw, maxMw, newPrice, status,
                 outside);
+    }
+
+    public Order withdrawn() {
+        return resized(minMw, maxMw, Status.WITHDRAWN);
     }
 }

@@ -19,10 +19,11 @@ final class EnergyWindow {
     private final int from;
     private final double[] levels;
 
-    /** MWh that activations have added by the start of each step. */
+    /** MWh that activations and cuts of the plan have added by the start of each step. */
     private final double[] moved;
 
-    EnergyWindow(UnitState state, Timeline declared, EnergyMemory memory) {
+    EnergyWindow(PowerWindow power, Timeline declared, EnergyMemory memory) {
+        UnitState state = power.state();
         this.declared = declared;
         this.memory = memory;
         this.grid = state.grid();
@@ -34,7 +35,9 @@ final class EnergyWindow {
             int step = from + i;
             double stored = state.hasPlan(step) ? state.unit().energyStored(state.position(step), grid.hours()) : 0;
             moved[i + 1] = moved[i]
-                    + (state.hasPlan(step) ? stored - state.unit().energyStored(state.base(step), grid.hours()) : 0);
+                    + (state.hasPlan(step) && step >= memory.from()
+                            ? stored - state.unit().energyStored(power.baseBeforeStoreCut(step), grid.hours())
+                            : 0);
             long end = (step + 1L) * grid.millis();
             Piece piece = declared.reaching(end);
             if (step + 1 == memory.from() && !Double.isNaN(memory.level())) {
@@ -50,10 +53,10 @@ final class EnergyWindow {
     }
 
     /** The step from which a window must be computed for its levels to be right from {@code wanted} on. */
-    static int start(
-            Timeline declared, EnergyMemory memory, NavigableMap<Integer, Layer> layers, Grid grid, int wanted) {
+    static int start(Timeline declared, EnergyMemory memory, StepEntries entries, Grid grid, int wanted) {
         int known = Double.isNaN(memory.level()) ? declared.firstStep(grid) : memory.from();
-        return Math.min(Math.min(wanted, known - 1), layers.isEmpty() ? wanted : layers.firstKey());
+        NavigableMap<Integer, StepEntry> moved = entries.from(memory.from());
+        return Math.min(Math.min(wanted, known - 1), moved.isEmpty() ? wanted : moved.firstKey());
     }
 
     Profile levels() {

@@ -55,6 +55,13 @@ public final class NetworkLedger {
                 Math.max(0, Amounts.power(declared(Series.MAX_FLOW, grid, step) - flow)));
     }
 
+    /** R3: as much of a border's net flow as its declared range allows. */
+    public double flowAllowed(Grid grid, int step) {
+        return Math.max(
+                declared(Series.MIN_FLOW, grid, step),
+                Math.min(declared(Series.MAX_FLOW, grid, step), layer.getOrDefault(step, 0.0)));
+    }
+
     private double declared(Series series, Grid grid, int step) {
         return Amounts.power(timelines.of(series).averages(grid, step, step + 1, unused -> 0)[0]);
     }

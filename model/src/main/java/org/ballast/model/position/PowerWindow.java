@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
@@ -25,15 +24,10 @@ final class PowerWindow {
     private final boolean followsForecast;
     private final int from;
     private final double[] uncut;
+    private final double[] beforeStoreCuts;
     private final UnitState state;
 
-    PowerWindow(
-            Unit definition,
-            Timelines timelines,
-            NavigableMap<Integer, Layer> layers,
-            Settings settings,
-            int from,
-            int to) {
+    PowerWindow(Unit definition, Timelines timelines, StepEntries entries, Settings settings, int from, int to) {
         this.unit = definition.waterValues().points().isEmpty()
                 ? definition
                 : definition.toBuilder().waterValues(WaterValues.NONE).build();
@@ -68,13 +62,27 @@ final class PowerWindow {
                 declaredSeries(to));
         double[] bases = new double[to - from];
         Arrays.setAll(bases, i -> cut(limits, from + i, uncut[i]));
+        this.beforeStoreCuts = bases.clone();
         double[] positions = bases.clone();
         double[] byRr = new double[to - from];
         double[] byMfrr = new double[to - from];
-        layers.subMap(from, to).forEach((step, layer) -> {
-            positions[step - from] = cut(limits, step, activated(limits, step, layer));
-            byRr[step - from] = layer.byRr();
-            byMfrr[step - from] = layer.byMfrr();
+        entries.between(from, to).forEach((step, entry) -> {
+            int i = step - from;
+            bases[i] = entry.planCut().apply(bases[i]);
+            boolean storeCut = bases[i] != beforeStoreCuts[i];
+            uncut[i] = storeCut ? bases[i] : uncut[i];
+            positions[i] = bases[i];
+            Layer layer = entry.layer();
+            if (layer != null) {
+                double wanted = activated(limits, step, layer);
+                double limited = cut(limits, step, wanted);
+                // An empty store takes a unit below its least power, and then its base is the limit on that side.
+                positions[i] = storeCut
+                        ? Math.min(Math.max(limited, bases[i]), Math.max(Math.min(limited, bases[i]), wanted))
+                        : limited;
+                byRr[i] = layer.byRr();
+                byMfrr[i] = layer.byMfrr();
+            }
         });
         this.state = new UnitState(
                 unit,
@@ -94,6 +102,11 @@ final class PowerWindow {
     /** The state, without stored energy. */
     UnitState state() {
         return state;
+    }
+
+    /** R2: the base as it would be if the store allowed it. */
+    double baseBeforeStoreCut(int step) {
+        return beforeStoreCuts[step - from];
     }
 
     double uncutBase(int step) {
@@ -134,6 +147,7 @@ final class PowerWindow {
         timelines.forEach((series, timeline) -> {
             if (series != Series.PLAN
                     && series != Series.STORED_ENERGY
+                    && series != Series.METERED
                     && series != Series.FORECAST
                     && timelines.has(series)) {
                 double standing = standing(series);

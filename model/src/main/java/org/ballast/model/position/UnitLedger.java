@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -15,6 +15,7 @@ import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.series.Piece;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Timelines;
@@ -36,7 +37,7 @@ public final class UnitLedger {
     private static final Duration GRACE = Duration.ofDays(1);
 
     private final Timelines timelines = new Timelines();
-    private final NavigableMap<Integer, Layer> layers = new TreeMap<>();
+    private final StepEntries entries = new StepEntries();
     private @Nullable Unit unit;
     private EnergyMemory memory = EnergyMemory.NONE;
     private @Nullable UnitState cached;
@@ -44,10 +45,10 @@ public final class UnitLedger {
 
     public UnitLedger() {}
 
-    /** Restores a ledger; its series are put back through {@link #timelines()}. */
+    /** Restores a ledger; its series and steps are put back through {@link #timelines()} and {@link #entries()}. */
     public UnitLedger(@Nullable Unit unit, Map<Integer, Layer> layers, EnergyMemory memory) {
         this.unit = unit;
-        this.layers.putAll(layers);
+        layers.forEach((step, layer) -> entries.put(step, StepEntry.EMPTY.with(layer)));
         this.memory = memory;
     }
 
@@ -60,7 +61,17 @@ public final class UnitLedger {
     }
 
     public SortedMap<Integer, Layer> layers() {
+        var layers = new TreeMap<Integer, Layer>();
+        entries.from(Integer.MIN_VALUE).forEach((step, entry) -> {
+            if (entry.layer() != null) {
+                layers.put(step, entry.layer());
+            }
+        });
         return Collections.unmodifiableSortedMap(layers);
+    }
+
+    public StepEntries entries() {
+        return entries;
     }
 
     public EnergyMemory memory() {
@@ -68,28 +79,44 @@ public final class UnitLedger {
     }
 
     public void define(Unit definition, Settings settings) {
+        define(definition, settings, Integer.MIN_VALUE);
+    }
+
+    /** @param firstOpen the steps before this one have ended, and keep their activations */
+    public void define(Unit definition, Settings settings, int firstOpen) {
         unit = definition;
         cached = null;
-        lapse(settings);
+        lapse(settings, firstOpen, Integer.MAX_VALUE);
     }
 
     public void update(Update update, Instant arrival, Settings settings) {
         timelines.of(update.series()).apply(update, arrival);
-        cached = null;
+        cached = update.series() == Series.METERED ? cached : null;
         if (update.series() == Series.PLAN
                 || update.series() == Series.MAX_POWER
                 || update.series() == Series.MIN_POWER) {
-            lapse(settings);
+            lapse(
+                    settings,
+                    settings.grid().floor(update.start()),
+                    settings.grid().ceil(update.end()));
         }
     }
 
-    /** S4: activations lapse where a new base turns a thermal unit on or off. */
-    private void lapse(Settings settings) {
-        if (unit != null && unit.type() == UnitType.THERMAL && !layers.isEmpty()) {
-            UnitState state =
-                    power(settings, layers.firstKey(), layers.lastKey() + 1).state();
-            layers.entrySet().removeIf(layer -> layer.getValue().lapsesUnder(baseMode(state, layer.getKey())));
+    /** S4: activations on the steps [from, to) lapse where a new base turns a thermal unit on or off. */
+    private void lapse(Settings settings, int from, int to) {
+        if (unit == null
+                || unit.type() != UnitType.THERMAL
+                || entries.between(from, to).isEmpty()) {
+            return;
         }
+        var touched = new TreeMap<>(entries.between(from, to));
+        UnitState state =
+                power(settings, touched.firstKey(), touched.lastKey() + 1).state();
+        touched.forEach((step, entry) -> {
+            if (entry.layer() != null && entry.layer().lapsesUnder(baseMode(state, step))) {
+                entries.put(step, entry.with(null));
+            }
+        });
     }
 
     private static UnitState.Mode baseMode(UnitState state, int step) {
@@ -104,18 +131,89 @@ public final class UnitLedger {
         UnitState state = window.state();
         for (int step = from; step < to; step++) {
             double position = Amounts.power(state.position(step) + activation.mw());
-            layers.put(
+            entries.put(
                     step,
-                    new Layer(
-                            Amounts.power(position - window.uncutBase(step)),
-                            Amounts.power(state.activatedByRr().at(step)
-                                    + (activation.process() == BalancingProcess.RR ? activation.mw() : 0)),
-                            Amounts.power(state.activatedByMfrr().at(step)
-                                    + (activation.process() == BalancingProcess.MFRR ? activation.mw() : 0)),
-                            baseMode(state, step),
-                            UnitState.Mode.of(position, state.minPower(step))));
+                    entries.at(step)
+                            .committed(activation)
+                            .with(new Layer(
+                                    Amounts.power(position - window.uncutBase(step)),
+                                    Amounts.power(state.activatedByRr().at(step)
+                                            + (activation.process() == BalancingProcess.RR ? activation.mw() : 0)),
+                                    Amounts.power(state.activatedByMfrr().at(step)
+                                            + (activation.process() == BalancingProcess.MFRR ? activation.mw() : 0)),
+                                    baseMode(state, step),
+                                    UnitState.Mode.of(position, state.minPower(step)))));
         }
         cached = null;
+    }
+
+    /** Keeps an activation that has moved the position already, so that it can be cut and settled. */
+    public void remember(Activation activation, Grid grid) {
+        int step = grid.floor(activation.start());
+        entries.put(step, entries.at(step).committed(activation));
+    }
+
+    /** Replaces a step's commitments, and leaves its position alone. */
+    public void recommit(int step, List<Commitment> commitments) {
+        StepEntry entry = entries.at(step);
+        entries.put(step, new StepEntry(entry.layer(), entry.planCut(), commitments));
+    }
+
+    /** S6: the share of a step that follows the latest declaration of the level at its end. */
+    public double shareAfterDeclaredLevel(int step, Grid grid) {
+        Piece piece = timelines.of(Series.STORED_ENERGY).reaching(grid.end(step).toEpochMilli());
+        return piece == null
+                ? 1
+                : Math.max(0, Math.min(1, (double) (grid.end(step).toEpochMilli() - piece.knownAt()) / grid.millis()));
+    }
+
+    /** R1, R2: replaces what stands on one step, and puts the unit at a position there. */
+    public void amend(int step, PlanCut planCut, List<Commitment> commitments, double position, Settings settings) {
+        var entry = new StepEntry(null, planCut, commitments);
+        entries.put(step, entry);
+        PowerWindow window = power(settings, step, step + 1);
+        UnitState state = window.state();
+        if (position != state.base(step)) {
+            entries.put(
+                    step,
+                    entry.with(new Layer(
+                            Amounts.power(position - window.uncutBase(step)),
+                            entry.standingMw(BalancingProcess.RR),
+                            entry.standingMw(BalancingProcess.MFRR),
+                            baseMode(state, step),
+                            UnitState.Mode.of(position, state.minPower(step)))));
+        }
+        cached = null;
+    }
+
+    /** R2: the bases of the steps [from, to) as they would be if the store allowed them. */
+    public Profile basesBeforeStoreCuts(Settings settings, int from, int to) {
+        PowerWindow window = power(settings, from, to);
+        return Profile.of(
+                from,
+                IntStream.range(from, to)
+                        .mapToDouble(window::baseBeforeStoreCut)
+                        .toArray());
+    }
+
+    /** The power of the steps [from, to) under any standing data, such as what held when they ended. */
+    public UnitState powerUnder(Unit definition, Settings settings, int from, int to) {
+        return new PowerWindow(definition, timelines, entries, settings, from, to).state();
+    }
+
+    /** @param state one of this ledger's that holds the step */
+    public Outturn outturn(UnitState state, int step) {
+        return new Outturn(
+                mean(Series.PLAN, state.grid(), step, Double.NaN, state.base(step)),
+                state.base(step),
+                mean(Series.METERED, state.grid(), step, state.position(step), state.position(step)));
+    }
+
+    private double mean(Series series, Grid grid, int step, double inGaps, double otherwise) {
+        double mean = timelines.has(series)
+                ? timelines.of(series).averages(grid, step, step + 1, unused -> inGaps)[0]
+                : Double.NaN;
+        return Double.isNaN(mean) ? otherwise : Amounts.power(mean);
     }
 
     /**
@@ -151,7 +249,8 @@ public final class UnitLedger {
     }
 
     private UnitState compute(Settings settings, int from, int to) {
-        UnitState state = power(settings, energyStart(settings, from), to).state();
+        PowerWindow power = power(settings, energyStart(settings, from), to);
+        UnitState state = power.state();
         if (tracksEnergy()) {
             state = new UnitState(
                     state.unit(),
@@ -162,7 +261,7 @@ public final class UnitLedger {
                     state.bases(),
                     state.positions(),
                     state.planned(),
-                    energy(state).levels(),
+                    energy(power).levels(),
                     state.activatedByRr(),
                     state.activatedByMfrr(),
                     state.series());
@@ -195,19 +294,19 @@ public final class UnitLedger {
 
     private int energyStart(Settings settings, int from) {
         return tracksEnergy()
-                ? EnergyWindow.start(timelines.of(Series.STORED_ENERGY), memory, layers, settings.grid(), from - 1)
+                ? EnergyWindow.start(timelines.of(Series.STORED_ENERGY), memory, entries, settings.grid(), from - 1)
                 : from;
     }
 
-    private EnergyWindow energy(UnitState state) {
-        return new EnergyWindow(state, timelines.of(Series.STORED_ENERGY), memory);
+    private EnergyWindow energy(PowerWindow power) {
+        return new EnergyWindow(power, timelines.of(Series.STORED_ENERGY), memory);
     }
 
     private PowerWindow power(Settings settings, int from, int to) {
-        return new PowerWindow(requireNonNull(unit), timelines, layers, settings, from, to);
+        return new PowerWindow(requireNonNull(unit), timelines, entries, settings, from, to);
     }
 
-    /** Drops the steps that no rule can look back on from this time. */
+    /** Drops the steps that no rule can look back on from this time, and that can no longer be restated. */
     public void forget(Instant now, Settings settings) {
         Grid grid = settings.grid();
         int kept = grid.floor(now.minus(GRACE)) - (unit == null ? 0 : unit.reach(grid));
@@ -215,11 +314,12 @@ public final class UnitLedger {
             return;
         }
         memory = tracksEnergy()
-                ? energy(power(settings, energyStart(settings, kept), kept).state())
-                        .memoryFrom(kept)
+                ? energy(power(settings, energyStart(settings, kept), kept)).memoryFrom(kept)
                 : new EnergyMemory(kept, Double.NaN, memory.movedSince());
-        layers.headMap(kept).clear();
-        timelines.forEach((series, timeline) -> timeline.dropBefore(grid, kept));
+        int restatable = Math.min(kept, settings.firstRestatable(now));
+        entries.dropBefore(restatable);
+        timelines.forEach(
+                (series, timeline) -> timeline.dropBefore(grid, series.bearsOnSettlement() ? restatable : kept));
         cached = null;
     }
 }

@@ -100,4 +100,12 @@ public enum Series {
     public Measure measure() {
         return measure;
     }
+
+    /** V5: whether a late value can change how a step was settled. */
+    public boolean bearsOnSettlement() {
+        return switch (this) {
+            case PLAN, FORECAST, MIN_POWER, MAX_POWER, METERED -> true;
+            default -> subject != Subject.UNIT;
+        };
+    }
 }

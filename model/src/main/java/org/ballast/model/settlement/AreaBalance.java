@@ -1,6 +1,7 @@
 package org.ballast.model.settlement;
 
 import java.time.Instant;
+import java.util.List;
 
 /**
  * V3, V4: how an area ended a step.
@@ -10,4 +11,10 @@ import java.time.Instant;
  * @param basis what set the price, in words
  */
 public record AreaBalance(String area, Instant start, int version, double imbalanceMw, double price, String basis)
-        implements Settled {}
+        implements Settled {
+
+    @Override
+    public List<Object> key() {
+        return List.of(area, start);
+    }
+}

@@ -1,6 +1,7 @@
 package org.ballast.model.settlement;
 
 import java.time.Instant;
+import java.util.List;
 import org.ballast.model.amount.Amounts;
 
 /**
@@ -21,5 +22,10 @@ public record PortfolioImbalance(
 
     public double charge() {
         return Amounts.money(imbalanceCharge + nonDeliveryCharge);
+    }
+
+    @Override
+    public List<Object> key() {
+        return List.of(portfolio, start);
     }
 }

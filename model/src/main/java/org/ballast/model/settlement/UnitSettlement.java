@@ -42,4 +42,9 @@ public record UnitSettlement(
     public double payment() {
         return Amounts.money(payments.stream().mapToDouble(Payment::total).sum());
     }
+
+    @Override
+    public List<Object> key() {
+        return List.of(unit, outside, area, start);
+    }
 }

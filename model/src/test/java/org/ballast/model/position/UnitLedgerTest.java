@@ -28,7 +28,7 @@ class UnitLedgerTest {
     private static final Instant T0 = Instant.parse("2030-01-07T10:00:00Z");
 
     private final UnitLedger ledger = new UnitLedger();
-    private Settings settings = Settings.of("areas.north=");
+    private Settings settings = Settings.of("areas.north=", "settlement.window=P1D");
     private final int first = settings.grid().floor(T0);
     private Instant issuedAt = Input.OUTSET;
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -27,6 +28,7 @@ import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.sequencer.journal.Mode;
 import org.ballast.sequencer.journal.Sequencer;
+import org.ballast.settlement.stream.SettlementTopology;
 import org.ballast.tso.stream.TsoTopology;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +58,12 @@ public final class Pipeline implements AutoCloseable {
             @Nullable Path modelFolder) {
         this.cluster = cluster;
         this.instance = instance == null ? "pid-" + ProcessHandle.current().pid() : instance;
-        for (StageName name : names) {
+        var all = EnumSet.noneOf(StageName.class);
+        all.addAll(names);
+        if (names.contains(StageName.STREAMS_TSO)) {
+            all.add(StageName.SETTLEMENT);
+        }
+        for (StageName name : all) {
             switch (name) {
                 case SEQUENCER -> stages.add(new Sequencer(cluster, mode.get(), instance));
                 case STREAMS_BSP ->
@@ -69,6 +76,9 @@ public final class Pipeline implements AutoCloseable {
                 case BM_SOLVER ->
                     stages.add(new SolverService(
                             MechanismSolver.STAGE, cluster, instance, new MechanismSolver(cluster, modelFolder)));
+                case SETTLEMENT ->
+                    stages.add(new StreamsStage(
+                            SettlementTopology.STAGE, cluster, instance, SettlementTopology.build(cluster)));
                 case DASHBOARD -> {
                     // It only reads, and lives in the web server.
                 }

@@ -15,11 +15,13 @@ public enum StageName {
     STREAMS_TSO,
     CLEARING,
     BM_SOLVER,
-    DASHBOARD;
+    DASHBOARD,
+    /** It also runs wherever {@link #STREAMS_TSO} does, so that a list of stages that predates it still settles. */
+    SETTLEMENT;
 
     /** All that a run needs. */
     public static Set<StageName> pipeline() {
-        return EnumSet.range(SEQUENCER, BM_SOLVER);
+        return EnumSet.complementOf(EnumSet.of(DASHBOARD));
     }
 
     /** Reads the names given to {@code --stages}. */

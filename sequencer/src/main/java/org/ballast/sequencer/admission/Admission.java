@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +14,9 @@ import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
+import org.ballast.model.name.Labels;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
@@ -23,13 +26,15 @@ import org.jspecify.annotations.Nullable;
 /** Decides which input enters the journal. */
 public final class Admission {
     private static final int FAULTS_SHOWN = 5;
+    /** Among more, looking for the nearest name would hold up the gates. */
+    private static final int NAMES_COMPARED = 1000;
     /** A period's last report closes within this long of its end. */
     private static final Duration LAST_REPORT = Duration.ofHours(1);
 
     /**
      * What became of a record. Of outside orders, some may be admitted and others refused.
      *
-     * @param newUnit the name of a unit not heard of before
+     * @param newUnit the name of a unit that was not heard of before, or that now has its first definition
      */
     public record Verdict(
             @Nullable Input admitted,
@@ -37,10 +42,21 @@ public final class Admission {
             @Nullable String newUnit) {}
 
     private final Set<String> units;
+    private final Set<String> undefined;
 
-    /** Starts from the units already heard of. */
+    /** Starts from the units already defined. */
     public Admission(Collection<String> units) {
+        this(units, List.of());
+    }
+
+    /** @param undefined those of the units that only updates have named */
+    public Admission(Collection<String> units, Collection<String> undefined) {
         this.units = new HashSet<>(units);
+        this.undefined = new HashSet<>(undefined);
+    }
+
+    public boolean isDefined(String unit) {
+        return units.contains(unit) && !undefined.contains(unit);
     }
 
     public Verdict judge(Input input, Instant arrival, Settings settings) {
@@ -54,13 +70,50 @@ public final class Admission {
         if (!faults.isEmpty()) {
             return refused(describe(faults));
         }
+        if (input instanceof Update update && update.series() == Series.METERED) {
+            return readings(update, now, settings);
+        }
         boolean known = (input instanceof Update update && update.series().subject() != Series.Subject.UNIT)
                 || units.contains(input.key());
         if (!known && units.size() >= Limits.UNITS) {
             return refused((input instanceof Unit ? "name" : "subject") + ": a new unit would pass the limit of "
                     + Limits.UNITS + " units");
         }
-        return new Verdict(input, List.of(), !known && units.add(input.key()) ? input.key() : null);
+        boolean news =
+                input instanceof Unit ? undefined.remove(input.key()) || !known : !known && undefined.add(input.key());
+        if (news) {
+            units.add(input.key());
+        }
+        return new Verdict(input, List.of(), news ? input.key() : null);
+    }
+
+    /** V5: the readings of a known unit count for the steps that can still be restated. */
+    private Verdict readings(Update update, Instant now, Settings settings) {
+        if (!isDefined(update.subject())) {
+            return refused("subject: a meter reading for "
+                    + Labels.unknown(
+                            "unit",
+                            update.subject(),
+                            units.size() > NAMES_COMPARED
+                                    ? List.of()
+                                    : units.stream().filter(this::isDefined).toList()));
+        }
+        Instant earliest = settings.grid().start(settings.firstRestatable(now));
+        if (!update.start().isBefore(earliest)) {
+            return new Verdict(update, List.of(), null);
+        }
+        List<Segment> inTime = update.segments().stream()
+                .filter(segment -> segment.end().isAfter(earliest))
+                .map(segment -> segment.from(earliest))
+                .toList();
+        return new Verdict(
+                inTime.isEmpty()
+                        ? null
+                        : new Update(update.subject(), update.series(), update.issuedAt(), update.revision(), inTime),
+                List.of("start: the readings from " + update.start() + " to "
+                        + Collections.min(List.of(update.end(), earliest)) + " are outside settlement.window ("
+                        + settings.settlement().window() + "), so those steps stay as settled"),
+                null);
     }
 
     static Verdict refused(String reason) {
@@ -75,8 +128,20 @@ public final class Admission {
                 .collect(Collectors.joining("; "));
     }
 
-    /** What is issued after a period's last gate cannot bear on it. Late orders still count, so as to be rejected. */
+    /**
+     * What is issued after a period's last gate bears on it only if it can restate one of its steps. Late orders and
+     * meter readings always count, so as to be rejected.
+     */
     public static boolean counts(Input input, Settings settings) {
+        if (input instanceof Update update && update.series().bearsOnSettlement()) {
+            boolean restates = !update.segments().isEmpty()
+                    && update.start().isBefore(requireNonNull(settings.to()))
+                    && !update.issuedAt()
+                            .isAfter(settings.to().plus(settings.settlement().window()));
+            if (restates || update.series() == Series.METERED) {
+                return true;
+            }
+        }
         return input instanceof OutsideOrders
                 || input.issuedAt().isBefore(requireNonNull(settings.to()).plus(LAST_REPORT));
     }

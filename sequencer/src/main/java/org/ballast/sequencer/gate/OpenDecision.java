@@ -30,6 +30,9 @@ public final class OpenDecision {
                 settings.clears(gate)
                         ? List.of("")
                         : settings.areas().stream().map(Area::name).toList());
+        if (gate.kind() == Gate.Kind.END) {
+            awaited.add(Proposal.SETTLEMENT);
+        }
     }
 
     /** Whether a gate holds back everything after it until it is answered. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,13 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.BooleanSupplier;
 import org.ballast.avro.SequencerStateRecord;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.schemas.topic.Cluster;
@@ -74,6 +77,21 @@ final class GateLoop {
         }
         source = mode.source().open(saved.getSource(), settings);
         proposals = new ProposalReader(cluster, saved.getProposalsOffset());
+        if (!saved.getSettles() && settings != null && place.phase() != JournalPlace.Phase.FINISHED) {
+            repeatStandingActivations(cluster);
+        }
+    }
+
+    /** Release 0.1.0 left the fleet its positions but not the activations behind them, which cuts and settlement need. */
+    private void repeatStandingActivations(Cluster cluster) {
+        var standing = new ArrayList<Activation>();
+        TopicReader.readAll(cluster, Topics.ACTIVATIONS, record -> {
+            if (!record.getEnd().isBefore(place.time())) {
+                standing.add(ResultMapping.activation(record));
+            }
+        });
+        Event.Activated.of(standing)
+                .forEach(event -> writer.append(place.time(), new Event.Activated(event.activations(), true)));
     }
 
     /** Runs for as long as it is in charge, and says whether the last gate has been closed. */
@@ -145,16 +163,18 @@ final class GateLoop {
 
     private void close(Gate gate) {
         place.close(new Event.Marker(gate, null, writer.partitions()));
-        if (gate.time().isBefore(mode.from()) && gate.kind() != Gate.Kind.END) {
-            // Its outcome has been copied. Its marker is needed only where it leaves state behind.
-            if (gate.kind() == Gate.Kind.REPORT || mode.reopens(gate, place.settings())) {
-                writer.append(gate.time(), place.marker());
-            }
+        var checkOnly = new Event.Marker(gate, null, writer.partitions(), true);
+        boolean copied = gate.time().isBefore(mode.from()) && gate.kind() != Gate.Kind.END;
+        if (copied || gate.kind() == Gate.Kind.STEP_END) {
+            // No outcome is due. Cuts and settlement follow from the journal, so they are worked out even for a copy.
+            writer.append(gate.time(), copied && !mode.reopens(gate, place.settings()) ? checkOnly : place.marker());
+            commitIfOverdue();
             return;
         }
         if (mode.live() && gate.kind() != Gate.Kind.REPORT) {
             Duration left = timeLeft(gate, requireNonNull(mode.clock()));
             if (left.isNegative()) {
+                writer.append(gate.time(), checkOnly);
                 record(new GateOutcome(
                         gate,
                         GateOutcome.Status.MISSED,
@@ -217,6 +237,10 @@ final class GateLoop {
 
     private void record(GateOutcome outcome) {
         results.publish(outcome);
+        commitIfOverdue();
+    }
+
+    private void commitIfOverdue() {
         if (writer.overdue()) {
             commit();
         }

@@ -2,8 +2,9 @@ package org.ballast.sequencer.journal;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SettingsRecord;
@@ -30,9 +31,14 @@ final class Intake {
     Intake(Cluster cluster, JournalWriter writer, SequencerMetrics metrics) {
         this.writer = writer;
         this.metrics = metrics;
-        var units = new ArrayList<String>();
-        TopicReader.readAll(cluster, Topics.SUBJECTS, subject -> units.add(subject.getName()));
-        this.admission = new Admission(units);
+        var defined = new HashMap<String, Boolean>();
+        TopicReader.readAll(cluster, Topics.SUBJECTS, subject -> defined.put(subject.getName(), subject.getDefined()));
+        this.admission = new Admission(
+                defined.keySet(),
+                defined.entrySet().stream()
+                        .filter(entry -> !entry.getValue())
+                        .map(Map.Entry::getKey)
+                        .toList());
     }
 
     void configure(Instant time, Settings settings) {
@@ -81,7 +87,10 @@ final class Intake {
             writer.append(time, new Event.Admitted(verdict.admitted()));
         }
         if (verdict.newUnit() != null) {
-            writer.publish(Topics.SUBJECTS, verdict.newUnit(), new SubjectRecord(verdict.newUnit()));
+            writer.publish(
+                    Topics.SUBJECTS,
+                    verdict.newUnit(),
+                    new SubjectRecord(verdict.newUnit(), admission.isDefined(verdict.newUnit())));
         }
         return verdict.refusals();
     }

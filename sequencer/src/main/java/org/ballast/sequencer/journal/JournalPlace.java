@@ -51,7 +51,8 @@ final class JournalPlace {
                 marker == null ? null : GateMapping.record(marker),
                 openSince,
                 proposalsOffset,
-                source);
+                source,
+                true);
     }
 
     Phase phase() {
@@ -89,7 +90,9 @@ final class JournalPlace {
     /** New settings bring no gate from before they arrived. */
     Optional<Gate> nextGate() {
         Gate reached = Outcomes.end(time.minusMillis(1));
-        return timetable().after(marker == null ? reached : Collections.max(List.of(reached, marker.gate())));
+        return timetable()
+                .withStepEnds()
+                .after(marker == null ? reached : Collections.max(List.of(reached, marker.gate())));
     }
 
     void arrive(Instant arrival) {

@@ -50,23 +50,25 @@ final class JournalWriter implements AutoCloseable {
         sequence = nextSequence;
     }
 
-    /** What concerns one unit goes to its partition, outside orders to the first, and the rest to all. */
+    /** What concerns one unit goes to its partition, and the rest to all. */
     void append(Instant arrival, Event event) {
         byte[] value =
                 cluster.encode(Topics.JOURNAL, JournalMapping.record(new JournalEntry(sequence++, arrival, event)));
         if (event instanceof Event.Admitted admitted) {
             Input input = admitted.input();
-            if (input instanceof Update update && update.series().subject() != Series.Subject.UNIT) {
+            if (input instanceof OutsideOrders
+                    || (input instanceof Update update && update.series().subject() != Series.Subject.UNIT)) {
                 broadcast(input.key(), value);
             } else {
-                journal(
-                        input instanceof OutsideOrders ? 0 : Topics.partition(input.key(), partitions),
-                        input.key(),
-                        value);
+                journal(Topics.partition(input.key(), partitions), input.key(), value);
             }
         } else if (event instanceof Event.Activated activated) {
             Activation first = activated.activations().get(0);
-            journal(first.outside() ? 0 : Topics.partition(first.unit(), partitions), first.unit(), value);
+            if (first.outside()) {
+                broadcast(first.unit(), value);
+            } else {
+                journal(Topics.partition(first.unit(), partitions), first.unit(), value);
+            }
         } else {
             broadcast(
                     event instanceof Event.Marker marker

@@ -7,12 +7,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ballast.bsp.order.BspOrders;
 import org.ballast.bsp.order.Recheck;
+import org.ballast.bsp.recheck.OutsideBids;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Offer;
+import org.ballast.model.order.Order;
 import org.ballast.model.series.Profile;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.UnitState;
@@ -86,15 +92,31 @@ final class Auctions {
     }
 
     /** The TSO gate: units that have changed are checked again. If the BSP gate never closed, units offer now. */
-    Totals close(Gate gate, Settings settings, SortedMap<String, Profile> prices, FleetOutputs out) {
+    Totals close(
+            Gate gate,
+            Settings settings,
+            SortedMap<String, Profile> prices,
+            OutsideBook.Entries outside,
+            FleetOutputs out) {
         open(gate, settings, prices, out);
         Saved.OpenAuction auction = requireNonNull(open.get(gate.frameId()));
         int offers = auction.offers();
+        SortedMap<String, List<Order>> bids = outside.bidsByUnit();
+        bids.keySet().removeIf(name -> units.member(name, settings).isEmpty());
+        bids.forEach((name, ofUnit) -> adopt(
+                name,
+                ofUnit,
+                outside.couplings(),
+                auction,
+                state(units.member(name, settings).orElseThrow(), gate, settings, prices),
+                gate,
+                out));
+        offers += bids.size();
         for (var entry : held(gate).entrySet()) {
             Units.Member member =
                     units.member(entry.getKey(), auction.settings()).orElse(null);
             UnitState before = entry.getValue().orElse(null);
-            if (member == null || before == null) {
+            if (member == null || before == null || bids.containsKey(entry.getKey())) {
                 continue;
             }
             UnitState now = state(member, gate, settings, prices);
@@ -113,6 +135,51 @@ final class Auctions {
         }
         drop(auction.gate());
         return new Totals(offers, auction.offered());
+    }
+
+    /** R4. The first partition counts the bids as they were sent, so what their unit cuts from them is taken off here. */
+    private void adopt(
+            String name,
+            List<Order> bids,
+            List<Coupling> couplings,
+            Saved.OpenAuction auction,
+            UnitState now,
+            Gate gate,
+            FleetOutputs out) {
+        hold(name);
+        Settings settings = auction.settings();
+        Offer own = requireNonNull(held(gate).get(name))
+                .map(before -> BspOrders.formulate(before, auction.gate(), settings))
+                .orElseGet(() -> new Offer(gate, name, now.unit().zone(), false, List.of(), List.of(), List.of()));
+        Set<String> ids = bids.stream().map(Order::id).collect(Collectors.toSet());
+        List<Coupling> ties = couplings.stream()
+                .filter(coupling -> coupling.orders().stream().anyMatch(ids::contains))
+                .toList();
+        Offer adopted = OutsideBids.adopt(own, bids, ties, now, gate);
+        out.offer(adopted);
+        count(-1, own, auction.gate(), settings, auction.offered());
+        bids.stream()
+                .collect(Collectors.groupingBy(Order::zone))
+                .forEach((zone, sent) -> count(
+                        -1,
+                        new Offer(gate, name, zone, true, sent, ties, List.of()),
+                        auction.gate(),
+                        settings,
+                        auction.offered()));
+        count(
+                1,
+                new Offer(
+                        gate,
+                        name,
+                        now.unit().zone(),
+                        false,
+                        adopted.orders(),
+                        Stream.concat(ties.stream(), adopted.couplings().stream())
+                                .toList(),
+                        List.of()),
+                auction.gate(),
+                settings,
+                auction.offered());
     }
 
     /** Drops the auctions whose TSO gate was missed. */
@@ -142,7 +209,8 @@ final class Auctions {
     private static void count(int sign, Offer offer, Gate gate, Settings settings, SortedMap<String, Offered> offered) {
         int from = settings.grid().floor(gate.start());
         int steps = settings.grid().ceil(gate.end()) - from;
-        offered.computeIfAbsent(settings.areaOfZone(offer.zone()).orElseThrow().name(), area -> Offered.none(steps))
-                .add(sign, offer.orders(), offer.couplings(), settings.grid(), from);
+        settings.areaOfZone(offer.zone())
+                .ifPresent(area -> offered.computeIfAbsent(area.name(), unused -> Offered.none(steps))
+                        .add(sign, offer.orders(), offer.couplings(), settings.grid(), from));
     }
 }

@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
@@ -19,6 +23,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.series.Timelines;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +35,11 @@ public final class Fleet {
     private final Network network;
     private final Auctions auctions;
     private final OutsideBook outside;
+    private final Deliveries deliveries;
     private @Nullable Settings settings;
     private @Nullable Instant reportedAt;
+    /** The step after the last one that has ended. */
+    private @Nullable Integer endedTo;
 
     /** Starts from the entries that an earlier fleet left in the store. */
     public Fleet(int partition, Saved.Store store, List<Saved> saved) {
@@ -41,9 +49,11 @@ public final class Fleet {
         this.network = new Network(store);
         this.auctions = new Auctions(store, units);
         this.outside = new OutsideBook(store);
-        // Series go last, into the ledgers that the other entries bring back.
+        this.deliveries = new Deliveries(store, units);
+        // Series and steps go last, into the ledgers that the other entries bring back.
         saved.stream()
-                .sorted(Comparator.comparing(entry -> entry instanceof Saved.SeriesDay))
+                .sorted(Comparator.comparing(
+                        entry -> entry instanceof Saved.SeriesDay || entry instanceof Saved.UnitStep))
                 .forEach(this::restore);
     }
 
@@ -51,6 +61,11 @@ public final class Fleet {
         if (saved instanceof Saved.Progress progress) {
             settings = progress.settings();
             reportedAt = progress.reportedAt();
+            endedTo = progress.endedTo();
+        } else if (saved instanceof Saved.UnitStep step) {
+            units.ledger(step.name()).entries().restore(step.step(), step.entry());
+        } else if (saved instanceof Saved.EarlierDefinition earlier) {
+            deliveries.restore(earlier);
         } else if (saved instanceof Saved.Ledger ledger) {
             units.restore(ledger);
         } else if (saved instanceof Saved.SeriesDay day) {
@@ -75,51 +90,93 @@ public final class Fleet {
     public void apply(JournalEntry entry, FleetOutputs out) {
         Event event = entry.event();
         if (event instanceof Event.Configured configured) {
-            configure(configured.settings());
+            configure(configured.settings(), entry.arrival());
             return;
         }
         Settings current = requireNonNull(settings, "A journal starts with its settings");
         if (event instanceof Event.Admitted admitted) {
-            admit(admitted.input(), entry, current);
+            admit(admitted.input(), entry, current, out);
         } else if (event instanceof Event.Activated activated) {
-            activate(activated.activations(), current, out);
+            activate(activated, entry.arrival(), current, out);
         } else if (event instanceof Event.Exchanged exchanged) {
             network.exchange(exchanged, current.grid());
+            tellOnce(() -> ZoneFacts.ofAuction(exchanged), out);
         } else {
             close((Event.Marker) event, current, out);
         }
     }
 
-    private void configure(Settings next) {
+    private void configure(Settings next, Instant now) {
         if (settings != null) {
-            units.members(settings)
-                    .forEach(member -> auctions.hold(member.unit().name()));
-        }
-        settings = next;
-        store.put("progress", new Saved.Progress(next, reportedAt));
-    }
-
-    private void admit(Input input, JournalEntry entry, Settings current) {
-        if (input instanceof OutsideOrders orders) {
-            outside.add(entry.sequence(), orders);
-        } else if (input instanceof Update update && update.series().subject() != Series.Subject.UNIT) {
-            network.update(update, entry.arrival());
-        } else {
-            auctions.hold(input.key());
-            if (input instanceof Update update) {
-                units.update(update, entry.arrival(), current, reportedAt);
-            } else {
-                units.define((Unit) input, current);
+            for (Units.Member member : units.members(settings)) {
+                auctions.hold(member.unit().name());
+                units.changed(member.unit().name(), now, next);
             }
         }
+        settings = next;
+        saveProgress(next);
     }
 
-    private void activate(List<Activation> activations, Settings current, FleetOutputs out) {
-        if (activations.get(0).outside()) {
-            activations.forEach(outside::activate);
-        } else {
-            auctions.hold(activations.get(0).unit());
+    private void saveProgress(Settings current) {
+        store.put("progress", new Saved.Progress(current, reportedAt, endedTo));
+    }
+
+    private void admit(Input input, JournalEntry entry, Settings current, FleetOutputs out) {
+        Instant arrival = entry.arrival();
+        int ended = endedTo == null ? Integer.MIN_VALUE : endedTo;
+        if (input instanceof OutsideOrders orders) {
+            outside.add(entry.sequence(), orders);
+        } else if (input instanceof Unit unit) {
+            auctions.hold(unit.name());
+            if (endedTo != null) {
+                deliveries.replacing(unit, endedTo);
+            }
+            units.define(unit, arrival, current);
+        } else if (input instanceof Update update && update.series().subject() != Series.Subject.UNIT) {
+            network.update(update, arrival, current.grid());
+            if (update.series().subject() == Series.Subject.ZONE) {
+                tellOnce(() -> ZoneFacts.ofUpdate(update, arrival, ended, network, current), out);
+            }
+        } else if (input instanceof Update update) {
+            if (update.series() != Series.METERED) {
+                auctions.hold(update.subject());
+            }
+            Deliveries.tell(
+                    deliveries.restate(
+                            update, arrival, ended, current, () -> units.update(update, arrival, current, reportedAt)),
+                    out);
+        }
+    }
+
+    /** Activations of outside orders come to every partition, and each takes those of its own units. */
+    private void activate(Event.Activated event, Instant now, Settings current, FleetOutputs out) {
+        var byUnit = new TreeMap<String, List<Activation>>();
+        var unknown = new ArrayList<StepFact>();
+        for (Activation activation : event.activations()) {
+            if (activation.outside()) {
+                outside.activate(activation);
+            }
+            if (!activation.movesUnit()) {
+                unknown.add(new StepFact.OutsideBid(activation));
+            } else if (event.repeated()) {
+                units.remember(activation, now, current);
+            } else if (!activation.outside()
+                    || units.member(activation.unit(), current).isPresent()) {
+                byUnit.computeIfAbsent(activation.unit(), unused -> new ArrayList<>())
+                        .add(activation);
+            }
+        }
+        tellOnce(() -> unknown, out);
+        byUnit.forEach((name, activations) -> {
+            auctions.hold(name);
             units.activate(activations, current, out);
+        });
+    }
+
+    /** What every partition knows alike is told by the first. */
+    private void tellOnce(Supplier<List<StepFact>> facts, FleetOutputs out) {
+        if (partition == 0) {
+            Deliveries.tell(facts.get(), out);
         }
     }
 
@@ -129,6 +186,39 @@ public final class Fleet {
             report(gate, current, out);
             return;
         }
+        recheck(gate, current, out);
+        if (gate.kind() == Gate.Kind.STEP_END) {
+            int step = current.grid().floor(gate.start());
+            Deliveries.tell(deliveries.end(step, current), out);
+            tellOnce(() -> ZoneFacts.ofStep(step, network, current), out);
+            endedTo = step + 1;
+            saveProgress(current);
+        } else if (gate.kind() == Gate.Kind.END && reportedAt != null) {
+            units.reportCorrections(reportedAt, current, out);
+        }
+        if (gate.kind() == Gate.Kind.STEP_END || gate.kind() == Gate.Kind.END) {
+            out.facts(List.of(new StepFact.Closed(marker, current)));
+        }
+        if (gate.kind() != Gate.Kind.STEP_END && !marker.checkOnly()) {
+            offer(marker, current, out);
+        }
+    }
+
+    /** R1-R3. Once a run has ended, no step is left that a unit's cut could change. */
+    private void recheck(Gate gate, Settings current, FleetOutputs out) {
+        if (gate.kind() != Gate.Kind.END) {
+            units.recheck(gate, current, auctions::hold, out);
+        }
+        for (Cut cut : network.recheck(gate, current)) {
+            if (partition == 0) {
+                out.cut(cut);
+                out.facts(ZoneFacts.ofCut(cut, network, current));
+            }
+        }
+    }
+
+    private void offer(Event.Marker marker, Settings current, FleetOutputs out) {
+        Gate gate = marker.gate();
         SortedMap<String, Profile> prices = network.dayAheadPrices(gate, current);
         if (gate.kind() == Gate.Kind.BSP) {
             auctions.open(gate, current, prices, out);
@@ -136,11 +226,13 @@ public final class Fleet {
         }
         var shares = new Shares(marker, current, partition);
         if (gate.kind() == Gate.Kind.TSO) {
-            shares.add(auctions.close(gate, current, prices, out));
             OutsideBook.Entries entries = outside.entries(gate);
-            List<Offer> offers = OutsideBook.offers(gate, entries);
-            offers.forEach(out::offer);
-            shares.add(entries, offers.size());
+            shares.add(auctions.close(gate, current, prices, entries, out));
+            if (partition == 0) {
+                List<Offer> offers = OutsideBook.offers(gate, entries);
+                offers.forEach(out::offer);
+                shares.add(entries, offers.size());
+            }
         }
         for (Units.Member member : gate.isDecision() ? units.members(current) : List.<Units.Member>of()) {
             if (member.unit().type().moves()
@@ -156,12 +248,13 @@ public final class Fleet {
     private void report(Gate gate, Settings current, FleetOutputs out) {
         units.report(gate, current, out);
         reportedAt = gate.end();
-        store.put("progress", new Saved.Progress(current, reportedAt));
+        saveProgress(current);
         auctions.forget(gate.time());
         outside.forget(gate.time());
         if (gate.time().equals(gate.time().truncatedTo(ChronoUnit.DAYS))) {
             units.forget(gate.time(), current);
-            network.forget(gate.time(), current.grid());
+            network.forget(gate.time(), current);
+            deliveries.forget(gate.time(), current);
         }
     }
 }

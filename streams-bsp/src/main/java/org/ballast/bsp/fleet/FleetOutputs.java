@@ -1,9 +1,12 @@
 package org.ballast.bsp.fleet;
 
+import java.util.List;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.AreaShare;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.UnitState;
 
 /** Takes what a fleet publishes. At a gate, the shares come last. */
@@ -15,4 +18,9 @@ public interface FleetOutputs {
     void positions(UnitPositions positions);
 
     void share(AreaShare share);
+
+    default void cut(Cut cut) {}
+
+    /** A batch of what settlement needs to know, in its order. */
+    default void facts(List<StepFact> facts) {}
 }

@@ -2,6 +2,9 @@ package org.ballast.bsp.fleet;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -9,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Capacity;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.journal.Event;
@@ -18,16 +22,20 @@ import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Area;
+import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.StepFact;
 import org.ballast.model.time.Grid;
 
 /** Zones and borders (P4). Every partition keeps them, since its units need their zone's price. */
 final class Network {
-    private static final Duration KEPT = Duration.ofDays(1);
 
     private final Saved.Store store;
     private final SortedMap<String, NetworkLedger> zones = new TreeMap<>();
     private final SortedMap<String, NetworkLedger> borders = new TreeMap<>();
+
+    /** By border, the first step whose flow or capacity may have changed since it was checked. */
+    private final Map<String, Integer> unchecked = new HashMap<>();
 
     Network(Saved.Store store) {
         this.store = store;
@@ -35,19 +43,76 @@ final class Network {
 
     void restore(Saved.NetworkLayer saved) {
         saved.layer().forEach(ledger(saved.kind(), saved.name())::shift);
+        if (saved.kind() == Series.Subject.BORDER) {
+            unchecked.put(saved.name(), Integer.MIN_VALUE);
+        }
     }
 
     NetworkLedger ledger(Series.Subject kind, String name) {
         return (kind == Series.Subject.ZONE ? zones : borders).computeIfAbsent(name, unused -> new NetworkLedger());
     }
 
-    void update(Update update, Instant arrival) {
+    void update(Update update, Instant arrival, Grid grid) {
         NetworkLedger ledger = ledger(update.series().subject(), update.subject());
         ledger.update(update, arrival);
         Saved.series(store, update.subject(), ledger.timelines());
+        if (update.series().subject() == Series.Subject.BORDER) {
+            unchecked.merge(update.subject(), grid.floor(update.start()), Math::min);
+        }
+    }
+
+    /** R3: cuts each flow to its border's capacity, and moves both zones' balances with it. */
+    List<Cut> recheck(Gate gate, Settings settings) {
+        Grid grid = settings.grid();
+        var cuts = new ArrayList<Cut>();
+        for (Border border : settings.borders()) {
+            int first = Math.max(
+                    unchecked.getOrDefault(border.name(), Integer.MAX_VALUE), settings.firstRestatable(gate.time()));
+            NetworkLedger ledger = ledger(Series.Subject.BORDER, border.name());
+            var flows = new ArrayList<StepValue>();
+            var shifts = new ArrayList<StepValue>();
+            ledger.layer().tailMap(first).forEach((step, flow) -> {
+                double allowed = ledger.flowAllowed(grid, step);
+                double change = Amounts.power(allowed - flow);
+                if (change != 0) {
+                    Instant start = grid.start(step);
+                    cuts.add(new Cut(
+                            gate.time(),
+                            border.name(),
+                            start,
+                            "",
+                            flow,
+                            allowed,
+                            "R3",
+                            "its capacity from "
+                                    + (flow > 0
+                                            ? border.from() + " to " + border.to()
+                                            : border.to() + " to " + border.from())
+                                    + " is now " + Amounts.text(Math.abs(allowed)) + " MW",
+                            allowed));
+                    flows.add(new StepValue(border.name(), start, change));
+                    shifts.add(new StepValue(border.from(), start, change));
+                    shifts.add(new StepValue(border.to(), start, -change));
+                }
+            });
+            exchange(new Event.Exchanged(flows, shifts), grid);
+        }
+        unchecked.clear();
+        return cuts;
+    }
+
+    /** V3, V4: a zone's figures on one step. */
+    StepFact figures(String zone, int step, Grid grid) {
+        NetworkLedger ledger = ledger(Series.Subject.ZONE, zone);
+        return new StepFact.Zone(
+                grid.start(step),
+                zone,
+                ledger.balance(grid, step),
+                ledger.dayAheadPrices(grid, step, step + 1).at(step));
     }
 
     void exchange(Event.Exchanged exchanged, Grid grid) {
+        exchanged.flows().forEach(flow -> unchecked.merge(flow.subject(), grid.floor(flow.start()), Math::min));
         shift(Series.Subject.BORDER, exchanged.flows(), grid);
         shift(Series.Subject.ZONE, exchanged.balanceShifts(), grid);
     }
@@ -92,10 +157,13 @@ final class Network {
                 settings, IntStream.range(from, to).mapToObj(prices::at).toList(), capacities);
     }
 
-    void forget(Instant now, Grid grid) {
+    void forget(Instant now, Settings settings) {
+        Grid grid = settings.grid();
+        Instant kept =
+                Collections.min(List.of(now.minus(Duration.ofDays(1)), grid.start(settings.firstRestatable(now))));
         Map.of(Series.Subject.ZONE, zones, Series.Subject.BORDER, borders)
                 .forEach((kind, ledgers) -> ledgers.forEach((name, ledger) -> {
-                    ledger.forget(now.minus(KEPT), grid);
+                    ledger.forget(kept, grid);
                     save(kind, name);
                 }));
     }

@@ -25,7 +25,7 @@ import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
 import org.jspecify.annotations.Nullable;
 
-/** Outside bids and needs, from their arrival to their auction. The first partition keeps them all. */
+/** Outside bids and needs, from their arrival to their auction. Every partition keeps them, since any of its units may be named (R4), and the first publishes them. */
 final class OutsideBook {
     /** How long an activation can still be the subject of a link. */
     private static final Duration LINKABLE = Duration.ofHours(2);
@@ -34,7 +34,17 @@ final class OutsideBook {
     private static final int OVERHEAD = 30;
 
     /** The orders and couplings of one auction. */
-    record Entries(List<Order> orders, List<Coupling> couplings, List<Limit> limits) {}
+    record Entries(List<Order> orders, List<Coupling> couplings, List<Limit> limits) {
+
+        /** The bids that take part and name a unit. */
+        SortedMap<String, List<Order>> bidsByUnit() {
+            return orders.stream()
+                    .filter(order -> order.party() == Order.Party.BSP
+                            && !order.unit().isEmpty()
+                            && order.status() != Order.Status.WITHDRAWN)
+                    .collect(Collectors.groupingBy(Order::unit, TreeMap::new, Collectors.toList()));
+        }
+    }
 
     private final Saved.Store store;
     private final SortedMap<Long, OutsideOrders> batches = new TreeMap<>();
@@ -76,7 +86,7 @@ final class OutsideBook {
         for (Order order : latest.orders()) {
             String obstacle =
                     order.maxMw() == 0 ? "was cancelled" : unmetLink(links.getOrDefault(order.id(), List.of()));
-            orders.add(obstacle == null ? order : order.resized(order.minMw(), order.maxMw(), Order.Status.WITHDRAWN));
+            orders.add(obstacle == null ? order : order.withdrawn());
             if (obstacle != null) {
                 limits.add(new Limit(
                         "B13",

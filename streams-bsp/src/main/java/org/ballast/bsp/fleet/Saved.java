@@ -6,12 +6,14 @@ import java.util.SortedMap;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.position.StepEntry;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Piece;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Timelines;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +28,36 @@ public sealed interface Saved {
         void put(String key, @Nullable Saved entry);
     }
 
-    /** The settings, and how far positions have been reported. */
-    record Progress(Settings settings, @Nullable Instant reportedAt) implements Saved {}
+    /** The settings, how far positions have been reported, and the step after the last one that has ended. */
+    record Progress(
+            Settings settings,
+            @Nullable Instant reportedAt,
+            @Nullable Integer endedTo) implements Saved {
+        public Progress(Settings settings, @Nullable Instant reportedAt) {
+            this(settings, reportedAt, null);
+        }
+    }
 
-    /** A unit's ledger without its series, and the first reported step that has changed since. */
-    record Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom) implements Saved {}
+    /**
+     * A unit's ledger without its series and its steps.
+     *
+     * @param correctedFrom the first reported step that has changed since
+     * @param checkedTo the step up to which its commitments have been checked; 0 if it has changed since
+     * @param reported names the forced breaches that have been reported
+     */
+    record Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom, int checkedTo, List<String> reported)
+            implements Saved {
+        public Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom) {
+            this(name, ledger, correctedFrom, 0, List.of());
+        }
+    }
+
+    /** What decisions and cuts have done to one step of a unit. */
+    record UnitStep(String name, int step, StepEntry entry) implements Saved {}
+
+    /** The standing data under which the steps before one ended; null if the unit had none yet. */
+    record EarlierDefinition(
+            String name, int untilStep, @Nullable Unit unit) implements Saved {}
 
     /** Pieces of one series that start on one day. */
     record SeriesDay(String subject, Series series, List<Piece> pieces) implements Saved {}

@@ -6,18 +6,25 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ballast.bsp.recheck.StandingCheck;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.position.PlanCut;
+import org.ballast.model.position.StepEntry;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.position.UnitPositions;
-import org.ballast.model.series.Segment;
+import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
@@ -38,6 +45,10 @@ final class Units {
     private final Saved.Store store;
     private final SortedMap<String, UnitLedger> ledgers = new TreeMap<>();
     private final Map<String, Integer> correctedFrom = new HashMap<>();
+    /** For each unit that may need a re-check, the step up to which it has had one: 0 if it has changed since. */
+    private final SortedMap<String, Integer> checkedTo = new TreeMap<>();
+
+    private final Map<String, SortedSet<String>> reported = new HashMap<>();
 
     Units(Saved.Store store) {
         this.store = store;
@@ -45,6 +56,12 @@ final class Units {
 
     void restore(Saved.Ledger saved) {
         ledgers.put(saved.name(), saved.ledger());
+        if (saved.checkedTo() < Integer.MAX_VALUE) {
+            checkedTo.put(saved.name(), saved.checkedTo());
+        }
+        if (!saved.reported().isEmpty()) {
+            reported.put(saved.name(), new TreeSet<>(saved.reported()));
+        }
         if (saved.correctedFrom() != null) {
             correctedFrom.put(saved.name(), saved.correctedFrom());
         }
@@ -55,9 +72,9 @@ final class Units {
     }
 
     Optional<Member> member(String name, Settings settings) {
-        UnitLedger ledger = ledger(name);
-        return ledger.unit()
-                .flatMap(unit -> settings.areaOfZone(unit.zone()).map(area -> new Member(unit, ledger, area)));
+        return Optional.ofNullable(ledgers.get(name))
+                .flatMap(ledger -> ledger.unit()
+                        .flatMap(unit -> settings.areaOfZone(unit.zone()).map(area -> new Member(unit, ledger, area))));
     }
 
     List<Member> members(Settings settings) {
@@ -72,26 +89,77 @@ final class Units {
         return members;
     }
 
-    void define(Unit unit, Settings settings) {
-        ledger(unit.name()).define(unit, settings);
-        save(unit.name());
+    void define(Unit unit, Instant arrival, Settings settings) {
+        ledger(unit.name()).define(unit, settings, StandingCheck.firstOpen(arrival, settings.grid()));
+        changed(unit.name(), arrival, settings);
     }
 
     void update(Update update, Instant arrival, Settings settings, @Nullable Instant reportedAt) {
         ledger(update.subject()).update(update, arrival, settings);
+        if (update.series() == Series.METERED) {
+            save(update.subject());
+            return;
+        }
         // A level declared for an instant belongs to the step that ends there.
-        Instant earliest = update.segments().stream()
-                .map(Segment::start)
-                .min(Comparator.naturalOrder())
-                .orElseThrow()
-                .minusMillis(1);
+        Instant earliest = update.start().minusMillis(1);
         if (reportedAt != null && earliest.isBefore(reportedAt)) {
             correctedFrom.merge(
                     update.subject(),
                     settings.grid().floor(Collections.max(List.of(earliest, reportedAt.minus(CORRECTABLE)))),
                     Math::min);
         }
-        save(update.subject());
+        changed(update.subject(), arrival, settings);
+    }
+
+    /** R1, R2: a unit that has changed is checked at the next gate, if it has a store or something that stands. */
+    void changed(String name, Instant now, Settings settings) {
+        UnitLedger ledger = ledger(name);
+        if (hasStore(ledger)
+                || !ledger.entries()
+                        .from(StandingCheck.firstOpen(now, settings.grid()))
+                        .isEmpty()) {
+            checkedTo.put(name, 0);
+        }
+        save(name);
+    }
+
+    private static boolean hasStore(UnitLedger ledger) {
+        return ledger.unit().filter(unit -> unit.type().hasReservoir()).isPresent()
+                && ledger.timelines().has(Series.STORED_ENERGY);
+    }
+
+    /**
+     * R1, R2: checks the units that have changed, and the stores whose horizon has moved.
+     *
+     * @param before told of each unit before it is checked
+     */
+    void recheck(Gate gate, Settings settings, Consumer<String> before, FleetOutputs out) {
+        int horizon = settings.storageHorizon(gate);
+        for (String name : checkedTo.entrySet().stream()
+                .filter(entry -> entry.getValue() < horizon)
+                .map(Map.Entry::getKey)
+                .toList()) {
+            UnitLedger ledger = ledger(name);
+            if (ledger.unit().isPresent()) {
+                before.accept(name);
+                List<Cut> cuts = StandingCheck.run(
+                        ledger, gate, settings, horizon, reported.computeIfAbsent(name, unused -> new TreeSet<>()));
+                cuts.forEach(out::cut);
+                publish(
+                        ledger,
+                        settings,
+                        cuts.stream().filter(cut -> !cut.forced()).map(Cut::start),
+                        out);
+            }
+            checkedTo.compute(name, (same, old) -> hasStore(ledger) ? horizon : null);
+            save(name);
+        }
+    }
+
+    /** Keeps activations that an earlier release applied, so that they can be cut and settled. */
+    void remember(Activation activation, Instant now, Settings settings) {
+        ledger(activation.unit()).remember(activation, settings.grid());
+        changed(activation.unit(), now, settings);
     }
 
     /** Moves one unit, and publishes where that leaves it. */
@@ -103,11 +171,29 @@ final class Units {
             return;
         }
         activations.forEach(activation -> ledger.activate(activation, settings));
+        // What it stores or spares may let a plan that was cut be followed after all.
+        if (ledger.entries().from(settings.grid().floor(activations.get(0).start())).values().stream()
+                .anyMatch(entry -> !entry.planCut().equals(PlanCut.NONE))) {
+            checkedTo.put(name, 0);
+        }
         save(name);
-        var steps = activations.stream()
-                .mapToInt(activation -> settings.grid().floor(activation.start()))
-                .summaryStatistics();
-        publish(ledger, settings, steps.getMin(), steps.getMax() + 1, out);
+        publish(ledger, settings, activations.stream().map(Activation::start), out);
+    }
+
+    /** Publishes the reported steps that late updates have changed, when no report is to follow. */
+    void reportCorrections(Instant reportedAt, Settings settings, FleetOutputs out) {
+        new TreeMap<>(correctedFrom).forEach((name, from) -> {
+            if (ledger(name).unit().isPresent()) {
+                publish(ledger(name), settings, from, settings.grid().ceil(reportedAt), out);
+            }
+        });
+    }
+
+    private static void publish(UnitLedger ledger, Settings settings, Stream<Instant> starts, FleetOutputs out) {
+        var steps = starts.mapToInt(settings.grid()::floor).summaryStatistics();
+        if (steps.getCount() > 0) {
+            publish(ledger, settings, steps.getMin(), steps.getMax() + 1, out);
+        }
     }
 
     void report(Gate gate, Settings settings, FleetOutputs out) {
@@ -138,13 +224,28 @@ final class Units {
     void forget(Instant now, Settings settings) {
         ledgers.forEach((name, ledger) -> {
             ledger.forget(now, settings);
+            reported.getOrDefault(name, new TreeSet<>())
+                    .removeIf(key -> StandingCheck.stepOf(key) < ledger.memory().from());
             save(name);
         });
     }
 
     private void save(String name) {
         UnitLedger ledger = ledger(name);
-        store.put("ledger/" + name, new Saved.Ledger(name, ledger, correctedFrom.get(name)));
+        store.put(
+                "ledger/" + name,
+                new Saved.Ledger(
+                        name,
+                        ledger,
+                        correctedFrom.get(name),
+                        checkedTo.getOrDefault(name, Integer.MAX_VALUE),
+                        List.copyOf(reported.getOrDefault(name, Collections.emptySortedSet()))));
+        for (int step : ledger.entries().takeChanged()) {
+            StepEntry entry = ledger.entries().at(step);
+            store.put(
+                    "step/" + step + "/" + name,
+                    entry.equals(StepEntry.EMPTY) ? null : new Saved.UnitStep(name, step, entry));
+        }
         Saved.series(store, name, ledger.timelines());
     }
 }

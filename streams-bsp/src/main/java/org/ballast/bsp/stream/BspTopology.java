@@ -15,14 +15,18 @@ import org.ballast.avro.UnitStateRecord;
 import org.ballast.bsp.fleet.Fleet;
 import org.ballast.bsp.fleet.FleetOutputs;
 import org.ballast.bsp.fleet.Saved;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.AreaShare;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.UnitState;
+import org.ballast.schemas.mapping.FactMapping;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.SettlementMapping;
 import org.ballast.schemas.mapping.StateMapping;
 import org.ballast.schemas.stream.StageProcessor;
 import org.ballast.schemas.stream.Wiring;
@@ -42,6 +46,8 @@ public final class BspTopology {
         wiring.processor(List.of(Topics.JOURNAL), FleetProcessor::new, STORE, FleetEntryRecord.class);
         wiring.sink(Topics.BSP_ORDERS);
         wiring.sink(Topics.POSITIONS);
+        wiring.sink(Topics.CUTS);
+        wiring.sink(Topics.STEP_FACTS);
         wiring.sink(Topics.UNIT_STATES, UnitStateRecord::getArea);
         wiring.sink(Topics.AREA_SHARES, AreaShareRecord::getArea);
         return wiring.topology();
@@ -82,6 +88,17 @@ public final class BspTopology {
         @Override
         public void positions(UnitPositions positions) {
             send(Topics.POSITIONS, positions.unit(), ResultMapping.record(positions));
+        }
+
+        @Override
+        public void cut(Cut cut) {
+            send(Topics.CUTS, cut.subject(), SettlementMapping.record(cut));
+        }
+
+        @Override
+        public void facts(List<StepFact> facts) {
+            int partition = context().taskId().partition();
+            send(Topics.STEP_FACTS, String.valueOf(partition), FactMapping.record(partition, facts));
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.ballast.bsp.stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.EarlierDefinitionRecord;
 import org.ballast.avro.FleetEntryRecord;
 import org.ballast.avro.FleetRecord;
 import org.ballast.avro.HeldOrdersRecord;
@@ -22,16 +24,20 @@ import org.ballast.avro.OfferedRecord;
 import org.ballast.avro.OpenAuctionRecord;
 import org.ballast.avro.PieceRecord;
 import org.ballast.avro.SeriesDayRecord;
+import org.ballast.avro.UnitStepRecord;
 import org.ballast.avro.ZonePricesRecord;
 import org.ballast.bsp.fleet.Offered;
 import org.ballast.bsp.fleet.Saved;
 import org.ballast.model.name.Labels;
 import org.ballast.model.position.EnergyMemory;
 import org.ballast.model.position.Layer;
+import org.ballast.model.position.PlanCut;
+import org.ballast.model.position.StepEntry;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Piece;
 import org.ballast.model.series.Series;
 import org.ballast.model.unit.UnitState;
+import org.ballast.schemas.mapping.FactMapping;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.InputMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -47,9 +53,16 @@ final class SavedMapping {
 
     private static SpecificRecord body(Saved saved) {
         if (saved instanceof Saved.Progress progress) {
-            return new FleetRecord(GateMapping.records(progress.settings()), progress.reportedAt());
+            return new FleetRecord(GateMapping.records(progress.settings()), progress.reportedAt(), progress.endedTo());
         } else if (saved instanceof Saved.Ledger ledger) {
             return ledgerRecord(ledger);
+        } else if (saved instanceof Saved.UnitStep step) {
+            return stepRecord(step);
+        } else if (saved instanceof Saved.EarlierDefinition earlier) {
+            return new EarlierDefinitionRecord(
+                    earlier.name(),
+                    earlier.untilStep(),
+                    earlier.unit() == null ? null : InputMapping.unitRecord(earlier.unit()));
         } else if (saved instanceof Saved.SeriesDay day) {
             return new SeriesDayRecord(
                     day.subject(),
@@ -98,27 +111,59 @@ final class SavedMapping {
         return new LedgerRecord(
                 saved.name(),
                 ledger.unit().map(InputMapping::unitRecord).orElse(null),
-                entries(
-                        ledger.layers(),
-                        (step, layer) -> new LayerRecord(
-                                step,
+                List.of(),
+                ledger.memory().from(),
+                ledger.memory().level(),
+                entries(ledger.memory().movedSince(), MovedEnergyRecord::new),
+                saved.correctedFrom(),
+                saved.checkedTo(),
+                saved.reported());
+    }
+
+    private static UnitStepRecord stepRecord(Saved.UnitStep saved) {
+        Layer layer = saved.entry().layer();
+        PlanCut cut = saved.entry().planCut();
+        return new UnitStepRecord(
+                saved.name(),
+                saved.step(),
+                layer == null
+                        ? null
+                        : new LayerRecord(
+                                saved.step(),
                                 layer.activated(),
                                 layer.byRr(),
                                 layer.byMfrr(),
                                 Labels.of(layer.baseMode()),
-                                Labels.of(layer.resultMode()))),
-                ledger.memory().from(),
-                ledger.memory().level(),
-                entries(ledger.memory().movedSince(), MovedEnergyRecord::new),
-                saved.correctedFrom());
+                                Labels.of(layer.resultMode())),
+                Double.isFinite(cut.floor()) ? cut.floor() : null,
+                Double.isFinite(cut.ceiling()) ? cut.ceiling() : null,
+                saved.entry().commitments().stream().map(FactMapping::record).toList());
     }
 
     static Saved saved(FleetEntryRecord record) {
         Object body = record.getEntry();
         if (body instanceof FleetRecord fleet) {
-            return new Saved.Progress(GateMapping.settings(fleet.getSettings()), fleet.getReportedAt());
+            return new Saved.Progress(
+                    GateMapping.settings(fleet.getSettings()), fleet.getReportedAt(), fleet.getEndedTo());
         } else if (body instanceof LedgerRecord ledger) {
             return ledger(ledger);
+        } else if (body instanceof UnitStepRecord step) {
+            return new Saved.UnitStep(
+                    step.getName(),
+                    step.getStep(),
+                    new StepEntry(
+                            step.getLayer() == null ? null : layer(step.getLayer()),
+                            new PlanCut(
+                                    Objects.requireNonNullElse(step.getPlanFloor(), PlanCut.NONE.floor()),
+                                    Objects.requireNonNullElse(step.getPlanCeiling(), PlanCut.NONE.ceiling())),
+                            step.getCommitments().stream()
+                                    .map(FactMapping::commitment)
+                                    .toList()));
+        } else if (body instanceof EarlierDefinitionRecord earlier) {
+            return new Saved.EarlierDefinition(
+                    earlier.getName(),
+                    earlier.getUntilStep(),
+                    earlier.getUnit() == null ? null : InputMapping.unit(earlier.getUnit()));
         } else if (body instanceof SeriesDayRecord day) {
             return new Saved.SeriesDay(
                     day.getSubject(),
@@ -168,20 +213,26 @@ final class SavedMapping {
     private static Saved.Ledger ledger(LedgerRecord record) {
         var ledger = new UnitLedger(
                 record.getUnit() == null ? null : InputMapping.unit(record.getUnit()),
-                map(
-                        record.getLayers(),
-                        LayerRecord::getStep,
-                        layer -> new Layer(
-                                layer.getActivated(),
-                                layer.getByRr(),
-                                layer.getByMfrr(),
-                                mode(layer.getBaseMode()),
-                                mode(layer.getResultMode()))),
+                map(record.getLayers(), LayerRecord::getStep, SavedMapping::layer),
                 new EnergyMemory(
                         record.getKeptFrom(),
                         record.getKeptLevel(),
                         map(record.getMoved(), MovedEnergyRecord::getKnownAt, MovedEnergyRecord::getMwh)));
-        return new Saved.Ledger(record.getName(), ledger, record.getCorrectedFrom());
+        return new Saved.Ledger(
+                record.getName(),
+                ledger,
+                record.getCorrectedFrom(),
+                record.getCheckedTo(),
+                List.copyOf(record.getReported()));
+    }
+
+    private static Layer layer(LayerRecord layer) {
+        return new Layer(
+                layer.getActivated(),
+                layer.getByRr(),
+                layer.getByMfrr(),
+                mode(layer.getBaseMode()),
+                mode(layer.getResultMode()));
     }
 
     private static UnitState.Mode mode(String label) {

@@ -43,12 +43,16 @@ public record AreaTotals(AreaView view, Settings settings, List<Capacity> capaci
                     Amounts.megawatts(
                             parts.stream().mapToLong(AreaShare.Step::needKw).sum()),
                     parts.stream().mapToInt(AreaShare.Step::unitsWithoutPlan).sum(),
-                    Amounts.megawatts(parts.stream()
-                            .mapToLong(AreaShare.Step::offeredUpKw)
-                            .sum()),
-                    Amounts.megawatts(parts.stream()
-                            .mapToLong(AreaShare.Step::offeredDownKw)
-                            .sum()),
+                    Amounts.megawatts(Math.max(
+                            0,
+                            parts.stream()
+                                    .mapToLong(AreaShare.Step::offeredUpKw)
+                                    .sum())),
+                    Amounts.megawatts(Math.max(
+                            0,
+                            parts.stream()
+                                    .mapToLong(AreaShare.Step::offeredDownKw)
+                                    .sum())),
                     facts.dayAheadPrices().get(i)));
         }
         return Optional.of(new AreaTotals(

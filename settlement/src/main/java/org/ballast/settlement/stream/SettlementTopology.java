@@ -1,0 +1,95 @@
+package org.ballast.settlement.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.ballast.avro.SettlementEntryRecord;
+import org.ballast.avro.StepFactsRecord;
+import org.ballast.model.decision.Proposal;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.settlement.AreaBalance;
+import org.ballast.model.settlement.PortfolioImbalance;
+import org.ballast.model.settlement.Settled;
+import org.ballast.model.settlement.UnitSettlement;
+import org.ballast.schemas.mapping.FactMapping;
+import org.ballast.schemas.mapping.Proposals;
+import org.ballast.schemas.mapping.SettlementMapping;
+import org.ballast.schemas.stream.StageProcessor;
+import org.ballast.schemas.stream.Wiring;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Topics;
+import org.ballast.settlement.book.SettlementBook;
+import org.jspecify.annotations.Nullable;
+
+/** Wires a {@link SettlementBook} to the facts that the fleet tells. They have one partition, so other instances stand by. */
+public final class SettlementTopology {
+    public static final String STAGE = "settlement";
+    private static final String STORE = "steps";
+
+    private SettlementTopology() {}
+
+    public static Topology build(Cluster cluster) {
+        var wiring = new Wiring(cluster, STAGE);
+        wiring.processor(List.of(Topics.STEP_FACTS), BookProcessor::new, STORE, SettlementEntryRecord.class);
+        wiring.sink(Topics.SETTLEMENTS);
+        wiring.sink(Topics.BALANCES);
+        wiring.sink(Topics.PORTFOLIO_IMBALANCES);
+        wiring.sink(Topics.PROPOSALS);
+        return wiring.topology();
+    }
+
+    /** The book lives on the heap and writes through to the store, from which a new task rebuilds it. */
+    private static final class BookProcessor extends StageProcessor implements SettlementBook.Out {
+        private @Nullable SettlementBook book;
+
+        @Override
+        protected void start() {
+            KeyValueStore<String, SettlementEntryRecord> store = context().getStateStore(STORE);
+            var saved = new TreeMap<String, SettlementBook.Entry>();
+            try (var entries = store.all()) {
+                entries.forEachRemaining(entry -> saved.put(
+                        entry.key,
+                        new SettlementBook.Entry(
+                                entry.value.getFacts().getPartition(),
+                                entry.value.getVersion(),
+                                FactMapping.facts(entry.value.getFacts()))));
+            }
+            book = new SettlementBook(
+                    (key, entry) -> store.put(
+                            key,
+                            entry == null
+                                    ? null
+                                    : new SettlementEntryRecord(
+                                            FactMapping.record(entry.partition(), entry.facts()), entry.version())),
+                    saved);
+        }
+
+        @Override
+        public void process(Record<String, SpecificRecord> record) {
+            var facts = (StepFactsRecord) record.value();
+            requireNonNull(book).add(facts.getPartition(), FactMapping.facts(facts), this);
+        }
+
+        @Override
+        public void settled(Settled record) {
+            if (record instanceof UnitSettlement unit) {
+                send(Topics.SETTLEMENTS, unit.unit(), SettlementMapping.record(unit));
+            } else if (record instanceof AreaBalance area) {
+                send(Topics.BALANCES, area.area(), SettlementMapping.record(area));
+            } else if (record instanceof PortfolioImbalance portfolio) {
+                send(Topics.PORTFOLIO_IMBALANCES, portfolio.portfolio(), SettlementMapping.record(portfolio));
+            }
+        }
+
+        @Override
+        public void finished(Gate end) {
+            send(Topics.PROPOSALS, STAGE, Proposals.receipt(end, Proposal.SETTLEMENT));
+            context().commit();
+        }
+    }
+}

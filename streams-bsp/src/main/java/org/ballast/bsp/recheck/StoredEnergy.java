@@ -1,0 +1,181 @@
+package org.ballast.bsp.recheck;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.series.Profile;
+import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitState;
+
+/** D6 and R2: Emin <= E(t) <= Emax at the end of each step of a path, up to the storage horizon. */
+final class StoredEnergy {
+    /** Less than this is rounding, and would show in no file. */
+    private static final double SLACK_MWH = 0.0005;
+
+    private final UnitState state;
+    private final int horizon;
+    private final double firstShare;
+
+    /** @param firstShare how much of a move on a path's first step still counts, since a level was declared during it */
+    StoredEnergy(UnitState state, int horizon, double firstShare) {
+        this.state = state;
+        this.horizon = horizon;
+        this.firstShare = firstShare;
+    }
+
+    /** Cuts in time order: activations, from the latest back, and only then the plan. */
+    void cut(PowerPath path) {
+        double[] levels = levels(path);
+        for (int step = path.from; step < horizon; step++) {
+            for (int side : new int[] {1, -1}) {
+                if (room(levels, path, step, side) < -SLACK_MWH) {
+                    var cause = new PowerPath.Cause("R2", "D6: " + words(levels, path, step, side));
+                    for (int earlier = step;
+                            earlier >= path.from && room(levels, path, step, side) < -SLACK_MWH;
+                            earlier--) {
+                        if (side * path.moved(earlier) > 0) {
+                            double before = path.power(earlier);
+                            path.cut(
+                                    earlier,
+                                    path.towards(
+                                            earlier,
+                                            powerAdding(path, earlier, -side * room(levels, path, step, side), side)),
+                                    cause);
+                            shift(levels, path, earlier, before);
+                        }
+                    }
+                    cutPlan(levels, path, step, side);
+                }
+            }
+        }
+    }
+
+    /** A plan is cut towards 0 and no further, and never so that the level leaves its other limit on the way. */
+    private void cutPlan(double[] levels, PowerPath path, int step, int side) {
+        double spare = Double.POSITIVE_INFINITY;
+        for (int earlier = step;
+                earlier >= path.from && room(levels, path, step, side) < -SLACK_MWH && spare > SLACK_MWH;
+                earlier--) {
+            spare = Math.min(spare, room(levels, path, earlier, -side));
+            double before = path.power(earlier);
+            double most = Math.min(side * before, side * path.baseline(earlier));
+            if (most > 0 && spare > SLACK_MWH && state.hasPlan(earlier) && share(path, earlier) > 0) {
+                double wanted =
+                        powerAdding(path, earlier, side * Math.min(spare, -room(levels, path, step, side)), side);
+                path.shiftPlan(earlier, -side * Math.min(most, side * (before - wanted)));
+                spare -= Math.abs(shift(levels, path, earlier, before));
+            }
+        }
+    }
+
+    /** Gives back, in time order, as much of a cut plan as the store now allows. */
+    void restore(PowerPath path, Profile plans) {
+        double[] levels = levels(path);
+        for (int step = path.from + 1; step < horizon; step++) {
+            double missing = Amounts.power(plans.at(step) - path.baseline(step));
+            int side = missing > 0 ? 1 : -1;
+            double spare = missing == 0
+                    ? 0
+                    : IntStream.range(step, horizon)
+                            .mapToDouble(later -> room(levels, path, later, side))
+                            .filter(mwh -> !Double.isNaN(mwh))
+                            .min()
+                            .orElse(Double.POSITIVE_INFINITY);
+            if (spare > 10 * SLACK_MWH) {
+                double before = path.power(step);
+                path.shiftPlan(
+                        step,
+                        side
+                                * Math.min(
+                                        side * missing,
+                                        side * (powerAdding(path, step, -side * spare, side) - before)));
+                shift(levels, path, step, before);
+            }
+        }
+    }
+
+    /** The first step of each run of steps on which the level is outside its limits. */
+    List<Violation> violations(PowerPath path) {
+        double[] levels = levels(path);
+        var found = new ArrayList<Violation>();
+        for (int side : new int[] {1, -1}) {
+            double before = room(state.storedEnergy(path.from - 1), path.from - 1, side);
+            for (int step = path.from; step < horizon; step++) {
+                double room = room(levels, path, step, side);
+                if (room < -2 * SLACK_MWH && !(before < -2 * SLACK_MWH)) {
+                    found.add(new Violation("D6", step, -room, words(levels, path, step, side), false, List.of()));
+                }
+                before = room;
+            }
+        }
+        return found;
+    }
+
+    /** Whether a path takes the level past a limit further than the position does. */
+    boolean isWorsened(PowerPath path) {
+        double[] levels = levels(path);
+        return IntStream.range(path.from, horizon)
+                .anyMatch(step -> IntStream.of(1, -1)
+                        .anyMatch(side -> room(levels, path, step, side)
+                                < Math.min(0, room(state.storedEnergy(step), step, side)) - 1e-6));
+    }
+
+    private double[] levels(PowerPath path) {
+        double[] levels = new double[horizon - path.from];
+        double added = 0;
+        for (int step = path.from; step < horizon; step++) {
+            added += share(path, step) * (stored(path.power(step)) - stored(state.position(step)));
+            levels[step - path.from] = state.storedEnergy(step) + added;
+        }
+        return levels;
+    }
+
+    /** Follows a change of one step's power, and returns the MWh that it adds. */
+    private double shift(double[] levels, PowerPath path, int step, double powerBefore) {
+        double added = share(path, step) * (stored(path.power(step)) - stored(powerBefore));
+        for (int i = step - path.from; i < levels.length; i++) {
+            levels[i] += added;
+        }
+        return added;
+    }
+
+    private double room(double[] levels, PowerPath path, int step, int side) {
+        return room(levels[step - path.from], step, side);
+    }
+
+    /** MWh from the limit that producing (1) or consuming (-1) leads to; NaN where no level is known. */
+    private double room(double level, int step, int side) {
+        return side > 0 ? level - state.minEnergy(step) : state.maxEnergy(step) - level;
+    }
+
+    private String words(double[] levels, PowerPath path, int step, int side) {
+        return "its store would hold " + Amounts.text(levels[step - path.from]) + " MWh at "
+                + state.grid().end(step) + ", "
+                + (side > 0
+                        ? "below its least of " + Amounts.text(state.minEnergy(step))
+                        : "above its most of " + Amounts.text(state.maxEnergy(step)))
+                + " MWh";
+    }
+
+    /** S6: the power at which a step stores so many MWh more, rounded away from the limit on one side. */
+    private double powerAdding(PowerPath path, int step, double mwh, int side) {
+        if (share(path, step) == 0) {
+            return path.power(step);
+        }
+        double energy = stored(path.power(step)) + mwh / share(path, step);
+        Unit unit = state.unit();
+        double power = -energy
+                / state.grid().hours()
+                * (energy < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+        return side * Math.floor(side * power / Amounts.RESOLUTION + 1e-3) * Amounts.RESOLUTION;
+    }
+
+    private double stored(double power) {
+        return state.unit().energyStored(power, state.grid().hours());
+    }
+
+    private double share(PowerPath path, int step) {
+        return step == path.from ? firstShare : 1;
+    }
+}
