@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.ballast.cli.admin.AdminCommands;
 import org.ballast.cli.auction.AuctionCommands;
 import org.ballast.cli.feed.FeedCommands;
 import org.ballast.cli.pipeline.PipelineCommands;
@@ -59,7 +60,8 @@ public final class Main {
                         FeedCommands.ALL,
                         StudyCommands.ALL,
                         AuctionCommands.ALL,
-                        PriceCommands.ALL)
+                        PriceCommands.ALL,
+                        AdminCommands.ALL)
                 .flatMap(List::stream)
                 .forEach(commands::addSubcommand);
         return commands;

@@ -6,33 +6,25 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import org.ballast.cli.cluster.PartitionsOption;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How the stages of this process are set up. */
 final class StageOptions {
-    private static final int MOST_PARTITIONS = 512;
-
-    @Option(
-            names = "--partitions",
-            paramLabel = "N",
-            defaultValue = "${env:BALLAST_PARTITIONS:-3}",
-            description =
-                    "Partitions of a new namespace's journal (default: ${DEFAULT-VALUE}). Results do not depend on it.")
-    private int partitions;
+    @Mixin
+    private PartitionsOption partitions;
 
     @Option(names = "--write-models", paramLabel = "DIR", description = "Write each solved model there, as MPS.")
     private @Nullable Path modelFolder;
 
     int partitions() {
-        if (partitions < 1 || partitions > MOST_PARTITIONS) {
-            throw new BadInputException("--partitions", "must be from 1 to " + MOST_PARTITIONS);
-        }
-        return partitions;
+        return partitions.count();
     }
 
     @Nullable

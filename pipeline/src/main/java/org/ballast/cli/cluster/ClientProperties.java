@@ -1,7 +1,8 @@
 package org.ballast.cli.cluster;
 
 import java.io.IOException;
-import java.io.Reader;
+import java.io.StringReader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.ballast.model.input.BadInputException;
 
 /** Kafka's and the registry's client properties, from a file and from the environment. */
 final class ClientProperties {
@@ -18,8 +20,11 @@ final class ClientProperties {
 
     static Map<String, String> read(Path file) throws IOException {
         var properties = new Properties();
-        try (Reader reader = Files.newBufferedReader(file)) {
-            properties.load(reader);
+        try {
+            // An editor's byte order mark would otherwise become part of the first name.
+            properties.load(new StringReader(Files.readString(file).replaceFirst("^\\uFEFF", "")));
+        } catch (CharacterCodingException | IllegalArgumentException unreadable) {
+            throw new BadInputException("--client-config", file + " is not a properties file in UTF-8");
         }
         return properties.stringPropertyNames().stream()
                 .collect(Collectors.toMap(name -> name, properties::getProperty));

@@ -74,6 +74,8 @@ public final class ClusterOptions {
                     EmbeddedCluster.start(dataFolder, brokerPort, registryPort).orElse(null);
             (embedded == null ? EmbeddedCluster.addressesOf(requireNonNull(dataFolder)) : embedded.addresses())
                     .forEach(properties::putIfAbsent);
+            // The embedded broker is alone by design, so its single copy is no cause for a warning.
+            properties.putIfAbsent("replication.factor", "1");
         }
         try {
             return new Connection(checked(properties), embedded);
@@ -85,27 +87,9 @@ public final class ClusterOptions {
         }
     }
 
-    /** Reaches a namespace that exists: on the given cluster, in the data folder, or in a Ballast running on this machine. */
+    /** Reaches a namespace that exists. */
     public Connection connect() throws IOException {
-        Map<String, String> properties = properties();
-        Connection connection;
-        if (properties.containsKey("bootstrap.servers")) {
-            connection = open(0, 0);
-        } else if (dataFolder != null) {
-            if (!Files.isDirectory(dataFolder.resolve("kafka"))) {
-                throw new BadInputException("--data-dir", dataFolder + " holds no data of Ballast's");
-            }
-            connection = open(0, 0);
-        } else if (Ports.isFree(BROKER_PORT)) {
-            throw new BadInputException(
-                    "--bootstrap-servers",
-                    "nothing is running on this machine's port " + BROKER_PORT
-                            + "; start 'ballast serve' or 'ballast demo', or give --bootstrap-servers or --data-dir");
-        } else {
-            properties.put("bootstrap.servers", "127.0.0.1:" + BROKER_PORT);
-            properties.putIfAbsent(RegistryClient.URL, "http://127.0.0.1:" + REGISTRY_PORT);
-            connection = new Connection(checked(properties), null);
-        }
+        Connection connection = reach();
         try {
             Namespaces.require(connection.cluster());
             return connection;
@@ -113,6 +97,27 @@ public final class ClusterOptions {
             connection.close();
             throw absent;
         }
+    }
+
+    /** Reaches a cluster that exists: the given one, the data folder's, or that of a Ballast running on this machine. */
+    public Connection reach() throws IOException {
+        Map<String, String> properties = properties();
+        if (properties.containsKey("bootstrap.servers")) {
+            return open(0, 0);
+        } else if (dataFolder != null) {
+            if (!Files.isDirectory(dataFolder.resolve("kafka"))) {
+                throw new BadInputException("--data-dir", dataFolder + " holds no data of Ballast's");
+            }
+            return open(0, 0);
+        } else if (Ports.isFree(BROKER_PORT)) {
+            throw new BadInputException(
+                    "--bootstrap-servers",
+                    "nothing is running on this machine's port " + BROKER_PORT
+                            + "; start 'ballast serve' or 'ballast demo', or give --bootstrap-servers or --data-dir");
+        }
+        properties.put("bootstrap.servers", "127.0.0.1:" + BROKER_PORT);
+        properties.putIfAbsent(RegistryClient.URL, "http://127.0.0.1:" + REGISTRY_PORT);
+        return new Connection(checked(properties), null);
     }
 
     public void useNamespace(String name) {

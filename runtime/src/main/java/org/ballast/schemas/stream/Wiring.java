@@ -1,7 +1,6 @@
 package org.ballast.schemas.stream;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,7 +27,10 @@ public final class Wiring {
         this.stage = stage;
     }
 
-    /** The store is held in memory and rebuilt from its changelog, so that an instance needs no disk. */
+    /**
+     * The store is held in memory and rebuilt from its changelog, so that an instance needs no disk. The changelog belongs
+     * in {@code Changelogs.ALL}, from which it gets its copies and settings.
+     */
     public <S extends SpecificRecord> void processor(
             List<Topic<?>> sources,
             ProcessorSupplier<String, SpecificRecord, String, SpecificRecord> processor,
@@ -42,8 +44,7 @@ public final class Wiring {
         topology.addProcessor(
                 stage, processor, sources.stream().map(Topic::name).toArray(String[]::new));
         topology.addStateStore(
-                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(store), Serdes.String(), serde(stored))
-                        .withLoggingEnabled(Map.of("segment.bytes", "33554432")),
+                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(store), Serdes.String(), serde(stored)),
                 stage);
     }
 

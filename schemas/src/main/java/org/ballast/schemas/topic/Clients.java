@@ -36,6 +36,10 @@ final class Clients {
             "enable.metrics.push",
             "false");
 
+    /** Every client reads gzip, some with no other codec. Producers compress, since hosted clusters fix a topic's codec. */
+    private static final Map<String, Object> COMPRESSION =
+            Map.of("compression.type", "gzip", "compression.gzip.level", "1");
+
     private final Map<String, String> given;
 
     Clients(Map<String, String> given) {
@@ -44,6 +48,7 @@ final class Clients {
 
     Map<String, Object> properties() {
         var merged = new HashMap<>(DEFAULTS);
+        merged.putAll(COMPRESSION);
         merged.putAll(given);
         return merged;
     }

@@ -22,17 +22,23 @@ public final class Cluster {
     private final String namespace;
     private final Clients clients;
     private final RecordSerdes serdes;
+    private final TopicSettings topicSettings;
 
     /** The properties are Kafka's and Confluent's own, and pass through to every client. */
     public Cluster(Map<String, String> properties, String namespace) {
-        this(new Clients(Map.copyOf(properties)), new RecordSerdes(Map.copyOf(properties)), namespace);
+        this(
+                new Clients(Map.copyOf(properties)),
+                new RecordSerdes(Map.copyOf(properties)),
+                new TopicSettings(properties),
+                namespace);
     }
 
-    private Cluster(Clients clients, RecordSerdes serdes, String namespace) {
+    private Cluster(Clients clients, RecordSerdes serdes, TopicSettings topicSettings, String namespace) {
         checkNamespace(namespace);
         this.namespace = namespace;
         this.clients = clients;
         this.serdes = serdes;
+        this.topicSettings = topicSettings;
     }
 
     /** Refuses a name that cannot prefix a topic's. */
@@ -44,7 +50,7 @@ public final class Cluster {
 
     /** Another namespace of the same cluster. */
     public Cluster in(String otherNamespace) {
-        return new Cluster(clients, serdes, otherNamespace);
+        return new Cluster(clients, serdes, topicSettings, otherNamespace);
     }
 
     public String namespace() {
@@ -79,6 +85,10 @@ public final class Cluster {
     /** The name under which a topic's schema is registered. */
     public String subject(Topic<?> topic) {
         return name(topic) + "-value";
+    }
+
+    TopicSettings topicSettings() {
+        return topicSettings;
     }
 
     public RegistryClient registry() {

@@ -1,7 +1,6 @@
 package org.ballast.schemas.topic;
 
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,25 +12,32 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Fault;
 import org.ballast.model.name.Labels;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.registry.Pause;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates and finds namespaces. */
 public final class Namespaces {
+    /** Every topic of a namespace: the catalogue's, and the changelogs. */
+    public static final List<Topic<?>> TOPICS =
+            Stream.concat(Topics.ALL.stream(), Changelogs.ALL.stream()).toList();
+
+    private static final Logger LOG = LoggerFactory.getLogger(Namespaces.class);
     private static final int ANSWER_MILLIS = 20_000;
     private static final int ATTEMPTS = 300;
 
@@ -66,22 +72,23 @@ public final class Namespaces {
 
     /**
      * Creates the topics that are missing, registers their schemas, and waits until every partition answers. An
-     * existing namespace keeps its partition count.
+     * existing namespace keeps its partition count. What is risky about the topics is logged.
+     *
+     * @throws BadInputException if a topic that exists is unfit, or the cluster refuses one that is missing
      */
     public static void create(Cluster cluster, int partitions) {
         try (Admin admin = cluster.admin()) {
-            topics(cluster, admin);
-            Topics.ALL.forEach(cluster::register);
-            create(cluster, admin, List.of(Topics.JOURNAL), partitions);
-            int count = describe(cluster, admin, List.of(Topics.JOURNAL))
-                    .iterator()
-                    .next()
-                    .partitions()
-                    .size();
-            create(cluster, admin, Topics.ALL, count);
+            var before = new NamespaceTopics(cluster, admin);
+            refuseErrors(before.findings(partitions));
+            refuseErrors(before.tryMissing(partitions));
+            TOPICS.forEach(cluster::register);
+            NamespaceTopics after = before.missing().isEmpty() ? before : complete(cluster, admin, before, partitions);
+            List<Finding> findings = after.findings(partitions);
+            refuseErrors(findings);
+            Finding.merged(findings).forEach(risk -> LOG.warn("{}: {}.", risk.subject(), risk.advice()));
             // A first batch sent before a new partition has its leader can be lost.
             Map<TopicPartition, OffsetSpec> all = new HashMap<>();
-            describe(cluster, admin, Topics.ALL)
+            after.existing()
                     .forEach(topic -> topic.partitions()
                             .forEach(partition -> all.put(
                                     new TopicPartition(topic.name(), partition.partition()), OffsetSpec.latest())));
@@ -89,7 +96,28 @@ public final class Namespaces {
         }
     }
 
-    private static Set<String> topics(Cluster cluster, Admin admin) {
+    /** The journal comes first: of stages that start at once, the one that makes it settles the partition count. */
+    private static NamespaceTopics complete(Cluster cluster, Admin admin, NamespaceTopics before, int partitions) {
+        if (before.missing().contains(Topics.JOURNAL)) {
+            refuseErrors(before.create(List.of(Topics.JOURNAL), partitions, new CreateTopicsOptions()));
+        }
+        int count = new NamespaceTopics(cluster, admin, Set.of(cluster.name(Topics.JOURNAL))).partitions(partitions);
+        refuseErrors(before.create(before.missing(), count, new CreateTopicsOptions()));
+        return new NamespaceTopics(
+                cluster, admin, TOPICS.stream().map(cluster::name).collect(Collectors.toSet()));
+    }
+
+    private static void refuseErrors(List<Finding> findings) {
+        List<Fault> faults = Finding.merged(findings).stream()
+                .filter(finding -> finding.level() == Finding.Level.ERROR)
+                .map(finding -> new Fault(finding.subject(), finding.advice()))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new BadInputException(faults);
+        }
+    }
+
+    static Set<String> topics(Cluster cluster, Admin admin) {
         try {
             return get(admin.listTopics(new ListTopicsOptions().timeoutMs(ANSWER_MILLIS))
                     .names());
@@ -100,32 +128,8 @@ public final class Namespaces {
         }
     }
 
-    private static void create(Cluster cluster, Admin admin, List<Topic<?>> topics, int partitions) {
-        Optional<Short> replicas = Optional.ofNullable(cluster.properties().get("replication.factor"))
-                .map(value -> Short.valueOf(value.toString()));
-        var requests = topics.stream()
-                .map(topic -> new NewTopic(
-                                cluster.name(topic), Optional.of(topic.partitioned() ? partitions : 1), replicas)
-                        .configs(topic.retention().config))
-                .toList();
-        for (Future<Void> created : admin.createTopics(requests).values().values()) {
-            try {
-                get(created);
-            } catch (TopicExistsException alreadyThere) {
-                // Another stage, or an earlier start, has made it.
-            }
-        }
-    }
-
-    private static Collection<TopicDescription> describe(Cluster cluster, Admin admin, List<Topic<?>> topics) {
-        return settle(() -> admin.describeTopics(
-                                topics.stream().map(cluster::name).toList())
-                        .allTopicNames())
-                .values();
-    }
-
     /** Brokers learn of a new topic a moment after the controller has made it. */
-    private static <T> T settle(Supplier<Future<T>> call) {
+    static <T> T settle(Supplier<Future<T>> call) {
         for (int attempt = 1; ; attempt++) {
             try {
                 return get(call.get());

@@ -16,12 +16,12 @@ public record Topic<A extends SpecificRecord>(String name, Class<A> type, boolea
         return SpecificData.get().getSchema(type);
     }
 
-    /** How long its records are kept, unless the operator changes it. */
+    /** How long its records are kept, unless the operator changes it. Hosted clusters refuse smaller segments. */
     public enum Retention {
         FOREVER(Map.of("retention.ms", "-1")),
         DAY(Map.of("retention.ms", "86400000", "segment.ms", "21600000")),
-        HOUR(Map.of("retention.ms", "3600000", "segment.ms", "600000")),
-        LATEST_BY_KEY(Map.of("cleanup.policy", "compact", "segment.bytes", "16777216"));
+        HOUR(Map.of("retention.ms", "3600000", "segment.ms", "14400000")),
+        LATEST_BY_KEY(Map.of("cleanup.policy", "compact", "segment.bytes", "52428800"));
 
         @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
         final Map<String, String> config;
