@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.ballast.feeds.result.ResultReader;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.input.BadInputException;
@@ -63,17 +64,29 @@ final class Explanation {
                         row.process(),
                         row.frameStart(),
                         "activated " + (row.mw() > 0 ? "up " : "down ") + mw(Math.abs(row.mw())) + " at "
-                                + Amounts.text(row.price()));
+                                + Amounts.text(row.price())
+                                + (row.purpose() == Activation.Purpose.BALANCE
+                                        ? ""
+                                        : ", purpose "
+                                                + Labels.of(row.purpose()).replace('_', ' '))
+                                + (row.reason().isEmpty() ? "" : ": " + row.reason()));
             }
         });
         lines.forEach((frame, said) -> text.append("\n\n")
                 .append(Gate.frameId(frame.process, frame.start))
                 .append("\n  ")
                 .append(String.join("\n  ", said)));
-        return lines.isEmpty()
-                ? text
-                        + "\n\nIt placed no order and was not activated. Inflexible load and non-dispatchable units never move (D1)."
-                : text.toString();
+        if (lines.isEmpty()) {
+            text.append(
+                    "\n\nIt placed no order and was not activated. Inflexible load and non-dispatchable units never move (D1).");
+        }
+        return text
+                + OutcomeExplanation.of(
+                        results,
+                        unit,
+                        results.settings()
+                                .grid()
+                                .start(results.settings().grid().floor(time)));
     }
 
     private String position() {

@@ -31,17 +31,23 @@ public record Comparison(boolean same, String text) {
 
     /** @throws BadInputException if either is not a finished result folder */
     public static Comparison of(Path first, Path second) {
-        var a = new Fingerprints(first);
-        var b = new Fingerprints(second);
+        var one = new ResultReader(first);
+        var other = new ResultReader(second);
+        boolean releasedOnly = !one.isSettled() || !other.isSettled();
+        var a = new Fingerprints(one, releasedOnly);
+        var b = new Fingerprints(other, releasedOnly);
+        String scope = one.isSettled() == other.isSettled()
+                ? ""
+                : "Only the files and columns that release 0.1.0 wrote are compared.\n";
         List<Fingerprints.Part> changed = Stream.concat(a.digests.keySet().stream(), b.digests.keySet().stream())
                 .distinct()
                 .filter(part -> !Objects.equals(a.digests.get(part), b.digests.get(part)))
                 .sorted(Fingerprints.IN_TIME)
                 .toList();
         if (changed.isEmpty()) {
-            return new Comparison(true, "The results are the same.\n");
+            return new Comparison(true, "The results are the same.\n" + scope);
         }
-        var text = new StringBuilder("The results differ.\nA: " + first + "\nB: " + second + "\n");
+        var text = new StringBuilder("The results differ.\nA: " + first + "\nB: " + second + "\n" + scope);
         settings(text, a.settings, b.settings);
         totals(text, figures(a), figures(b));
         text.append("\nFiles that differ: ")
@@ -134,6 +140,8 @@ public record Comparison(boolean same, String text) {
         boolean ran = results.settings.processes().contains(BalancingProcess.BM);
         figures.put("unserved MWh", ran ? mechanism.unservedMwh() : Double.NaN);
         figures.put("spilled MWh", ran ? mechanism.spilledMwh() : Double.NaN);
+        figures.put("settled cost", results.reader.isSettled() ? 0 : Double.NaN);
+        results.reader.settlement(row -> figures.merge("settled cost", row.payment(), Double::sum));
         return figures;
     }
 }

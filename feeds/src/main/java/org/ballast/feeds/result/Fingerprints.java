@@ -1,6 +1,5 @@
 package org.ballast.feeds.result;
 
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,19 +32,35 @@ final class Fingerprints {
             .thenComparing(
                     Part::file, Comparator.comparing(Fingerprints::stage).thenComparing(Comparator.naturalOrder()));
 
-    private static final Set<String> FIGURES =
-            Set.of("mw", "price", "cost", "gap", "welfare", "make_whole", "units_without_plan");
+    private static final Set<String> FIGURES = Set.of(
+            "mw",
+            "price",
+            "cost",
+            "gap",
+            "welfare",
+            "make_whole",
+            "units_without_plan",
+            "payment",
+            "for_energy",
+            "startup_cost",
+            "imbalance_price",
+            "version");
     private static final Set<String> TIMES = Set.of("frame_start", "start", "end", "time", "arrival");
 
     final ResultReader reader;
     final Settings settings;
+    private final boolean releasedOnly;
     final Map<Part, Long> digests = new HashMap<>();
 
-    Fingerprints(Path folder) {
-        reader = new ResultReader(folder);
+    /** @param releasedOnly whether to leave out the files and columns that release 0.1.0 did not write */
+    Fingerprints(ResultReader reader, boolean releasedOnly) {
+        this.reader = reader;
+        this.releasedOnly = releasedOnly;
         settings = reader.settings();
         for (ResultFile file : ResultFile.values()) {
-            rows(file, (part, row) -> digests.merge(part, hash(row), Long::sum));
+            if (!releasedOnly || file.isInEveryFolder()) {
+                rows(file, (part, row) -> digests.merge(part, hash(row), Long::sum));
+            }
         }
     }
 
@@ -66,7 +81,8 @@ final class Fingerprints {
     }
 
     private void rows(ResultFile file, BiConsumer<Part, String> each) {
-        List<String> columns = file.columns().required();
+        List<String> columns =
+                releasedOnly ? file.columns().required() : file.columns().all();
         List<Function<Row, String>> cells =
                 columns.stream().map(Fingerprints::cell).toList();
         reader.<Map.Entry<Part, String>>read(file, entry -> each.accept(entry.getKey(), entry.getValue()), row -> {
@@ -81,7 +97,10 @@ final class Fingerprints {
             var spelt = new HashMap<Instant, String>();
             return row -> spelt.computeIfAbsent(row.time(column), Instant::toString);
         }
-        if (FIGURES.contains(column) || column.endsWith("_mw") || column.endsWith("_mwh")) {
+        if (FIGURES.contains(column)
+                || column.endsWith("_mw")
+                || column.endsWith("_mwh")
+                || column.endsWith("charge")) {
             return row -> row.has(column) ? Amounts.text(row.number(column)) : "";
         }
         return row -> row.text(column);
@@ -89,8 +108,8 @@ final class Fingerprints {
 
     private @Nullable Gate gate(ResultFile file, Row row) {
         return switch (file) {
-            case POSITIONS, PORTFOLIOS, ZONES, REJECTED -> null;
-            case MECHANISM -> gate(BalancingProcess.BM, ResultReader.frame(row));
+            case POSITIONS, PORTFOLIOS, ZONES, REJECTED, CUTS, SETTLEMENT, PAYMENTS, BALANCE, IMBALANCES -> null;
+            case MECHANISM, MARGINS -> gate(BalancingProcess.BM, ResultReader.frame(row));
             case PRICES, FLOWS -> gate(ResultReader.process(row), row.time("start"));
             default -> gate(ResultReader.process(row), ResultReader.frame(row));
         };

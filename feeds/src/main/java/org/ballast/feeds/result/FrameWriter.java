@@ -207,6 +207,9 @@ final class FrameWriter {
                     .time(activation.end())
                     .power(activation.mw())
                     .money(activation.price())
+                    .text(activation.id())
+                    .label(activation.purpose())
+                    .text(activation.reason())
                     .endRow();
             zones.put(activation.unit(), activation.zone());
             totals.activation(activation);

@@ -1,5 +1,6 @@
 package org.ballast.feeds.result;
 
+import java.util.List;
 import org.ballast.feeds.table.Columns;
 import org.ballast.model.name.Labels;
 
@@ -11,7 +12,7 @@ enum ResultFile {
     NEEDS("process,frame_start,area,start,need_mw,submitted_mw,units_without_plan"),
     PRICES("process,zone,start,price"),
     FLOWS("process,border,start,mw"),
-    ACTIVATIONS("process,frame_start,unit,start,end,mw,price"),
+    ACTIVATIONS("process,frame_start,unit,start,end,mw,price", "id,purpose,reason"),
     MECHANISM("frame_start,area,start,need_mw,unserved_mwh,spilled_mwh,cost,status,gap"),
     POSITIONS("unit,start,base_mw,activated_mw,position_mw,stored_mwh"),
     PORTFOLIOS("portfolio,start,position_mw"),
@@ -23,16 +24,40 @@ enum ResultFile {
     ZONES("unit,zone"),
     NOTES("process,frame_start,area,note"),
     GATES("process,frame_start,gate,time,status,detail"),
-    MARGINS("frame_start,area,start,need_mw,up_mw,down_mw,startable_mw,order_by,import_mw,export_mw,alert");
+    MARGINS("", "frame_start,area,start,need_mw,up_mw,down_mw,startable_mw,order_by,import_mw,export_mw,alert"),
+    CUTS("", "time,subject,start,activation,from_mw,to_mw,rule,detail,position_mw"),
+    SETTLEMENT(
+            "",
+            "portfolio,unit,start,instructed_mwh,delivered_mwh,payment,area,reference_mw,actual_mw,shortfall_mwh,non_delivery_charge,version"),
+    PAYMENTS(
+            "",
+            "unit,start,activation,process,price,instructed_mwh,cut_mwh,delivered_mwh,for_energy,startup_cost,make_whole,payment"),
+    BALANCE("", "area,start,imbalance_mw,imbalance_price,basis,version"),
+    IMBALANCES("", "portfolio,start,imbalance_mwh,charge,imbalance_charge,non_delivery_charge,version");
 
-    private final String header;
+    private final String first;
+    private final String added;
 
     ResultFile(String header) {
-        this.header = header;
+        this(header, "");
+    }
+
+    /**
+     * @param first the columns that it had in release 0.1.0; empty if that had no such file
+     * @param added those that came later, which an older folder lacks
+     */
+    ResultFile(String first, String added) {
+        this.first = first;
+        this.added = added;
     }
 
     String header() {
-        return header;
+        return first.isEmpty() || added.isEmpty() ? first + added : first + "," + added;
+    }
+
+    /** Whether a folder of any release has it. */
+    boolean isInEveryFolder() {
+        return !first.isEmpty();
     }
 
     String fileName() {
@@ -40,6 +65,9 @@ enum ResultFile {
     }
 
     Columns columns() {
-        return Columns.atLeast(header.split(",", -1));
+        return new Columns(
+                List.of((first.isEmpty() ? added : first).split(",", -1)),
+                first.isEmpty() || added.isEmpty() ? List.of() : List.of(added.split(",", -1)),
+                true);
     }
 }

@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Outputs;
 import org.ballast.model.decision.Rejection;
@@ -23,6 +24,7 @@ import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.Settled;
 
 /**
  * Writes a result folder as the pipeline publishes. Each auction or mechanism run goes to disk when its gate ends, and
@@ -34,6 +36,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     private final Totals totals;
     private final FrameWriter writer;
     private final PositionTable positions;
+    private final SettlementTables settlement = new SettlementTables();
     private final NavigableMap<BalancingProcess, NavigableMap<Instant, OpenFrame>> open = new TreeMap<>();
     private final Map<BalancingProcess, Instant> written = new EnumMap<>(BalancingProcess.class);
     private final List<GateOutcome> outcomes = new ArrayList<>();
@@ -93,6 +96,16 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     }
 
     @Override
+    public synchronized void cut(Cut cut) {
+        settlement.add(cut);
+    }
+
+    @Override
+    public synchronized void settled(Settled record) {
+        settlement.add(record);
+    }
+
+    @Override
     public synchronized void rejected(Rejection rejection) {
         rejections.add(rejection);
     }
@@ -126,6 +139,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
         open.values().forEach(this::write);
         writer.finish();
         positions.write(folder);
+        settlement.write(folder);
         outcomes.sort(
                 Comparator.comparing((GateOutcome outcome) -> outcome.gate().frameStart())
                         .thenComparing(GateOutcome::gate));
@@ -149,7 +163,8 @@ public final class ResultFiles implements Outputs, AutoCloseable {
                     .text(rejection.reason())
                     .endRow();
         }
-        Summary summary = totals.summary(outcomes, rejections.size(), timingsInSeconds);
+        Summary summary =
+                totals.summary(outcomes, rejections.size(), timingsInSeconds, settlement.outcome(settings.grid()));
         folder.complete(settings, SummaryJson.of(summary));
         return summary;
     }

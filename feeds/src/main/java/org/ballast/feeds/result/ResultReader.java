@@ -16,6 +16,8 @@ import org.ballast.feeds.table.Row;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.Solve;
@@ -28,6 +30,9 @@ import org.ballast.model.order.Direction;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.AreaBalance;
+import org.ballast.model.settlement.Payment;
+import org.ballast.model.settlement.PortfolioImbalance;
 
 /**
  * Streams the files of a result folder as typed rows, in their order. An empty figure is NaN. Each method throws
@@ -49,7 +54,39 @@ public final class ResultReader {
             Instant start,
             Instant end,
             double mw,
-            double price) {}
+            double price,
+            String id,
+            Activation.Purpose purpose,
+            String reason) {
+
+        public ActivationRow(
+                BalancingProcess process,
+                Instant frameStart,
+                String unit,
+                Instant start,
+                Instant end,
+                double mw,
+                double price) {
+            this(process, frameStart, unit, start, end, mw, price, "", Activation.Purpose.BALANCE, "");
+        }
+    }
+
+    /** An activated unit on one step. Its reference and actual power are NaN if Ballast does not know it. */
+    public record SettlementRow(
+            String portfolio,
+            String unit,
+            Instant start,
+            double instructedMwh,
+            double deliveredMwh,
+            double payment,
+            String area,
+            double referenceMw,
+            double actualMw,
+            double shortfallMwh,
+            double nonDeliveryCharge,
+            int version) {}
+
+    public record PaymentRow(String unit, Instant start, Payment payment) {}
 
     public record MechanismRow(
             Instant frameStart, String area, MechanismResult.Step step, Solve.Status status, double gap) {}
@@ -187,7 +224,101 @@ public final class ResultReader {
                         row.time("start"),
                         row.time("end"),
                         row.number("mw"),
-                        row.number("price")));
+                        row.number("price"),
+                        row.text("id"),
+                        row.has("purpose")
+                                ? row.choice("purpose", Activation.Purpose.class)
+                                : Activation.Purpose.BALANCE,
+                        row.text("reason")));
+    }
+
+    /** Whether it was written by a release that cuts and settles. If not, those tables have no rows. */
+    public boolean isSettled() {
+        return has(ResultFile.SETTLEMENT);
+    }
+
+    public void cuts(Consumer<Cut> each) {
+        read(
+                ResultFile.CUTS,
+                each,
+                row -> new Cut(
+                        row.time("time"),
+                        row.required("subject"),
+                        row.time("start"),
+                        row.text("activation"),
+                        row.number("from_mw"),
+                        row.number("to_mw"),
+                        row.required("rule"),
+                        row.text("detail"),
+                        row.number("position_mw")));
+    }
+
+    public void settlement(Consumer<SettlementRow> each) {
+        read(
+                ResultFile.SETTLEMENT,
+                each,
+                row -> new SettlementRow(
+                        row.text("portfolio"),
+                        row.required("unit"),
+                        row.time("start"),
+                        row.number("instructed_mwh"),
+                        row.number("delivered_mwh"),
+                        row.number("payment"),
+                        row.required("area"),
+                        row.number("reference_mw", Double.NaN),
+                        row.number("actual_mw", Double.NaN),
+                        row.number("shortfall_mwh"),
+                        row.number("non_delivery_charge"),
+                        version(row)));
+    }
+
+    public void payments(Consumer<PaymentRow> each) {
+        read(
+                ResultFile.PAYMENTS,
+                each,
+                row -> new PaymentRow(
+                        row.required("unit"),
+                        row.time("start"),
+                        new Payment(
+                                row.required("activation"),
+                                process(row),
+                                row.number("price"),
+                                row.number("instructed_mwh"),
+                                row.number("cut_mwh"),
+                                row.number("delivered_mwh"),
+                                row.number("for_energy"),
+                                row.number("startup_cost"),
+                                row.number("make_whole"))));
+    }
+
+    public void balances(Consumer<AreaBalance> each) {
+        read(
+                ResultFile.BALANCE,
+                each,
+                row -> new AreaBalance(
+                        row.required("area"),
+                        row.time("start"),
+                        version(row),
+                        row.number("imbalance_mw"),
+                        row.number("imbalance_price", Double.NaN),
+                        row.text("basis")));
+    }
+
+    public void imbalances(Consumer<PortfolioImbalance> each) {
+        read(
+                ResultFile.IMBALANCES,
+                each,
+                row -> new PortfolioImbalance(
+                        row.text("portfolio"),
+                        row.time("start"),
+                        version(row),
+                        row.number("imbalance_mwh"),
+                        row.number("imbalance_charge"),
+                        row.number("non_delivery_charge")));
+    }
+
+    private static int version(Row row) {
+        return (int) row.whole("version", 1);
     }
 
     public void mechanism(Consumer<MechanismRow> each) {
@@ -290,6 +421,9 @@ public final class ResultReader {
     }
 
     <T> void read(ResultFile file, Consumer<T> each, Function<Row, T> typed) {
+        if (!file.isInEveryFolder() && !has(file)) {
+            return;
+        }
         var findings = new Findings();
         Path path = existing(file.fileName());
         Table.read(
@@ -304,6 +438,10 @@ public final class ResultReader {
                     }
                 });
         findings.refuseIfFaulty();
+    }
+
+    boolean has(ResultFile file) {
+        return Files.isRegularFile(folder.resolve(file.fileName()));
     }
 
     Path existing(String name) {

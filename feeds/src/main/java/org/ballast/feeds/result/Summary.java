@@ -27,7 +27,44 @@ public record Summary(
         double uncoveredUpMwh,
         double uncoveredDownMwh,
         int rejected,
-        SortedMap<String, Double> timings) {
+        SortedMap<String, Double> timings,
+        Outcome outcome) {
+
+    public Summary(
+            @Nullable Instant from,
+            @Nullable Instant to,
+            List<ProcessTotals> processes,
+            double unservedMwh,
+            double spilledMwh,
+            double shortfallCost,
+            List<Shortfall> shortfalls,
+            double uncoveredUpMwh,
+            double uncoveredDownMwh,
+            int rejected,
+            SortedMap<String, Double> timings) {
+        this(
+                from,
+                to,
+                processes,
+                unservedMwh,
+                spilledMwh,
+                shortfallCost,
+                shortfalls,
+                uncoveredUpMwh,
+                uncoveredDownMwh,
+                rejected,
+                timings,
+                new Outcome(Double.NaN, 0, 0, 0, 0));
+    }
+
+    /**
+     * What became of the decisions.
+     *
+     * @param settledCost the sum of the payments; NaN if no step was settled
+     * @param forcedBreaches how many breaches no cut could mend
+     * @param shortMwh the areas' final imbalances, over the steps on which they were short
+     */
+    public record Outcome(double settledCost, int cuts, int forcedBreaches, double shortMwh, double longMwh) {}
 
     /**
      * One process.

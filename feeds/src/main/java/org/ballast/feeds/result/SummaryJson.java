@@ -28,6 +28,12 @@ final class SummaryJson {
                 .put("uncovered_up_mwh", plain(summary.uncoveredUpMwh()))
                 .put("uncovered_down_mwh", plain(summary.uncoveredDownMwh()))
                 .put("rejected", summary.rejected());
+        Summary.Outcome outcome = summary.outcome();
+        root.put("settled_cost", Double.isNaN(outcome.settledCost()) ? null : plain(outcome.settledCost()))
+                .put("cuts", outcome.cuts())
+                .put("forced_breaches", outcome.forcedBreaches())
+                .put("final_short_mwh", plain(outcome.shortMwh()))
+                .put("final_long_mwh", plain(outcome.longMwh()));
         ObjectNode processes = root.putObject("processes");
         summary.processes()
                 .forEach(totals -> processes

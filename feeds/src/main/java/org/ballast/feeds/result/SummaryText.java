@@ -22,6 +22,7 @@ final class SummaryText {
         }
         text.table(summary);
         text.energyLeft(summary);
+        text.outcome(summary.outcome());
         summary.processes().forEach(text::troubles);
         if (summary.rejected() > 0) {
             text.line("Rejected input: %,d (see rejected.csv).", summary.rejected());
@@ -91,6 +92,19 @@ final class SummaryText {
             line(
                     "Need left uncovered, with no Balancing Mechanism run: %s MWh up, %s MWh down.",
                     energy(summary.uncoveredUpMwh()), energy(summary.uncoveredDownMwh()));
+        }
+    }
+
+    private void outcome(Summary.Outcome outcome) {
+        if (!Double.isNaN(outcome.settledCost())) {
+            line(
+                    "Paid for what was delivered: %,.2f. Final imbalance: %s MWh short, %s MWh long.",
+                    outcome.settledCost(), energy(outcome.shortMwh()), energy(outcome.longMwh()));
+        }
+        if (outcome.cuts() + outcome.forcedBreaches() > 0) {
+            line(
+                    "Commitments cut: %,d. Breaches that no cut could mend: %,d (see cuts.csv).",
+                    outcome.cuts(), outcome.forcedBreaches());
         }
     }
 

@@ -105,7 +105,7 @@ final class Totals {
         tally.timeLimited += solve.status() == Solve.Status.FEASIBLE ? 1 : 0;
     }
 
-    Summary summary(List<GateOutcome> outcomes, int rejected, Map<String, Double> timings) {
+    Summary summary(List<GateOutcome> outcomes, int rejected, Map<String, Double> timings, Summary.Outcome outcome) {
         var processes = new ArrayList<Summary.ProcessTotals>();
         tallies.forEach((process, tally) -> processes.add(new Summary.ProcessTotals(
                 process,
@@ -132,7 +132,8 @@ final class Totals {
                 uncoveredMwh(Direction.UP),
                 uncoveredMwh(Direction.DOWN),
                 rejected,
-                new TreeMap<>(timings));
+                new TreeMap<>(timings),
+                outcome);
     }
 
     private double uncoveredMwh(Direction direction) {

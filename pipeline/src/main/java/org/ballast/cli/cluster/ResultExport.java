@@ -28,6 +28,7 @@ import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.SettlementMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.Topic;
@@ -47,7 +48,11 @@ public final class ResultExport implements AutoCloseable {
             Topics.ACTIVATIONS,
             Topics.POSITIONS,
             Topics.REJECTED,
-            Topics.SETTINGS);
+            Topics.SETTINGS,
+            Topics.CUTS,
+            Topics.SETTLEMENTS,
+            Topics.BALANCES,
+            Topics.PORTFOLIO_IMBALANCES);
 
     private final Cluster cluster;
     private final Outputs out;
@@ -80,6 +85,13 @@ public final class ResultExport implements AutoCloseable {
                     .takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
             export.reader(Topics.REJECTED)
                     .takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
+            export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
+            export.reader(Topics.SETTLEMENTS)
+                    .takeWhile(all -> true, record -> out.settled(SettlementMapping.unit(record)));
+            export.reader(Topics.BALANCES)
+                    .takeWhile(all -> true, record -> out.settled(SettlementMapping.area(record)));
+            export.reader(Topics.PORTFOLIO_IMBALANCES)
+                    .takeWhile(all -> true, record -> out.settled(SettlementMapping.portfolio(record)));
         }
     }
 

@@ -21,6 +21,7 @@ import org.ballast.bsp.fleet.Fleet;
 import org.ballast.bsp.fleet.FleetOutputs;
 import org.ballast.bsp.fleet.Saved;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
@@ -37,6 +38,7 @@ import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitType;
@@ -52,7 +54,8 @@ class FleetStateTest {
             "areas.south=",
             "borders.b.from=north",
             "borders.b.to=south",
-            "rr.blocks=false");
+            "rr.blocks=false",
+            "settlement.window=P1D");
     private static final List<Unit> UNITS = List.of(
             Unit.builder("coal", UnitType.THERMAL, "north")
                     .minPower(20)
@@ -117,6 +120,16 @@ class FleetStateTest {
             }
 
             @Override
+            public void cut(Cut cut) {
+                published.add(cut);
+            }
+
+            @Override
+            public void facts(List<StepFact> facts) {
+                published.addAll(facts);
+            }
+
+            @Override
             public void share(AreaShare share) {
                 published.add(share);
             }
@@ -136,10 +149,12 @@ class FleetStateTest {
                 Map.entry("store", Series.PLAN),
                 Map.entry("store", Series.STORED_ENERGY),
                 Map.entry("wind", Series.FORECAST),
+                Map.entry("coal", Series.METERED),
                 Map.entry("south", Series.DAY_AHEAD_PRICE),
                 Map.entry("north", Series.BALANCE),
                 Map.entry("b", Series.MAX_FLOW));
         new Timetable(SETTINGS, START)
+                .withStepEnds()
                 .gates()
                 .takeWhile(gate -> !gate.time().isAfter(START.plus(Duration.ofDays(days))))
                 .forEach(gate -> {
