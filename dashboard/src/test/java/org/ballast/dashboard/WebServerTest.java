@@ -12,11 +12,17 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.input.BadInputException;
+import org.ballast.schemas.stage.GateLatencies;
 import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageStatus.State;
@@ -34,6 +40,8 @@ class WebServerTest {
 
     private volatile StageStatus status = new StageStatus(State.IDLE, "", 0, 0);
 
+    private final GateLatencies latencies = new GateLatencies();
+
     private final Stage stage = new Stage() {
         @Override
         public String name() {
@@ -46,6 +54,11 @@ class WebServerTest {
         @Override
         public StageStatus status() {
             return status;
+        }
+
+        @Override
+        public Optional<GateLatencies> gateLatencies() {
+            return Optional.of(latencies);
         }
 
         @Override
@@ -109,6 +122,42 @@ class WebServerTest {
                             "# TYPE ballast_rejected_total counter",
                             "ballast_rejected_total{stage=\"sequencer\"} 2.0",
                             "# TYPE ballast_speed_ratio gauge");
+        }
+    }
+
+    @Test
+    void decisionsFallIntoTheBucketsOfTheirProcess() throws Exception {
+        var gate = new Gate(
+                Gate.Kind.TSO,
+                BalancingProcess.MFRR,
+                Instant.EPOCH,
+                Instant.EPOCH,
+                Instant.EPOCH,
+                Instant.EPOCH.plusSeconds(900),
+                Instant.EPOCH);
+        Map.of(
+                        250,
+                        GateOutcome.Status.DECIDED,
+                        750,
+                        GateOutcome.Status.DECIDED,
+                        700_000,
+                        GateOutcome.Status.FAILED,
+                        0,
+                        GateOutcome.Status.MISSED,
+                        1,
+                        GateOutcome.Status.CLOSED)
+                .forEach((millis, ended) ->
+                        latencies.add(new GateOutcome(gate, ended, "", Duration.ofMillis(millis), Duration.ZERO)));
+        try (WebServer server = start(null)) {
+            assertThat(get(server, "/metrics").body().lines())
+                    .contains(
+                            "# TYPE ballast_gate_latency_seconds histogram",
+                            "ballast_gate_latency_seconds_bucket{process=\"mfrr\",stage=\"sequencer\",le=\"0.1\"} 0",
+                            "ballast_gate_latency_seconds_bucket{process=\"mfrr\",stage=\"sequencer\",le=\"0.25\"} 1",
+                            "ballast_gate_latency_seconds_bucket{process=\"mfrr\",stage=\"sequencer\",le=\"600.0\"} 2",
+                            "ballast_gate_latency_seconds_bucket{process=\"mfrr\",stage=\"sequencer\",le=\"+Inf\"} 3",
+                            "ballast_gate_latency_seconds_sum{process=\"mfrr\",stage=\"sequencer\"} 701.0",
+                            "ballast_gate_latency_seconds_count{process=\"rr\",stage=\"sequencer\"} 0");
         }
     }
 

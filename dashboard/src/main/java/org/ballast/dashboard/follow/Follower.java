@@ -53,12 +53,15 @@ public final class Follower {
     }
 
     private void follow() {
-        Map<TopicPartition, Long> ends = awaitTopics();
-        if (ends.isEmpty()) {
-            return;
+        for (var ends = awaitTopics(); !ends.isEmpty(); ends = awaitTopics()) {
+            follow(ends);
         }
+    }
+
+    private void follow(Map<TopicPartition, Long> ends) {
         KafkaConsumer<String, byte[]> consumer = cluster.consumer();
         try {
+            next.keySet().retainAll(ends.keySet());
             consumer.assign(ends.keySet());
             consumer.beginningOffsets(ends.keySet(), PROBE_PATIENCE).forEach((partition, beginning) -> {
                 long backlog = requireNonNull(History.BACKLOG.get(topics.get(partition.topic())));
@@ -71,11 +74,11 @@ public final class Follower {
         }
     }
 
-    /** The dashboard may start before the sequencer has made the namespace. */
+    /** The dashboard may start before the sequencer has made the namespace. One from an earlier version lacks some topics. */
     private Map<TopicPartition, Long> awaitTopics() {
         while (thread.running()) {
-            Map<TopicPartition, Long> ends = TopicReader.ends(cluster, List.copyOf(topics.values()));
-            if (ends.keySet().stream().map(TopicPartition::topic).distinct().count() == topics.size()) {
+            Map<TopicPartition, Long> ends = existing();
+            if (ends.containsKey(new TopicPartition(cluster.name(Topics.GATES), 0))) {
                 return ends;
             }
             caughtUp.countDown();
@@ -85,6 +88,16 @@ public final class Follower {
         return Map.of();
     }
 
+    private Map<TopicPartition, Long> existing() {
+        return TopicReader.ends(cluster, List.copyOf(topics.values()));
+    }
+
+    private boolean hasNewTopics() {
+        return next.keySet().stream().map(TopicPartition::topic).distinct().count() < topics.size()
+                && !next.keySet().containsAll(existing().keySet());
+    }
+
+    /** Ends when the thread is stopped, or there is a new topic to follow. */
     private void tail(KafkaConsumer<String, byte[]> consumer) {
         Map<TopicPartition, Long> ends = probe(consumer);
         Map<TopicPartition, Long> atStart = ends;
@@ -95,6 +108,9 @@ public final class Follower {
             }
             next.replaceAll((partition, unused) -> consumer.position(partition));
             if (System.nanoTime() - probed > PROBE_EVERY.toNanos()) {
+                if (hasNewTopics()) {
+                    return;
+                }
                 ends = probe(consumer);
                 probed = System.nanoTime();
             }

@@ -21,7 +21,7 @@ import org.ballast.model.name.Labels;
 import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
 
-/** Prometheus metrics of a process: each stage's status and figures, and the JVM's. */
+/** Prometheus metrics of a process: each stage's status and figures, Kafka's clients' and the JVM's. */
 public final class Metrics implements AutoCloseable {
     private record Key(String name, Tags tags) {}
 
@@ -39,6 +39,10 @@ public final class Metrics implements AutoCloseable {
                         new ProcessorMetrics(),
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
+        registry.getPrometheusRegistry().register(new KafkaClientCollector());
+        stages.forEach(stage -> stage.gateLatencies()
+                .ifPresent(latencies ->
+                        registry.getPrometheusRegistry().register(new GateLatencyCollector(stage.name(), latencies))));
     }
 
     public void serve(RoutesConfig routes) {

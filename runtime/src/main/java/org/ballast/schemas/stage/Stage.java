@@ -1,6 +1,7 @@
 package org.ballast.schemas.stage;
 
 import java.time.Duration;
+import java.util.Optional;
 
 /** One running instance of a stage of the pipeline. */
 public interface Stage extends AutoCloseable {
@@ -13,6 +14,11 @@ public interface Stage extends AutoCloseable {
 
     /** May be called from any thread. */
     StageStatus status();
+
+    /** Present for the stage that closes gates. */
+    default Optional<GateLatencies> gateLatencies() {
+        return Optional.empty();
+    }
 
     @Override
     void close();

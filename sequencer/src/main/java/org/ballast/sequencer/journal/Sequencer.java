@@ -3,9 +3,11 @@ package org.ballast.sequencer.journal;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.ballast.schemas.stage.GateLatencies;
 import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
@@ -87,6 +89,11 @@ public final class Sequencer implements Stage {
     @Override
     public StageStatus status() {
         return metrics.status(thread);
+    }
+
+    @Override
+    public Optional<GateLatencies> gateLatencies() {
+        return Optional.of(metrics.latencies());
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.name.Labels;
+import org.ballast.schemas.stage.GateLatencies;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.sequencer.gate.MarginAlerts;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class SequencerMetrics {
     private final Map<String, Double> values = new ConcurrentHashMap<>();
     private final AtomicLong taken = new AtomicLong();
+    private final GateLatencies latencies = new GateLatencies();
     private volatile long lag;
     private volatile @Nullable Instant marketTime;
 
@@ -57,7 +59,12 @@ final class SequencerMetrics {
         }
     }
 
+    GateLatencies latencies() {
+        return latencies;
+    }
+
     void count(GateOutcome outcome) {
+        latencies.add(outcome);
         add("gates_" + Labels.of(outcome.status()) + "_total", 1);
         if (!outcome.allowed().isZero()) {
             values.merge(
