@@ -3,7 +3,8 @@ WORKDIR /source
 COPY . .
 RUN mvn --batch-mode --quiet -Dquick -Dmaven.test.skip package \
  && mkdir /opt/ballast \
- && tar --extract --file cli/target/ballast-*.tar.gz --strip-components 1 --directory /opt/ballast
+ && tar --extract --file cli/target/ballast-*.tar.gz --strip-components 1 --directory /opt/ballast \
+ && chmod -R a+rX /opt/ballast
 
 FROM eclipse-temurin:17-jre
 RUN apt-get update && apt-get install --yes --no-install-recommends curl && rm -rf /var/lib/apt/lists/* \

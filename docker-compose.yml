@@ -1,9 +1,10 @@
-# Every stage as its own service, fed with the bundled example. docs/operations.md says how to start it.
-version: "3.8"
+# Every stage as its own service, fed with the bundled example. docs/cluster.md says how to start it.
 
 x-stage: &stage
+  # With no image name, each service tags the same layers under its own, and parallel builds cannot collide.
   build: .
-  image: ballast
+  # A container's host name lasts across its restarts and differs between replicas, as an instance's name must.
+  entrypoint: [sh, -c, 'BALLAST_INSTANCE=$$(uname -n) exec /opt/ballast/ballast "$$@"', ballast]
   restart: unless-stopped
   stop_grace_period: 45s
   depends_on: [kafka, schema-registry]
@@ -18,8 +19,19 @@ x-stage: &stage
     start_period: 90s
 
 services:
+  share:
+    image: busybox:1.37
+    command: [sh, /deploy/share.sh, /deploy, /shared]
+    network_mode: none
+    volumes:
+      - ./deploy:/deploy:ro
+      - secrets:/shared/secrets
+      - prometheus-config:/shared/prometheus
+      - grafana-config:/shared/grafana
+
   kafka:
     image: apache/kafka:4.1.0
+    restart: unless-stopped
     ports: ["127.0.0.1:9092:9092"]
     volumes: ["kafka:/var/lib/kafka/data"]
     environment:
@@ -51,28 +63,32 @@ services:
 
   sequencer:
     <<: *stage
-    command: [serve, examples/three-areas, --stages, sequencer, --instance, one, --speed, "120"]
+    command: [serve, examples/three-areas, --stages, sequencer, --speed, "120"]
 
   streams-bsp:
     <<: *stage
-    command: [serve, --stages, streams-bsp, --instance, one]
+    command: [serve, --stages, streams-bsp]
 
   streams-tso:
     <<: *stage
-    command: [serve, --stages, streams-tso, --instance, one]
+    command: [serve, --stages, streams-tso]
 
   clearing:
     <<: *stage
-    command: [serve, --stages, clearing, --instance, one]
+    command: [serve, --stages, clearing]
 
   bm-solver:
     <<: *stage
-    command: [serve, --stages, bm-solver, --instance, one]
+    command: [serve, --stages, bm-solver]
 
   dashboard:
     <<: *stage
     command: [serve, --stages, dashboard, --token-file, /run/secrets/ballast_token]
-    secrets: [ballast_token]
+    depends_on:
+      kafka: {condition: service_started}
+      schema-registry: {condition: service_started}
+      share: {condition: service_completed_successfully}
+    volumes: ["secrets:/run/secrets:ro"]
     ports: ["127.0.0.1:8080:8080"]
 
   demo-feed:
@@ -83,19 +99,21 @@ services:
 
   prometheus:
     image: prom/prometheus:v3.5.0
-    secrets: [ballast_token]
-    volumes: ["./deploy/prometheus:/etc/prometheus:ro"]
+    restart: unless-stopped
+    depends_on:
+      share: {condition: service_completed_successfully}
+    volumes: ["secrets:/run/secrets:ro", "prometheus-config:/etc/prometheus:ro"]
     ports: ["127.0.0.1:9090:9090"]
 
   grafana:
     image: grafana/grafana:12.1.0
+    restart: unless-stopped
     depends_on: [prometheus]
-    volumes: ["./deploy/grafana:/etc/grafana/provisioning:ro"]
+    volumes: ["grafana-config:/etc/grafana/provisioning:ro"]
     ports: ["127.0.0.1:3000:3000"]
-
-secrets:
-  ballast_token:
-    file: ./deploy/token
 
 volumes:
   kafka:
+  secrets:
+  prometheus-config:
+  grafana-config:

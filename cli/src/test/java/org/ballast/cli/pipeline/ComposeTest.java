@@ -9,11 +9,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ballast.cli.Ballast;
 import org.ballast.cli.Main;
 import org.ballast.cli.cluster.Ports;
@@ -51,6 +53,66 @@ class ComposeTest {
         Ballast.Ended check = Ballast.tool(Ballast.ROOT, "docker-compose", "config", "--quiet");
         assumeTrue(check.code() != 127, "docker-compose is not installed");
         assertThat(check.code()).as(check.out()).isZero();
+    }
+
+    @Test
+    void buildsShareNoImageNameAndEveryLastingServiceRestarts() throws IOException {
+        assertThat(services().valueStream().filter(service -> service.has("build")))
+                .hasSize(STAGES.size() + 1)
+                .noneMatch(service -> service.has("image"));
+        assertThat(services()
+                        .propertyStream()
+                        .filter(service ->
+                                !service.getValue().path("restart").asText().equals("unless-stopped"))
+                        .map(Map.Entry::getKey))
+                .containsExactly("share");
+    }
+
+    @Test
+    void eachReplicaIsNamedAfterItsHost() throws Exception {
+        Path launcher = Files.writeString(temp.resolve("launcher"), "#!/bin/sh\necho \"$BALLAST_INSTANCE|$*\"\n");
+        assumeTrue(
+                launcher.toFile().setExecutable(true)
+                        && Ballast.tool(temp, "uname", "-n").code() == 0,
+                "this is no Unix");
+        JsonNode service = service("clearing");
+        String[] words = Stream.of("entrypoint", "command")
+                .flatMap(part -> service.path(part).valueStream())
+                .map(word -> word.asText().replace("$$", "$").replace("/opt/ballast/ballast", launcher.toString()))
+                .toArray(String[]::new);
+
+        assertThat(Ballast.tool(temp, words).out())
+                .isEqualTo(Ballast.tool(temp, "uname", "-n").out().strip() + "|serve --stages clearing\n");
+        assertThat(services().findValues("command").toString()).doesNotContain("--instance");
+    }
+
+    @Test
+    void filesThatOnlyTheirOwnerMayReadReachTheContainersReadable() throws Exception {
+        String script = Ballast.ROOT.resolve("deploy/share.sh").toString();
+        assumeTrue(
+                Ballast.tool(
+                                        temp,
+                                        "sh",
+                                        "-c",
+                                        "umask 077; mkdir -p deploy/prometheus deploy/grafana/dashboards; echo a >deploy/prometheus/alerts.yml")
+                                .code()
+                        == 0,
+                "this is no Unix");
+        assertThat(Ballast.tool(temp, "sh", script, "deploy", "shared").out()).contains("deploy/token is missing");
+
+        Ballast.Ended shared =
+                Ballast.tool(temp, "sh", "-c", "umask 077; echo word >deploy/token; sh \"$0\" deploy shared", script);
+
+        assertThat(shared.code()).as(shared.out()).isZero();
+        assertThat(temp.resolve("shared/secrets/ballast_token")).hasContent("word");
+        try (Stream<Path> files = Files.walk(temp.resolve("shared"))) {
+            assertThat(files)
+                    .hasSize(7)
+                    .allSatisfy(file -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                            .endsWith(Files.isDirectory(file) ? "r-x" : "r--"));
+        }
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(temp.resolve("deploy/token"))))
+                .isEqualTo("rw-------");
     }
 
     /** Only addresses differ from the containers': the environment's, and where the secret is mounted. */
