@@ -47,6 +47,7 @@ import org.ballast.model.settlement.Settled;
 import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.UnitState;
 import org.ballast.sequencer.admission.Admission;
+import org.ballast.sequencer.gate.MarginAlerts;
 import org.ballast.sequencer.gate.OpenDecision;
 import org.ballast.sequencer.gate.Outcomes;
 import org.ballast.settlement.book.SettlementBook;
@@ -60,6 +61,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private final Settings settings;
     private final Outputs out;
     private final @Nullable Path modelFolder;
+    private final MarginAlerts alerts = new MarginAlerts();
     private final Admission admission = new Admission(List.of());
     private final Fleet fleet = new Fleet(0, Saved.Store.NONE, List.of());
     private final SettlementBook book = new SettlementBook(SettlementBook.Store.NONE, Collections.emptySortedMap());
@@ -139,6 +141,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
         if (proposal instanceof AuctionResult auction) {
             out.auction(auction);
         } else {
+            alerts.review((MechanismResult) proposal);
             out.mechanism((MechanismResult) proposal);
         }
     }

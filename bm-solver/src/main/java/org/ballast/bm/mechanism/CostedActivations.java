@@ -24,13 +24,15 @@ import org.ballast.model.unit.UnitState.Mode;
 /** M6: the activations of a solution and their real cost, worked out from the rounded moves alone. */
 final class CostedActivations {
     private final Window window;
+    private final Purposes purposes;
     private final double[] needs;
     private final double[] shortfalls;
     private final double[] costs;
     private final List<Activation> activations = new ArrayList<>();
 
-    CostedActivations(Window window, List<UnitMoveBounds> fleet, double[] needs, FleetMoves moves) {
+    CostedActivations(Window window, List<UnitMoveBounds> fleet, double[] needs, FleetMoves moves, Purposes purposes) {
         this.window = window;
+        this.purposes = purposes;
         this.needs = needs;
         shortfalls = new double[needs.length];
         costs = new double[needs.length];
@@ -48,8 +50,7 @@ final class CostedActivations {
 
     /** Nothing is activated, and the whole need is unserved or spilled. */
     static CostedActivations idle(Window window, double[] needs) {
-        return new CostedActivations(
-                window, List.of(), needs, new FleetMoves(new double[0][], 0, 0, Solve.Status.OPTIMAL));
+        return new CostedActivations(window, List.of(), needs, FleetMoves.NONE, Purposes.BALANCE);
     }
 
     private void activate(UnitMoveBounds bounds, SortedMap<Integer, Double> moves) {
@@ -93,7 +94,8 @@ final class CostedActivations {
                                     (same, activation) ->
                                             activation.paying(Amounts.money(activation.startupCost() + each), 0)));
         }
-        activations.addAll(made.values());
+        made.forEach((step, activation) -> activations.add(purposes.marked(
+                activation, step - window.first(), step < window.end() ? needs[step - window.first()] : 0)));
     }
 
     private static int starts(UnitState state, Map<Integer, Double> moves, int step) {

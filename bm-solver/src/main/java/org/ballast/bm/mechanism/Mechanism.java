@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import org.ballast.bm.mechanism.internal.ahead.FleetMargins;
+import org.ballast.bm.mechanism.internal.ahead.Horizon;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
@@ -14,11 +16,12 @@ import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.Need;
+import org.ballast.model.need.Prospect;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
 
-/** The Balancing Mechanism (M1-M6) for one area and frame. Several threads may solve at once. */
+/** The Balancing Mechanism (M1-M6, L1, L2, L6) for one area and frame. Several threads may solve at once. */
 public final class Mechanism {
     /** Two ways to the same optimum. */
     public enum Method {
@@ -28,11 +31,13 @@ public final class Mechanism {
         PLAIN
     }
 
-    /** A result with the value of M1, which is NaN if the solve failed. */
+    /** A result with the value of M1, which is NaN if the solve failed. Where looking ahead changed it, that is over the horizon too. */
     public record Scored(MechanismResult result, double objective) {}
 
     private final String area;
-    private final WindowSolver solver;
+    private final Method method;
+    private final List<UnitState> units;
+    private final List<Prospect> prospects;
     private final double[] needs;
     private final Window frame;
     private final @Nullable Path modelFolder;
@@ -50,7 +55,9 @@ public final class Mechanism {
         for (Need need : imbalance.needs()) {
             needs[settings.grid().floor(need.start()) - frame.first()] = Amounts.power(need.needMw());
         }
-        solver = new WindowSolver(method, area, UnitMoveBounds.movable(units), needs, modelFolder);
+        this.method = method;
+        this.units = UnitMoveBounds.movable(units);
+        prospects = imbalance.prospects();
     }
 
     /**
@@ -58,6 +65,7 @@ public final class Mechanism {
      * result has the status failed, activates nothing and leaves the need unserved or spilled.
      *
      * @param units the area's units as {@code UnitLedger.stateAt} gives them, in any order
+     * @param imbalance the mechanism looks ahead only if it has a prospect for each step of {@code bm.look_ahead}
      * @param modelFolder where to save each model as MPS; null to save only those whose solution is withheld
      */
     public static MechanismResult solve(
@@ -78,12 +86,30 @@ public final class Mechanism {
     }
 
     private Scored run(Deadline deadline) {
-        if (Arrays.stream(needs).allMatch(need -> need == 0)) {
-            return new Scored(
-                    CostedActivations.idle(frame, needs).result(area, new Solve(Solve.Status.OPTIMAL, 0, "")), 0);
-        }
+        FleetMargins margins = frame.rules().lookAhead().isZero()
+                        || (prospects.isEmpty() && frame.lookingAhead().horizon() > frame.end())
+                ? null
+                : new FleetMargins(new Horizon(frame, needs, prospects), units);
+        Scored scored = decide(margins, deadline);
+        return margins == null ? scored : new Scored(scored.result.with(margins.published()), scored.objective);
+    }
+
+    private Scored decide(@Nullable FleetMargins margins, Deadline deadline) {
         try {
-            return publish(new FrameThenTail(area, needs, solver).solve(frame, deadline));
+            SolvedWindow exact = solveFrame(units, needs, modelFolder, deadline);
+            FleetMoves rounded =
+                    DeliveryCheck.passed(exact.window(), exact.fleet(), exact.moves(), needs, area, modelFolder);
+            var answer = new Answer(new SolvedWindow(exact.window(), exact.fleet(), rounded), Purposes.BALANCE, "");
+            return publish(
+                    margins == null
+                            ? answer
+                            : new LookAhead(
+                                            area,
+                                            units,
+                                            needs,
+                                            margins,
+                                            (others, left, limit) -> solveFrame(others, left, null, limit))
+                                    .improve(answer, deadline));
         } catch (SolveFailure e) {
             return new Scored(
                     CostedActivations.idle(frame, needs).result(area, Solve.failed(String.valueOf(e.getMessage()))),
@@ -91,16 +117,28 @@ public final class Mechanism {
         }
     }
 
-    private Scored publish(SolvedWindow solved) throws SolveFailure {
-        FleetMoves moves =
-                DeliveryCheck.passed(solved.window(), solved.fleet(), solved.moves(), needs, area, modelFolder);
-        var activations = new CostedActivations(solved.window(), solved.fleet(), needs, moves);
+    /** M1-M5. With no need on any step, no unit is even looked at. */
+    private SolvedWindow solveFrame(List<UnitState> fleet, double[] wanted, @Nullable Path folder, Deadline deadline)
+            throws SolveFailure {
+        return Arrays.stream(wanted).allMatch(need -> need == 0)
+                ? new SolvedWindow(frame, List.of(), FleetMoves.NONE)
+                : new FrameThenTail(area, wanted, new WindowSolver(method, area, fleet, wanted, folder))
+                        .solve(frame, deadline);
+    }
+
+    private Scored publish(Answer answer) {
+        SolvedWindow solved = answer.solved();
+        FleetMoves moves = solved.moves();
+        var activations = new CostedActivations(solved.window(), solved.fleet(), needs, moves, answer.purposes());
         // With no bound at all, the gap is given as the whole objective.
         double gap = Double.isFinite(moves.bound()) ? moves.objective() - moves.bound() : Math.abs(moves.objective());
-        var solve = new Solve(
-                moves.status(),
-                Amounts.money(Math.max(0, gap)),
-                ShortfallCauses.of(solved.window(), solved.fleet(), moves, activations.shortfalls()));
+        String causes = ShortfallCauses.of(
+                solved.window(),
+                solved.fleet(),
+                moves,
+                activations.shortfalls(),
+                answer.purposes().reasons());
+        var solve = new Solve(moves.status(), Amounts.money(Math.max(0, gap)), (causes + " " + answer.note()).strip());
         return new Scored(activations.result(area, solve), moves.objective());
     }
 }

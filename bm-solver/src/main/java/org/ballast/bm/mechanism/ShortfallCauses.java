@@ -26,16 +26,30 @@ final class ShortfallCauses {
 
     private ShortfallCauses() {}
 
-    /** Empty if every step balances. */
-    static String of(Window window, List<UnitMoveBounds> fleet, FleetMoves moves, double[] shortfalls) {
+    /**
+     * Empty if every step balances.
+     *
+     * @param keptFor by unit: the future need for which looking ahead holds it
+     */
+    static String of(
+            Window window,
+            List<UnitMoveBounds> fleet,
+            FleetMoves moves,
+            double[] shortfalls,
+            Map<String, String> keptFor) {
         return Stream.of(Direction.values())
-                .map(way -> of(window, fleet, moves, shortfalls, way))
+                .map(way -> of(window, fleet, moves, shortfalls, keptFor, way))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(" "));
     }
 
     private static String of(
-            Window window, List<UnitMoveBounds> fleet, FleetMoves moves, double[] shortfalls, Direction way) {
+            Window window,
+            List<UnitMoveBounds> fleet,
+            FleetMoves moves,
+            double[] shortfalls,
+            Map<String, String> keptFor,
+            Direction way) {
         int worst = 0;
         for (int i = 1; i < shortfalls.length; i++) {
             worst = way.sign() * shortfalls[i] > way.sign() * shortfalls[worst] ? i : worst;
@@ -53,7 +67,8 @@ final class ShortfallCauses {
                     ? bounds.ceiling(step) - power
                     : power - (bounds.isThermal() && !bounds.state.holdsReserve(step) ? 0 : bounds.floor(step));
             if (room > Rounding.BALANCE_TOLERANCE_MW) {
-                String cause = cause(bounds, step, power, way, moves.status());
+                String kept = keptFor.get(bounds.unit.name());
+                String cause = kept == null ? cause(bounds, step, power, way, moves.status()) : "held " + kept;
                 names.computeIfAbsent(cause, key -> new ArrayList<>()).add(bounds.unit.name());
                 rooms.merge(cause, room, Double::sum);
             }
@@ -98,7 +113,7 @@ final class ShortfallCauses {
         PriceLadder ladder = bounds.ladder(step, way);
         if (ladder.size() > 0
                 && ladder.weight(moved + Amounts.RESOLUTION) - ladder.weight(moved)
-                        >= window.shortfallWeight(way) * Amounts.RESOLUTION) {
+                        >= window.shortfallWeight(way, step) * Amounts.RESOLUTION) {
             return "priced, with the redispatch penalty, above the shortfall";
         }
         if (status != Solve.Status.OPTIMAL) {

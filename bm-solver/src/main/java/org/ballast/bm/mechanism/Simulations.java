@@ -96,7 +96,7 @@ public final class Simulations {
         try {
             FleetMoves moves =
                     DeliveryCheck.passed(window, fleet, search.solve(needs, deadline), needs, area.name(), null);
-            return new CostedActivations(window, fleet, needs, moves).hourlyCosts();
+            return new CostedActivations(window, fleet, needs, moves, Purposes.BALANCE).hourlyCosts();
         } catch (SolveFailure e) {
             return List.of();
         }

@@ -33,6 +33,8 @@ import org.ballast.model.unit.UnitType;
  *       phase steps between it and the running step.
  *   <li>D2, for thermal, hydro and storage units: MW of rise and MW of fall beyond the later step's G, with 0.0005 MW
  *       of slack for each moved step of the two. Two thermal steps that were not both running had no excess.
+ *   <li>D2 with L4: MW above Pmin + G on the running step next to a start or a stop, G being that of the later step.
+ *       Only the same start or stop, on the same step, can have had an excess.
  *   <li>D4: any move on a step that begins before t_ex + notice; and a thermal step that begins before t_ex + start-up
  *       time, was not running, now is, and follows a step that now is not.
  *   <li>D6: MWh beyond each limit at the end of each step from the first move to the horizon. The slack is the energy
@@ -162,6 +164,9 @@ public final class Deliverability {
 
     private void ramp(int step) {
         boolean thermal = unit.type() == UnitType.THERMAL;
+        if (thermal && state.rules().startRamp() && after.running(step - 1) != after.running(step)) {
+            startRamp(step);
+        }
         if (thermal
                 ? !(after.running(step - 1) && after.running(step))
                 : !unit.type().hasReservoir()) {
@@ -174,6 +179,21 @@ public final class Deliverability {
         double slack = Amounts.TOLERANCE * moves.subMap(step - 1, step + 1).size();
         compare("D2", step, was - limit, now - limit, slack, "power rises by more than", limit);
         compare("D2", step, -was - limit, -now - limit, slack, "power falls by more than", limit);
+    }
+
+    private void startRamp(int step) {
+        boolean starts = after.running(step);
+        int edge = starts ? step : step - 1;
+        boolean planned = before.running(step) == starts && before.running(step - 1) != starts;
+        double limit = state.minPower(edge) + state.rampPerStep(step);
+        compare(
+                "D2",
+                edge,
+                planned ? before.power(edge) - limit : 0,
+                after.power(edge) - limit,
+                Amounts.TOLERANCE,
+                "its " + (starts ? "first" : "last") + " running step is above",
+                limit);
     }
 
     private void lead(int step) {

@@ -93,6 +93,24 @@ public final class Timetable {
         return gate(settings, cycle, Instant.ofEpochMilli(Math.floorDiv(delivery.toEpochMilli(), length) * length));
     }
 
+    /** Whether Ballast has cleared an auction for the step that holds an instant, once the gates of this time have closed. */
+    public static boolean isAuctionedBy(Settings settings, Instant delivery, Instant time) {
+        return auctionTimes(settings, delivery).anyMatch(gate -> !gate.isAfter(time));
+    }
+
+    /** Whether Ballast has still to clear one for it then. */
+    public static boolean isAuctionedAfter(Settings settings, Instant delivery, Instant time) {
+        return auctionTimes(settings, delivery).anyMatch(gate -> gate.isAfter(time));
+    }
+
+    private static Stream<Instant> auctionTimes(Settings settings, Instant delivery) {
+        return settings.processes().stream()
+                .filter(process -> process != BalancingProcess.BM
+                        && settings.market(process).clear())
+                .map(process ->
+                        marketGate(settings, Gate.Kind.TSO, process, delivery).time());
+    }
+
     /** The gate that follows another, or the first one. */
     public Optional<Gate> after(@Nullable Gate previous) {
         return cycles.stream().flatMap(cycle -> next(cycle, previous).stream()).min(Comparator.naturalOrder());

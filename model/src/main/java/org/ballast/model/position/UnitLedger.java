@@ -21,6 +21,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.series.Timelines;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settings.StorageHorizon;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
@@ -36,12 +37,18 @@ public final class UnitLedger {
     /** How long after the rules last read a step a late update can still correct it. */
     private static final Duration GRACE = Duration.ofDays(1);
 
+    /** L5: how much of a plan is read past the market day, so that the work of a gate does not grow with the plan. */
+    private static final Duration LONGEST_PLAN = Duration.ofDays(14);
+
     private final Timelines timelines = new Timelines();
     private final StepEntries entries = new StepEntries();
     private @Nullable Unit unit;
     private EnergyMemory memory = EnergyMemory.NONE;
     private @Nullable UnitState cached;
     private @Nullable Settings cachedFor;
+
+    /** It is dropped whenever the cached state is computed anew. */
+    private @Nullable RestOfPlan restOfPlan;
 
     public UnitLedger() {}
 
@@ -217,25 +224,55 @@ public final class UnitLedger {
     }
 
     /**
-     * The state that a gate decides on: its frame, the mechanism's tail, and as much around them as a rule can read.
+     * The state that a gate decides on: its frame, the mechanism's horizon and tail, and as much around them as a rule can read.
      *
-     * @param dayAheadPrices those of the unit's zone, on the frame and the tail
+     * @param dayAheadPrices those of the unit's zone, on the frame, the horizon and the tail
      */
     public UnitState stateAt(Gate gate, Settings settings, Profile dayAheadPrices) {
         Unit defined = requireNonNull(unit);
         Grid grid = settings.grid();
         int reach = defined.type().moves() ? defined.reach(grid) : 0;
-        int tail = gate.kind() == Gate.Kind.MECHANISM && defined.type().moves()
-                ? grid.steps(settings.mechanism().tail())
-                : 0;
         int from = grid.floor(gate.start()) - reach;
-        int to = grid.ceil(gate.end()) + tail + reach;
+        int to = (defined.type().moves() ? settings.activationEnd(gate) : grid.ceil(gate.end())) + reach;
         if (!defined.type().hasReservoir()) {
             return covering(settings, from, to).slice(from, to, to);
         }
         int horizon = settings.storageHorizon(gate);
         to = Math.max(to, horizon);
-        return covering(settings, from, to).slice(from, to, horizon).with(Series.DAY_AHEAD_PRICE, dayAheadPrices);
+        UnitState state = toPlanEnd(
+                covering(settings, from, to).slice(from, to, horizon),
+                settings,
+                Math.max(horizon, settings.activationEnd(gate)));
+        return state.with(Series.DAY_AHEAD_PRICE, dayAheadPrices);
+    }
+
+    /**
+     * L5: with {@code known_plan}, moves a state's horizon on to the end of the declared plan. One step stands for all
+     * the later ones: its limits are the levels from which the rest of the plan can be followed.
+     *
+     * @param fold that step; no activation lies on it or after it
+     */
+    public UnitState toPlanEnd(UnitState state, Settings settings, int fold) {
+        if (settings.energyHorizon() != StorageHorizon.KNOWN_PLAN || !tracksEnergy() || !state.hasEnergyLimits()) {
+            return state;
+        }
+        int planEnd = timelines
+                        .of(Series.PLAN)
+                        .lastStepBefore(settings.grid(), fold + settings.grid().steps(LONGEST_PLAN))
+                + 1;
+        if (planEnd <= state.horizon()) {
+            return state;
+        }
+        int to = Math.max(state.to(), fold + 1);
+        UnitState longer = covering(settings, state.from(), to).slice(state.from(), to, Math.min(planEnd, fold + 1));
+        if (planEnd <= fold + 1) {
+            return longer;
+        }
+        if (restOfPlan == null || restOfPlan.step() != fold) {
+            PowerWindow power = power(settings, energyStart(settings, fold), planEnd);
+            restOfPlan = RestOfPlan.of(power.state(), energy(power).levels(), fold);
+        }
+        return restOfPlan.limiting(longer);
     }
 
     /** A state that holds at least the steps [from, to). */
@@ -244,6 +281,7 @@ public final class UnitLedger {
             int margin = settings.grid().steps(AHEAD);
             cached = compute(settings, from - margin, to + margin);
             cachedFor = settings;
+            restOfPlan = null;
         }
         return cached;
     }
@@ -268,7 +306,8 @@ public final class UnitLedger {
         }
         WaterValues table = requireNonNull(unit).waterValues();
         return (table.points().isEmpty() ? state : state.with(Series.WATER_VALUE, waterValues(state, table, from)))
-                .slice(from, to, to);
+                .slice(from, to, to)
+                .under(settings.unitRules());
     }
 
     /** B6: a declared series wins over the table, which is read at the level with which the step begins. */

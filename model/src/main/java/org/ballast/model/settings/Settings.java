@@ -195,7 +195,10 @@ public record Settings(
 
     /** M5, L1: the step after the last on which a gate may activate. */
     public int activationEnd(Gate gate) {
-        return lookAheadEnd(gate) + (gate.kind() == Gate.Kind.MECHANISM ? grid.steps(mechanism.tail()) : 0);
+        return grid.ceil(gate.end())
+                + (gate.kind() == Gate.Kind.MECHANISM
+                        ? grid.steps(mechanism.lookAhead()) + grid.steps(mechanism.tail())
+                        : 0);
     }
 
     /** D6: the step after the local day of the frame's last step, or after the next day once that one is traded. */

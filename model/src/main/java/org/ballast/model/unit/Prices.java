@@ -29,7 +29,7 @@ public final class Prices {
         List<Level> levels = declaredBands(state, step);
         if (levels.isEmpty()) {
             double declared = state.declared(direction == Direction.UP ? Series.UP_PRICE : Series.DOWN_PRICE, step);
-            double price = Double.isNaN(declared) ? cost(state, step) : declared;
+            double price = Double.isNaN(declared) ? cost(state, step, direction) : declared;
             if (Double.isNaN(price)) {
                 return List.of();
             }
@@ -43,15 +43,25 @@ public final class Prices {
         return crossed(levels, state.position(step), direction);
     }
 
-    private static double cost(UnitState state, int step) {
+    private static double cost(UnitState state, int step, Direction direction) {
         double variable = state.variableCost(step);
         double water = state.declared(Series.WATER_VALUE, step);
-        double dayAhead = state.declared(Series.DAY_AHEAD_PRICE, step);
+        double dayAhead = withLosses(state, state.declared(Series.DAY_AHEAD_PRICE, step), direction);
         return switch (state.unit().type()) {
             case HYDRO -> given(water, given(variable, dayAhead));
             case STORAGE -> given(variable, given(water, dayAhead));
             default -> given(variable, 0);
         };
+    }
+
+    /** L5. At a negative price the two swap, so that selling stays the dearer. */
+    private static double withLosses(UnitState state, double price, Direction direction) {
+        if (!state.rules().lossesPriced()) {
+            return price;
+        }
+        return (direction == Direction.UP) == (price >= 0)
+                ? price / state.unit().dischargeEfficiency()
+                : price * state.unit().chargeEfficiency();
     }
 
     private static double given(double value, double otherwise) {

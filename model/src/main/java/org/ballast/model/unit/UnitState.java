@@ -1,5 +1,6 @@
 package org.ballast.model.unit;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import org.ballast.model.amount.Amounts;
@@ -128,6 +129,51 @@ public record UnitState(
     public double rampPerStep(int step) {
         double ramp = declared(Series.RAMP, step, unit.ramp());
         return ramp > 0 ? Amounts.powerTowardZero(ramp * grid.minutes()) : Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * L4: the most power on the running step next to a start or a stop. Infinite where they are free of the ramp.
+     *
+     * @param laterStep the later of that step and its neighbour that is not running
+     */
+    public double switchLimit(int runningStep, int laterStep) {
+        return rules.startRamp()
+                ? Amounts.power(minPower(runningStep) + rampPerStep(laterStep))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** D1 for the mechanism: one end of the range while running. It may be infinite, and the position beyond it. */
+    public double rangeEnd(Direction side, int step) {
+        boolean up = side == Direction.UP;
+        double end = up ? maxPower(step) : minPower(step);
+        if (unit.type().isWeatherDriven()) {
+            end = up ? Math.min(end, forecast(step)) : Math.max(end, forecast(step) * (1 - unit.curtailment()));
+        } else if (unit.type() == UnitType.FLEXIBLE_LOAD) {
+            end = up ? Math.min(end, 0) : Math.max(end, forecast(step));
+        }
+        return end - side.sign() * withheld(BalancingProcess.BM, side, step);
+    }
+
+    /** M4: how many steps of a phase go with a start (up) or a stop (down) that the mechanism adds. */
+    public int phaseSteps(Direction way) {
+        Duration time = way == Direction.UP ? unit.startupTime() : unit.shutdownTime();
+        return (int) Math.max(0, time.toMillis() / grid.millis() - 1);
+    }
+
+    /** M4: whether the phase of a stop that the mechanism added begins on this step. Looking ahead may call it off. */
+    public boolean beginsAddedStop(int step) {
+        int steps = phaseSteps(Direction.DOWN);
+        if (steps == 0 || unit.type() != UnitType.THERMAL || mode(step) != Mode.IN_PHASE) {
+            return false;
+        }
+        double level = minPower(step - 1);
+        for (int i = -1; i <= steps; i++) {
+            if (position(step + i) != Amounts.power(level * (steps - i) / (steps + 1))
+                    || Mode.of(base(step + i), minPower(step + i)) == Mode.IN_PHASE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** S3: a unit with no forecast takes its plan as one. */

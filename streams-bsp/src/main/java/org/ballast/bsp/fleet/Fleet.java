@@ -25,6 +25,7 @@ import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
 
 /** The units of one journal partition. What it publishes depends on that partition's entries and on nothing else. */
@@ -237,8 +238,9 @@ public final class Fleet {
         for (Units.Member member : gate.isDecision() ? units.members(current) : List.<Units.Member>of()) {
             if (member.unit().type().moves()
                     && (gate.kind() == Gate.Kind.MECHANISM || member.area().simulates())) {
-                out.unitState(gate, member.area().name(), Auctions.state(member, gate, current, prices));
-                shares.countState(member.area());
+                UnitState state = Auctions.state(member, gate, current, prices);
+                out.unitState(gate, member.area().name(), state);
+                shares.add(member.area(), state);
             }
             shares.add(member);
         }

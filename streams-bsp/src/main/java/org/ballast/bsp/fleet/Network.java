@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Capacity;
 import org.ballast.model.decision.Cut;
@@ -122,13 +123,10 @@ final class Network {
         shifts.stream().map(StepValue::subject).distinct().forEach(name -> save(kind, name));
     }
 
-    /** Each zone's prices over a gate's frame and the mechanism's tail. */
+    /** Each zone's prices over a gate's frame and the mechanism's horizon and tail. */
     SortedMap<String, Profile> dayAheadPrices(Gate gate, Settings settings) {
         Grid grid = settings.grid();
-        int to = grid.ceil(
-                gate.kind() == Gate.Kind.MECHANISM
-                        ? gate.end().plus(settings.mechanism().tail())
-                        : gate.end());
+        int to = settings.activationEnd(gate);
         var prices = new TreeMap<String, Profile>();
         settings.zones()
                 .forEach(zone -> prices.put(
@@ -144,17 +142,27 @@ final class Network {
                 .sum();
     }
 
-    AreaShare.Facts facts(Area area, Settings settings, int from, int to) {
+    /** @param laterUntil L3: the step after the last on which every border is wanted */
+    AreaShare.Facts facts(Area area, Settings settings, int from, int to, int laterUntil) {
         Grid grid = settings.grid();
         Profile prices = ledger(Series.Subject.ZONE, area.zones().get(0)).dayAheadPrices(grid, from, to);
-        List<Capacity> capacities = settings.borders().stream()
-                .filter(border -> area.zones().contains(border.from()))
-                .flatMap(border -> IntStream.range(from, to)
+        return new AreaShare.Facts(
+                settings,
+                IntStream.range(from, to).mapToObj(prices::at).toList(),
+                capacities(
+                        settings.borders().stream()
+                                .filter(border -> area.zones().contains(border.from())),
+                        grid,
+                        from,
+                        to),
+                capacities(settings.borders().stream(), grid, to, laterUntil));
+    }
+
+    private List<Capacity> capacities(Stream<Border> wanted, Grid grid, int from, int to) {
+        return wanted.flatMap(border -> IntStream.range(from, to)
                         .mapToObj(step ->
                                 ledger(Series.Subject.BORDER, border.name()).capacity(border.name(), grid, step)))
                 .toList();
-        return new AreaShare.Facts(
-                settings, IntStream.range(from, to).mapToObj(prices::at).toList(), capacities);
     }
 
     void forget(Instant now, Settings settings) {

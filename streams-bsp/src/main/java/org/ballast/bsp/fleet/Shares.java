@@ -35,12 +35,14 @@ final class Shares {
     private final int from;
     private final int to;
     private final Map<String, Sums> byArea = new HashMap<>();
+    private final Outlooks outlooks;
     private int offers;
 
     Shares(Event.Marker marker, Settings settings, int partition) {
         this.marker = marker;
         this.settings = settings;
         this.partition = partition;
+        this.outlooks = new Outlooks(marker.gate(), settings);
         this.from = settings.grid().floor(marker.gate().start());
         this.to =
                 marker.gate().isDecision() ? settings.grid().ceil(marker.gate().end()) : from;
@@ -51,6 +53,7 @@ final class Shares {
     }
 
     void add(Units.Member member) {
+        outlooks.addPositions(member);
         Sums sums = sums(member.area().name());
         UnitState state = member.ledger().covering(settings, from, to);
         for (int step = from; step < to; step++) {
@@ -77,12 +80,18 @@ final class Shares {
         }
     }
 
-    void countState(Area area) {
+    /** Counts a state that is sent to the solver. */
+    void add(Area area, UnitState state) {
+        outlooks.addMargins(area, state);
         sums(area.name()).unitStates++;
     }
 
     /** One share for every area, even one that has no unit here: the next stage counts them. */
     List<AreaShare> build(Network network) {
+        if (partition == 0) {
+            settings.areas()
+                    .forEach(area -> outlooks.addNeeds(area, step -> network.balanceKw(area, settings.grid(), step)));
+        }
         var shares = new ArrayList<AreaShare>();
         for (Area area : settings.areas()) {
             Sums sums = sums(area.name());
@@ -101,7 +110,8 @@ final class Shares {
                     steps,
                     shares.isEmpty() ? offers : 0,
                     sums.unitStates,
-                    partition == 0 ? network.facts(area, settings, from, to) : null));
+                    partition == 0 ? network.facts(area, settings, from, to, outlooks.bordersUntil()) : null,
+                    outlooks.of(area)));
         }
         return shares;
     }

@@ -49,11 +49,16 @@ final class Commitment {
         }
         high = reasons.cut(move, capacity, high, new Reason("B1", "# MW of reserves are withheld", withheld));
         boolean joinsBoth = runsBefore(move) && runsAfter(move);
+        double limit = Math.min(
+                runsBefore(move) ? Double.POSITIVE_INFINITY : state.switchLimit(move.from(), move.from()),
+                runsAfter(move) ? Double.POSITIVE_INFINITY : state.switchLimit(move.to() - 1, move.to()));
+        high = reasons.cut(move, high, limit, Headroom.switchReason(limit));
         for (int neighbour : new int[] {move.from() - 1, move.to()}) {
             if (state.mode(neighbour) == Mode.RUNNING) {
                 double ramp = state.rampPerStep(Math.max(neighbour, move.from()));
                 double level = state.position(neighbour);
-                low = Math.max(low, joinsBoth ? level - ramp : level);
+                // L4 may leave the neighbour's level out of reach, and then the block runs a ramp below it.
+                low = Math.max(low, joinsBoth || level > limit ? level - ramp : level);
                 high = reasons.cut(move, high, level + ramp, new Reason("B9", "ramp of # MW a step", ramp));
             }
         }
@@ -144,6 +149,12 @@ final class Commitment {
         }
         if (!leaves(move, Mode.RUNNING, unit.minimumTimeOn())) {
             return new Reason("B10", "no stop that leaves it running for under # min", unit.minimumTimeOn());
+        }
+        for (int neighbour : new int[] {move.from() - 1, move.to()}) {
+            double limit = state.switchLimit(neighbour, Math.max(neighbour, move.from()));
+            if (state.mode(neighbour) == Mode.RUNNING && state.position(neighbour) > limit) {
+                return Headroom.switchReason(limit);
+            }
         }
         boolean restarts = runsBefore(move) && runsAfter(move);
         if (restarts && unit.startupTime().compareTo(grid.step()) > 0) {

@@ -70,10 +70,26 @@ final class Headroom {
 
     /** B3: what the ramps into and out of the move leave of a volume. */
     double ramped(Move move, double mw) {
+        double left = belowSwitch(move, move.to() - 1, move.to(), belowSwitch(move, move.from(), move.from() - 1, mw));
         double entering = rampRoom(move.direction(), move.from(), move.from() - 1);
         double leaving = rampRoom(move.direction(), move.to() - 1, move.to());
         double ramp = state.rampPerStep(entering <= leaving ? move.from() : move.to());
-        return reasons.cut(move, mw, Math.min(entering, leaving), new Reason("B3", "ramp of # MW a step", ramp));
+        return reasons.cut(move, left, Math.min(entering, leaving), new Reason("B3", "ramp of # MW a step", ramp));
+    }
+
+    /** L4: what is left of a rise on a thermal unit's first or last running step. */
+    private double belowSwitch(Move move, int step, int neighbour, double mw) {
+        if (unit.type() != UnitType.THERMAL
+                || move.direction() == Direction.DOWN
+                || state.mode(neighbour) == UnitState.Mode.RUNNING) {
+            return mw;
+        }
+        double limit = state.switchLimit(step, Math.max(step, neighbour));
+        return reasons.cut(move, mw, limit - state.position(step), switchReason(limit));
+    }
+
+    static Reason switchReason(double limit) {
+        return new Reason("L4", "its first and last running steps are at most # MW", limit);
     }
 
     /** How far a step may move while the step next to it stays. */

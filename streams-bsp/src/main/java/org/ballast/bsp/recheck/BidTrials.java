@@ -32,8 +32,8 @@ final class BidTrials {
         this.gate = gate;
         this.idle = PowerPath.ofBids(
                 state, state.grid().floor(gate.start()), state.grid().ceil(gate.end()), gate.process());
-        this.store =
-                new StoredEnergy(state, state.hasEnergyLimits() ? Math.max(idle.to, state.horizon()) : idle.from, 1);
+        int horizon = state.hasEnergyLimits() ? Math.max(idle.to, state.horizon()) : idle.from;
+        this.store = new StoredEnergy(state, horizon, horizon, 1);
     }
 
     private IntStream steps() {

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Map;
 import org.ballast.model.amount.Amounts;
 
-/** D2: |P(t) - P(t-1)| <= G between running steps, or as much as the baseline changes that way if that is more. */
+/** D2: |P(t) - P(t-1)| <= G between running steps, or as much as the baseline changes that way if that is more. With L4, the running step next to a start or a stop is at most Pmin + G, or what the baseline has at the same start or stop. */
 final class RampRule {
     private RampRule() {}
 
     static void find(PowerPath path, List<Violation> found) {
         for (int step = path.from; step <= path.to; step++) {
+            if (path.isThermal() && path.runs(step - 1) != path.runs(step)) {
+                findAtSwitch(path, step, found);
+            }
             double change = path.power(step) - path.power(step - 1);
             int way = change > 0 ? 1 : -1;
             double excess = way * change - allowed(path, step, way);
@@ -27,6 +30,24 @@ final class RampRule {
                                 Map.of(step, reachable(path, step, path.power(step) - way * excess)),
                                 Map.of(step - 1, reachable(path, step - 1, path.power(step - 1) + way * excess)))));
             }
+        }
+    }
+
+    private static void findAtSwitch(PowerPath path, int step, List<Violation> found) {
+        int edge = path.runs(step) ? step : step - 1;
+        int other = path.runs(step) ? step - 1 : step;
+        double limit = path.state.switchLimit(edge, step);
+        double allowed =
+                path.baselineRuns(edge) && !path.baselineRuns(other) ? Math.max(limit, path.baseline(edge)) : limit;
+        if (path.power(edge) - allowed > path.slack) {
+            found.add(new Violation(
+                    "D2",
+                    step,
+                    path.power(edge) - allowed,
+                    "its " + (edge == step ? "first" : "last") + " running step, from "
+                            + path.state.grid().start(edge) + ", can be at most " + Amounts.text(limit) + " MW",
+                    false,
+                    List.of(Map.of(edge, reachable(path, edge, allowed)), Map.of(other, path.baseline(other)))));
         }
     }
 

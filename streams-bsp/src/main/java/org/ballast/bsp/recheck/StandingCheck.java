@@ -62,7 +62,7 @@ public final class StandingCheck {
     /**
      * Checks a unit that has a definition.
      *
-     * @param horizon the step after the last on which its stored energy is checked
+     * @param horizon the step after the last on which its plan may be cut for its stored energy
      * @param reported names the forced breaches that have been reported already; new ones are added
      */
     public static List<Cut> run(UnitLedger ledger, Gate gate, Settings settings, int horizon, Set<String> reported) {
@@ -84,10 +84,14 @@ public final class StandingCheck {
                         unit.type().hasReservoir() ? horizon - 1 : from)
                 + 1;
         int reach = unit.reach(grid);
-        UnitState state = ledger.covering(settings, from - reach, to + reach);
+        UnitState state = ledger.toPlanEnd(
+                ledger.covering(settings, from - reach, to + reach).slice(from - reach, to + reach, horizon),
+                settings,
+                to);
         PowerPath path = PowerPath.ofCommitments(state, from, to);
         var store = new StoredEnergy(
                 state,
+                state.hasEnergyLimits() ? Math.max(from, state.horizon()) : from,
                 state.hasEnergyLimits() ? Math.max(from, horizon) : from,
                 ledger.shareAfterDeclaredLevel(from, grid));
         Profile plans =

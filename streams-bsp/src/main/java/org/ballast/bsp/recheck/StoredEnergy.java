@@ -15,10 +15,15 @@ final class StoredEnergy {
 
     private final UnitState state;
     private final int horizon;
+    private final int traded;
     private final double firstShare;
 
-    /** @param firstShare how much of a move on a path's first step still counts, since a level was declared during it */
-    StoredEnergy(UnitState state, int horizon, double firstShare) {
+    /**
+     * @param traded the step after the market day. Past it (L5) activations are cut, and the plan only when its day comes.
+     * @param firstShare how much of a move on a path's first step still counts, since a level was declared during it
+     */
+    StoredEnergy(UnitState state, int horizon, int traded, double firstShare) {
+        this.traded = traded;
         this.state = state;
         this.horizon = horizon;
         this.firstShare = firstShare;
@@ -45,7 +50,9 @@ final class StoredEnergy {
                             shift(levels, path, earlier, before);
                         }
                     }
-                    cutPlan(levels, path, step, side);
+                    if (step < traded) {
+                        cutPlan(levels, path, step, side);
+                    }
                 }
             }
         }
@@ -72,12 +79,12 @@ final class StoredEnergy {
     /** Gives back, in time order, as much of a cut plan as the store now allows. */
     void restore(PowerPath path, Profile plans) {
         double[] levels = levels(path);
-        for (int step = path.from + 1; step < horizon; step++) {
+        for (int step = path.from + 1; step < traded; step++) {
             double missing = Amounts.power(plans.at(step) - path.baseline(step));
             int side = missing > 0 ? 1 : -1;
             double spare = missing == 0
                     ? 0
-                    : IntStream.range(step, horizon)
+                    : IntStream.range(step, traded)
                             .mapToDouble(later -> room(levels, path, later, side))
                             .filter(mwh -> !Double.isNaN(mwh))
                             .min()
@@ -101,7 +108,7 @@ final class StoredEnergy {
         var found = new ArrayList<Violation>();
         for (int side : new int[] {1, -1}) {
             double before = room(state.storedEnergy(path.from - 1), path.from - 1, side);
-            for (int step = path.from; step < horizon; step++) {
+            for (int step = path.from; step < traded; step++) {
                 double room = room(levels, path, step, side);
                 if (room < -2 * SLACK_MWH && !(before < -2 * SLACK_MWH)) {
                     found.add(new Violation("D6", step, -room, words(levels, path, step, side), false, List.of()));

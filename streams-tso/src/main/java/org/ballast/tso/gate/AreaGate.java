@@ -3,6 +3,7 @@ package org.ballast.tso.gate;
 import java.util.List;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.AreaView;
+import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.SimulatedCost;
 import org.ballast.model.settings.Settings;
 import org.ballast.tso.need.AreaTotals;
@@ -18,7 +19,13 @@ public final class AreaGate {
         if (!view.gate().isDecision()) {
             out.receipt(area);
         } else if (view.gate().kind() == Gate.Kind.MECHANISM) {
-            out.askMechanism(area, TsoOrders.imbalance(view, settings));
+            out.askMechanism(
+                    area,
+                    new Imbalance(
+                            view.gate(),
+                            view.area(),
+                            TsoOrders.imbalance(view, settings).needs(),
+                            area.prospects()));
         } else {
             out.needs(area, TsoOrders.imbalance(view, settings));
             if (settings.area(view.area()).simulates()) {

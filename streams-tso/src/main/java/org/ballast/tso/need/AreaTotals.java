@@ -9,6 +9,7 @@ import org.ballast.model.decision.Capacity;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.AreaShare;
 import org.ballast.model.need.AreaView;
+import org.ballast.model.need.Prospect;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 
@@ -17,8 +18,20 @@ import org.ballast.model.time.Grid;
  *
  * @param offers how many offers the auction must wait for on this area's account
  * @param unitStates how many unit states the solver must wait for
+ * @param prospects L1: the steps after the frame; none unless the mechanism looks ahead
  */
-public record AreaTotals(AreaView view, Settings settings, List<Capacity> capacities, int offers, int unitStates) {
+public record AreaTotals(
+        AreaView view,
+        Settings settings,
+        List<Capacity> capacities,
+        int offers,
+        int unitStates,
+        List<Prospect> prospects) {
+
+    public AreaTotals(AreaView view, Settings settings, List<Capacity> capacities, int offers, int unitStates) {
+        this(view, settings, capacities, offers, unitStates, List.of());
+    }
+
     /** Adds up the shares of one area and gate, or gives nothing while a partition's is missing. */
     public static Optional<AreaTotals> of(List<AreaShare> shares) {
         AreaShare any = shares.get(0);
@@ -60,6 +73,7 @@ public record AreaTotals(AreaView view, Settings settings, List<Capacity> capaci
                 facts.settings(),
                 facts.capacities(),
                 shares.stream().mapToInt(AreaShare::offers).sum(),
-                shares.stream().mapToInt(AreaShare::unitStates).sum()));
+                shares.stream().mapToInt(AreaShare::unitStates).sum(),
+                Prospects.of(shares, facts)));
     }
 }

@@ -186,9 +186,6 @@ final class DecisionAudit {
 
     /** D1-D7. */
     private void deliver(Map<Place, Double> moves) {
-        int tail = gate.kind() == Gate.Kind.MECHANISM
-                ? grid.steps(settings.mechanism().tail())
-                : 0;
         var byUnit = new TreeMap<String, Map<Integer, Double>>();
         moves.forEach((place, mw) -> {
             if (Amounts.power(mw) == 0) {
@@ -197,7 +194,7 @@ final class DecisionAudit {
             verdict.count("activations");
             if (ledgers.unit(place.name()).isEmpty()) {
                 verdict.find(where, "P1", place, "no such unit is known at this gate");
-            } else if (place.step() < from || place.step() >= to + tail) {
+            } else if (place.step() < from || place.step() >= settings.activationEnd(gate)) {
                 verdict.find(where, "P1", place, "the activation lies outside the frame");
             } else {
                 byUnit.computeIfAbsent(place.name(), name -> new TreeMap<>()).put(place.step(), mw);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * planned off:      low * on(t) <= p(t) - phase(t) <= high * on(t)
  * planned running:  low * on(t) <= P(t) - down(t) - phase(t) <= P(t) * on(t)
  *                   up(t) <= (high - P(t)) * on(t)
- * starts paid = starts - planned starts, and at least -(starts that the frame cancels)
+ * starts paid = starts - planned starts, and at least -(starts cancelled before the tail)
  * }</pre>
  */
 final class CommitmentRows {
@@ -137,10 +137,10 @@ final class CommitmentRows {
             added.plus(1, switches(step, Direction.UP));
             if (rules.isPlanned(step, Direction.UP)) {
                 added.plusConstant(-1);
-                plannedInTail |= window.hasTail() && step >= window.end();
-                if (step <= window.end()) {
+                plannedInTail |= window.hasTail() && step >= window.horizon();
+                if (step <= window.horizon()) {
                     cancelledByFrame.plus(
-                            1, step < window.end() ? not(switches(step, Direction.UP)) : running(step - 1));
+                            1, step < window.horizon() ? not(switches(step, Direction.UP)) : running(step - 1));
                 }
             }
         }

@@ -12,6 +12,9 @@ import org.ballast.model.decision.Solve;
  * @param status feasible if a time limit stopped the search
  */
 public record FleetMoves(double[][] mw, double objective, double bound, Solve.Status status) {
+    /** No unit is moved. */
+    public static final FleetMoves NONE = new FleetMoves(new double[0][], 0, 0, Solve.Status.OPTIMAL);
+
     public boolean isOptimal() {
         return status == Solve.Status.OPTIMAL;
     }

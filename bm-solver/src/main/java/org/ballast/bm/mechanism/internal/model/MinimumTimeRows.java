@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ballast.model.order.Direction;
-import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitState.Mode;
 import org.ballast.optimizer.Sum;
 
@@ -24,16 +23,16 @@ final class MinimumTimeRows {
 
     static void add(UnitModel unit, CommitmentRows commitment, PhaseRows phases, StartStopRules switching) {
         Window window = unit.window;
-        UnitState state = unit.bounds.state;
+        UnitMoveBounds bounds = unit.bounds;
         var onBegins = new Sum[window.size() + 1];
         var offBegins = new Sum[window.size() + 1];
         Arrays.setAll(onBegins, i -> commitment.switches(window.first() + i, Direction.UP));
         Arrays.setAll(
                 offBegins,
-                i -> truth(state.mode(window.first() + i - 1) == Mode.IN_PHASE
-                        && state.mode(window.first() + i) == Mode.OFF));
+                i -> truth(bounds.mode(window.first() + i - 1) == Mode.IN_PHASE
+                        && bounds.mode(window.first() + i) == Mode.OFF));
         for (int step = window.first(); step <= window.last(); step++) {
-            if (switching.allows(step, Direction.DOWN) && state.mode(step) != Mode.IN_PHASE) {
+            if (switching.allows(step, Direction.DOWN) && bounds.mode(step) != Mode.IN_PHASE) {
                 offBegins[step + switching.rungs(step, Direction.DOWN) - window.first()].plus(
                         1, commitment.switches(step, Direction.DOWN));
             }
@@ -44,7 +43,7 @@ final class MinimumTimeRows {
                 "minimumTimeOff",
                 switching.off,
                 offBegins,
-                step -> state.mode(step) == Mode.IN_PHASE
+                step -> bounds.mode(step) == Mode.IN_PHASE
                         ? new Sum()
                         : not(commitment.running(step)).plus(-1, phases.inPhase(step)));
     }

@@ -15,7 +15,7 @@ import org.ballast.model.unit.Prices;
 public record PriceLadder(double[] widths, double[] prices, double[] weights) {
     static final PriceLadder NONE = new PriceLadder(new double[0], new double[0], new double[0]);
 
-    /** M1 in the frame and M5 in the tail, where a band weighs no less than the one before so as to need no binary. */
+    /** In the tail a band weighs no less than the one before so as to need no binary. */
     static PriceLadder of(List<Prices.Band> bands, double room, Direction direction, Window window, int step) {
         double[] widths = new double[bands.size()];
         double[] prices = new double[bands.size()];
@@ -25,9 +25,8 @@ public record PriceLadder(double[] widths, double[] prices, double[] weights) {
             double price = bands.get(count).price();
             widths[count] = Math.min(left, bands.get(count).mw());
             prices[count] = price;
-            weights[count] = step < window.end()
-                    ? (direction.sign() * price + window.rules().redispatchPenalty()) * window.hours()
-                    : Math.max((Math.abs(price) + 1) * window.hours(), count == 0 ? 0 : weights[count - 1]);
+            double weight = window.moveWeight(price, direction, step);
+            weights[count] = step < window.horizon() || count == 0 ? weight : Math.max(weight, weights[count - 1]);
             left = Amounts.power(left - widths[count]);
         }
         return new PriceLadder(

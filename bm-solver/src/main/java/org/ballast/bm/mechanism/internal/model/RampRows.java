@@ -6,7 +6,7 @@ import org.ballast.model.order.Direction;
 import org.ballast.optimizer.Sum;
 
 /**
- * D2: between two running steps power moves by at most one step's ramp. Starts and stops are free of it.
+ * D2: between two running steps power moves by at most one step's ramp. Starts and stops have L4.
  *
  * <pre>{@code
  * r(t) - r(t-1) <= G * on(t) + (highAtStart - G) * start(t) - low(t-1) * stop(t)

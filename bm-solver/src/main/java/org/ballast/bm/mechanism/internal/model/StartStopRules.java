@@ -3,11 +3,10 @@ package org.ballast.bm.mechanism.internal.model;
 import java.time.Duration;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
-import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitState.Mode;
 
 /**
- * When a thermal unit may start and stop (D3, D4, M4). A start lies on the first running step, and a stop on the first
+ * When a thermal unit may start and stop (D3, D4, L4, M4). A start lies on the first running step, and a stop on the first
  * step that is not running. Up stands for a start and down for a stop.
  */
 public final class StartStopRules {
@@ -24,10 +23,8 @@ public final class StartStopRules {
         Window window = bounds.window;
         on = lengths(bounds, bounds.unit.minimumTimeOn(), Mode.RUNNING);
         off = lengths(bounds, bounds.unit.minimumTimeOff(), Mode.OFF);
-        startRungs = (int)
-                Math.max(0, bounds.unit.startupTime().toMillis() / window.grid().millis() - 1);
-        stopRungs = (int) Math.max(
-                0, bounds.unit.shutdownTime().toMillis() / window.grid().millis() - 1);
+        startRungs = bounds.state.phaseSteps(Direction.UP);
+        stopRungs = bounds.state.phaseSteps(Direction.DOWN);
         starts = new boolean[window.size() + 1];
         stops = new boolean[window.size() + 1];
         int warm = window.firstStepAfter(bounds.unit.startupTime());
@@ -35,15 +32,18 @@ public final class StartStopRules {
             starts[step - window.first()] = mayRest(step - 1)
                     && mayRun(step)
                     && (step >= warm || bounds.running(step))
+                    && rampFits(step, Direction.UP)
                     && phaseFits(step, Direction.UP);
-            stops[step - window.first()] = mayRun(step - 1) && mayRest(step) && phaseFits(step, Direction.DOWN);
+            stops[step - window.first()] = mayRun(step - 1)
+                    && mayRest(step)
+                    && rampFits(step, Direction.DOWN)
+                    && phaseFits(step, Direction.DOWN);
         }
     }
 
     private static MinimumStretch lengths(UnitMoveBounds bounds, Duration time, Mode mode) {
-        UnitState state = bounds.state;
         return new MinimumStretch(
-                bounds, time, step -> state.mode(step) == mode, step -> state.mode(step) != state.mode(step - 1));
+                bounds, time, step -> bounds.mode(step) == mode, step -> bounds.mode(step) != bounds.mode(step - 1));
     }
 
     public boolean mayRun(int step) {
@@ -59,7 +59,7 @@ public final class StartStopRules {
     }
 
     public boolean isPlanned(int step, Direction way) {
-        return bounds.running(step) != bounds.running(step - 1) && bounds.running(step) == (way == Direction.UP);
+        return bounds.switches(step, way) && !bounds.windsDown(step);
     }
 
     /** M4: how many steps of a phase go with this start or stop. A planned one gets none. */
@@ -84,7 +84,14 @@ public final class StartStopRules {
 
     /** The most power on the running step next to a start or a stop: Pmin if there is a phase. */
     double highNextTo(int step, Direction way) {
-        return rungs(step, way) > 0 ? bounds.low(runningStep(step, way)) : bounds.high(runningStep(step, way));
+        int running = runningStep(step, way);
+        return rungs(step, way) > 0
+                ? bounds.low(running)
+                : Math.min(bounds.high(running), bounds.switchLimit(step, way));
+    }
+
+    private boolean rampFits(int step, Direction way) {
+        return bounds.low(runningStep(step, way)) <= bounds.switchLimit(step, way);
     }
 
     private boolean phaseFits(int step, Direction way) {

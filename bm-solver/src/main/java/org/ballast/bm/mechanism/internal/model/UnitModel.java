@@ -32,6 +32,7 @@ public final class UnitModel {
     private final double constantCost;
     private final Sum[] up;
     private final Sum[] down;
+    private final CommitmentRows commitment;
 
     public UnitModel(Model model, UnitMoveBounds bounds, Commitment freedom) {
         this.model = model;
@@ -45,9 +46,10 @@ public final class UnitModel {
             BandRows.add(this, step, freedom);
         }
         int earlier = binaries.size();
-        var commitment = new CommitmentRows(this, freedom);
+        commitment = new CommitmentRows(this, freedom);
         commitments = List.copyOf(binaries.subList(earlier, binaries.size()));
         RampRows.add(this, commitment);
+        StartRampRows.add(this, commitment);
         StablePowerRows.add(this, commitment);
         EnergyRows.add(this);
         TransitionRows.add(this);
@@ -79,6 +81,11 @@ public final class UnitModel {
         return window.holds(step)
                 ? new Sum().plus(1, bought(step, Direction.UP)).plus(-1, bought(step, Direction.DOWN))
                 : new Sum();
+    }
+
+    /** 1 if the unit runs on a step. */
+    public Sum running(int step) {
+        return commitment.running(step);
     }
 
     public static Sum totalMove(Collection<UnitModel> units, int step) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.delivery.Breach;
 import org.ballast.model.delivery.Deliverability;
-import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Prices;
 import org.ballast.model.unit.Unit;
@@ -28,6 +27,9 @@ public final class UnitMoveBounds {
     private final PriceLadder[] down;
     private final boolean[] switchable;
 
+    /** The steps in the phase of an added stop that may be called off. They count as off. */
+    private final boolean[] windingDown;
+
     /** @param share of its headroom that the unit offers (T4); 1 for a thermal unit */
     public UnitMoveBounds(UnitState state, Window window, double share) {
         this.state = state;
@@ -41,6 +43,14 @@ public final class UnitMoveBounds {
         Arrays.fill(up, PriceLadder.NONE);
         Arrays.fill(down, PriceLadder.NONE);
         int noticed = changesModeInFrame() ? window.last() : window.firstStepAfter(unit.notice());
+        windingDown = new boolean[window.size()];
+        if (window.kind() == Window.Kind.LOOK_AHEAD) {
+            int steps = state.phaseSteps(Direction.DOWN);
+            IntStream.range(Math.max(noticed, window.first()), window.last() - steps)
+                    .filter(state::beginsAddedStop)
+                    .forEach(step ->
+                            Arrays.fill(windingDown, step - window.first(), step - window.first() + steps, true));
+        }
         for (int step = window.first(); step < window.last(); step++) {
             low[step - window.first()] = position(step);
             high[step - window.first()] = position(step);
@@ -66,7 +76,7 @@ public final class UnitMoveBounds {
             floor = position - Amounts.powerTowardZero(share * Math.max(0, position - floor));
             ceiling = position + Amounts.powerTowardZero(share * Math.max(0, ceiling - position));
         }
-        if (hasTransition()) {
+        if (keepsMode()) {
             floor = position > 0 ? Math.max(0, floor) : floor;
             ceiling = position < 0 ? Math.min(0, ceiling) : ceiling;
         }
@@ -76,7 +86,7 @@ public final class UnitMoveBounds {
             return;
         }
         boolean stops = isThermal() && running(step) && state.minPower(step) > 0 && !state.holdsReserve(step);
-        PriceLadder fall = ladder(step, Direction.DOWN, stops ? position : position - floor);
+        PriceLadder fall = ladder(step, Direction.DOWN, stops || windsDown(step) ? position : position - floor);
         if (stops && fall.total() < position) {
             stops = false;
             fall = ladder(step, Direction.DOWN, position - floor);
@@ -97,25 +107,13 @@ public final class UnitMoveBounds {
 
     /** D1: the lower end of the range, which the position may already be below. */
     public double floor(int step) {
-        double floor = state.minPower(step);
-        if (unit.type().isWeatherDriven()) {
-            floor = Math.max(floor, state.forecast(step) * (1 - unit.curtailment()));
-        } else if (unit.type() == UnitType.FLEXIBLE_LOAD) {
-            floor = Math.max(floor, state.forecast(step));
-        }
-        floor += state.withheld(BalancingProcess.BM, Direction.DOWN, step);
+        double floor = state.rangeEnd(Direction.DOWN, step);
         return Amounts.power(Double.isFinite(floor) ? floor : position(step) - window.unlimitedMw());
     }
 
     /** D1: the upper end of the range, which the position may already be above. */
     public double ceiling(int step) {
-        double ceiling = state.maxPower(step);
-        if (unit.type().isWeatherDriven()) {
-            ceiling = Math.min(ceiling, state.forecast(step));
-        } else if (unit.type() == UnitType.FLEXIBLE_LOAD) {
-            ceiling = Math.min(ceiling, 0);
-        }
-        ceiling -= state.withheld(BalancingProcess.BM, Direction.UP, step);
+        double ceiling = state.rangeEnd(Direction.UP, step);
         return Amounts.power(
                 Double.isFinite(ceiling) ? ceiling : Math.max(position(step), floor(step)) + window.unlimitedMw());
     }
@@ -128,14 +126,26 @@ public final class UnitMoveBounds {
     /** M4: a planned phase stays as it is, and so do the steps on either side of it. */
     public boolean touchesPhase(int step) {
         return isThermal()
-                && (state.mode(step - 1) == Mode.IN_PHASE
-                        || state.mode(step) == Mode.IN_PHASE
-                        || state.mode(step + 1) == Mode.IN_PHASE);
+                && (mode(step - 1) == Mode.IN_PHASE || mode(step) == Mode.IN_PHASE || mode(step + 1) == Mode.IN_PHASE);
+    }
+
+    /** How a thermal unit's position counts. */
+    public Mode mode(int step) {
+        return windsDown(step) ? Mode.OFF : state.mode(step);
+    }
+
+    boolean windsDown(int step) {
+        return window.holds(step) && windingDown[step - window.first()];
+    }
+
+    /** M3. */
+    private boolean keepsMode() {
+        return hasTransition() && window.kind() != Window.Kind.HINDSIGHT;
     }
 
     /** M3: pumped hydro that both pumps and generates within the frame is frozen. */
     private boolean changesModeInFrame() {
-        return hasTransition()
+        return keepsMode()
                 && IntStream.range(window.first(), window.end()).anyMatch(step -> position(step) > 0)
                 && IntStream.range(window.first(), window.end()).anyMatch(step -> position(step) < 0);
     }
@@ -186,6 +196,18 @@ public final class UnitMoveBounds {
         double planned =
                 running(step - 1) && running(step) ? direction.sign() * (position(step) - position(step - 1)) : 0;
         return Math.max(state.rampPerStep(step), planned);
+    }
+
+    /** L4: the most power on the running step next to a start (up) or a stop (down). A planned one may keep its own. */
+    public double switchLimit(int step, Direction way) {
+        int edge = StartStopRules.runningStep(step, way);
+        double limit = state.switchLimit(edge, step);
+        return switches(step, way) ? Math.max(limit, position(edge)) : limit;
+    }
+
+    /** Whether the position starts (up) or stops (down) on this step. */
+    boolean switches(int step, Direction way) {
+        return running(step) != running(step - 1) && running(step) == (way == Direction.UP);
     }
 
     /** Whether a solver could gain by buying a move up and a move down on the same step. */

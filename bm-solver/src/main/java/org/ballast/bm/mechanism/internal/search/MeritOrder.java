@@ -41,7 +41,7 @@ final class MeritOrder {
     private void cover(Window window, int i) {
         Direction way = needs[i] < 0 ? Direction.DOWN : Direction.UP;
         double left = Math.abs(needs[i]);
-        double marginal = window.shortfallWeight(way);
+        double marginal = window.shortfallWeight(way, window.first() + i);
         for (Band band : bands(i, way, marginal)) {
             double taken = Math.min(left, band.mw);
             moves[band.unit][i] = Amounts.power(moves[band.unit][i] + way.sign() * taken);

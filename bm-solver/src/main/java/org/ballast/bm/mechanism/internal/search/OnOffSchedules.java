@@ -41,7 +41,7 @@ public final class OnOffSchedules {
             int step = window.first() + i;
             running[i] = bounds.running(step);
             onUntil[i] = rules.on.earliestEnd(step);
-            offUntil[i] = bounds.state.mode(step) == Mode.IN_PHASE
+            offUntil[i] = bounds.mode(step) == Mode.IN_PHASE
                     ? step
                     : rules.off.earliestEnd(step + rules.rungs(step, Direction.DOWN));
             startRungs[i] = rules.rungs(step, Direction.UP);

@@ -33,7 +33,7 @@ final class UnitGainBounds {
         double[] room = new double[window.size() + 2];
         int before = window.first() - 1;
         for (int step = window.first(); step < window.last(); step++) {
-            double edge = way == Direction.UP ? bounds.high(step) : bounds.low(step);
+            double edge = way == Direction.UP ? highest(step) : bounds.low(step);
             room[step - before] = bounds.running(step)
                     ? Math.min(Math.abs(edge - bounds.position(step)), room[step - 1 - before] + spareRamp(step, way))
                     : 0;
@@ -43,6 +43,14 @@ final class UnitGainBounds {
                     Math.min(room[step - before], room[step + 1 - before] + spareRamp(step + 1, way.opposite())));
         }
         return Arrays.copyOfRange(room, 1, room.length - 1);
+    }
+
+    /** D1 and L4. */
+    private double highest(int step) {
+        double high = bounds.running(step - 1)
+                ? bounds.high(step)
+                : Math.min(bounds.high(step), bounds.switchLimit(step, Direction.UP));
+        return bounds.running(step + 1) ? high : Math.min(high, bounds.switchLimit(step + 1, Direction.DOWN));
     }
 
     private double spareRamp(int step, Direction way) {
