@@ -30,12 +30,12 @@ import picocli.CommandLine.Spec;
 /** {@code ballast import}. */
 @Command(name = "import", description = "Converts the files of other systems into a scenario.")
 final class ImportCommand implements Runnable {
-    private static final List<String> FORMATS = List.of("rts-gmlc", "elexon", "cim", "entsoe");
+    private static final List<String> FORMATS = List.of("rts-gmlc", "elexon", "cim", "entsoe", "pypsa", "atlas");
 
     @Spec
     CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "FORMAT", description = "cim, entsoe, elexon or rts-gmlc.")
+    @Parameters(index = "0", paramLabel = "FORMAT", description = "cim, entsoe, elexon, pypsa, atlas or rts-gmlc.")
     String format;
 
     @Parameters(
@@ -85,6 +85,8 @@ final class ImportCommand implements Runnable {
         ScenarioImport.Result result = switch (format.toLowerCase(Locale.ROOT)) {
             case "rts-gmlc" -> new ScenarioImport.Result(rts(), List.of());
             case "elexon" -> feeds().elexon(paths);
+            case "pypsa" -> feeds().pypsa(paths);
+            case "atlas" -> feeds().atlas(paths);
             case "cim", "entsoe" -> feeds().cim(paths);
             default -> throw new BadInputException("FORMAT", Labels.unknown("format", format, FORMATS));
         };

@@ -13,12 +13,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ballast.cli.Ballast;
 import org.ballast.cli.Main;
 import org.ballast.feeds.result.ResultFiles;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenarioCommandsTest {
     private final StringWriter out = new StringWriter();
@@ -32,6 +35,17 @@ class ScenarioCommandsTest {
                 new PrintWriter(out),
                 new PrintWriter(err),
                 Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"start", "start.xlsx"})
+    void initWritesAScenarioThatRunsAndReplacesNothing(String name) {
+        Path scenario = folder.resolve(name);
+        Ballast.succeed("init", scenario);
+        assertThat(Ballast.succeed("check", scenario)).contains("0 faults, 0 warnings");
+        assertThat(Ballast.succeed("run", scenario, "--engine", "direct", "--out", folder.resolve("out")))
+                .contains("30.0", "2,400.00");
+        assertThat(Ballast.run("init", scenario).err()).contains("init replaces nothing");
     }
 
     @Test

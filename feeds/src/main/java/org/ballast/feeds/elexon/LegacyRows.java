@@ -1,10 +1,7 @@
 package org.ballast.feeds.elexon;
 
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,11 +12,13 @@ import java.util.stream.IntStream;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.table.Columns;
 import org.ballast.feeds.table.Findings;
+import org.ballast.feeds.table.LineStream;
 import org.ballast.feeds.table.Row;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.model.input.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Legacy BMRS CSV: rows that name their dataset, between an HDR row and an FTR row that counts them. */
 final class LegacyRows {
@@ -108,9 +107,9 @@ final class LegacyRows {
     }
 
     /** The text with column numbers in place of its first HDR row, which makes it a table and moves no line. */
-    private static final class Numbered extends InputStream {
+    private static final class Numbered extends LineStream {
         private final BufferedReader text;
-        private InputStream line = InputStream.nullInputStream();
+
         private boolean replaced;
 
         Numbered(BufferedReader text) {
@@ -118,28 +117,16 @@ final class LegacyRows {
         }
 
         @Override
-        public int read() throws IOException {
-            return fill() ? line.read() : -1;
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int length) throws IOException {
-            return fill() ? line.read(buffer, offset, length) : -1;
-        }
-
-        private boolean fill() throws IOException {
-            String next = line.available() > 0 ? null : text.readLine();
-            if (next != null) {
-                Matcher header = HEADER.matcher(replaced ? "" : next);
-                if (header.matches()) {
-                    replaced = true;
-                    next = IntStream.rangeClosed(1, COLUMNS)
-                            .mapToObj(String::valueOf)
-                            .collect(Collectors.joining(header.group(1)));
-                }
-                line = new ByteArrayInputStream((next + "\n").getBytes(StandardCharsets.UTF_8));
+        protected @Nullable String nextLine() throws IOException {
+            String next = text.readLine();
+            Matcher header = HEADER.matcher(replaced || next == null ? "" : next);
+            if (!header.matches()) {
+                return next;
             }
-            return line.available() > 0;
+            replaced = true;
+            return IntStream.rangeClosed(1, COLUMNS)
+                    .mapToObj(String::valueOf)
+                    .collect(Collectors.joining(header.group(1)));
         }
 
         @Override

@@ -92,7 +92,9 @@ public final class WebExport {
     }
 
     /** Reads a file that {@link #fits}. Its values have no issue time, and are sent when the claims are next flushed. */
-    public static void read(FeedFile file, Spelling spelling, Intake intake, Claims claims) {
+    public static void read(FeedFile file, Spelling given, Intake intake, Claims claims) {
+        // The platform writes the day first, and a spreadsheet leaves a span as it is.
+        var spelling = new Spelling(given.timezone(), "day_first", given.decimalMark(), given.repeatedHour());
         Columns columns = columns(file).orElseThrow();
         var export = new WebExport(file, columns.required(), spelling, intake);
         if (export.fuelOfFile.isEmpty()

@@ -18,11 +18,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ballast.feeds.atlas.AtlasReader;
 import org.ballast.feeds.elexon.ElexonReader;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Roster;
 import org.ballast.feeds.intake.Spans;
+import org.ballast.feeds.pypsa.PypsaReader;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.model.admission.Limits;
@@ -45,7 +47,7 @@ import org.ballast.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a scenario of CIM documents, ENTSO-E's exports, Elexon's files and wide tables.
+ * Makes a scenario of other systems' files.
  *
  * @param base what the files are added to; with none, their units and zones are taken as they come
  * @param addsUnits whether units that the base lacks are defined
@@ -69,18 +71,66 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         return read(paths, EnumSet.of(Format.ELEXON_CSV, Format.ELEXON_JSON), ElexonReader.DEFAULTS);
     }
 
+    /** Reads a solved PyPSA network, which is a whole scenario and so takes no base. */
+    public Result pypsa(List<Path> paths) {
+        return model(paths, (place, files, early, intake) -> {
+            PypsaReader.read(place, files, Spelling.of(early), intake);
+            return Settings.assignments(zonesAndBorders(intake));
+        });
+    }
+
+    /** Reads a data set of ATLAS, which is a whole scenario and so takes no base. */
+    public Result atlas(List<Path> paths) {
+        return model(paths, AtlasReader::read);
+    }
+
+    /** Reads another program's model of a system, and returns the settings that it implies. */
+    private interface ModelReader {
+        Map<String, List<String>> read(String place, List<FeedFile> files, Settings early, Intake intake);
+    }
+
+    private Result model(List<Path> paths, ModelReader reader) {
+        if (base != null) {
+            throw new BadInputException(
+                    paths.get(0).toString(), "is a whole scenario, so it takes neither --scenario nor --settings");
+        }
+        var own = new TreeMap<>(Settings.assignments(assignments));
+        own.keySet().removeIf(key -> key.startsWith("areas.") || key.startsWith("borders."));
+        Settings early = settings(own, List.of(NO_ZONE_YET));
+        var intake = new Intake(Roster.open(), true);
+        var given = new TreeMap<String, List<String>>();
+        try (var unpacked = new Unpacked()) {
+            paths.stream().map(FeedFile::of).forEach(unpacked::add);
+            given.putAll(reader.read(paths.get(0).toString(), unpacked.files(), early, intake));
+        }
+        given.putAll(Settings.assignments(assignments));
+        return result(intake, settings(given, implied(paths, intake, early)));
+    }
+
     private Result read(List<Path> paths, Set<Format> formats, List<String> defaults) {
         var given = new TreeMap<>(
                 base == null ? Settings.assignments(defaults) : base.settings().given());
         given.putAll(Settings.assignments(assignments));
         boolean zoned = given.keySet().stream().anyMatch(key -> key.startsWith("areas."));
         Settings early = settings(given, zoned ? List.of() : List.of(NO_ZONE_YET));
-        List<Input> held = base == null ? List.of() : base.inputs();
         var roster = new Roster(
                 zoned ? early : null, base == null ? List.of() : base.all(Unit.class), base == null || addsUnits);
         var intake = new Intake(roster, true);
         ElexonReader elexon = FeedReader.read(
                 paths.stream().map(FeedFile::of).toList(), formats, Spelling.of(early), intake, FeedMemory.empty());
+        var chosen = new ArrayList<>(implied(paths, intake, early));
+        if (!zoned) {
+            chosen.addAll(zonesAndBorders(intake));
+        }
+        Settings settings = settings(given, chosen);
+        if (!elexon.isEmpty() && (base == null || base.inputs().isEmpty())) {
+            elexon.addBalance(settings);
+        }
+        return result(intake, settings);
+    }
+
+    /** The period and the markets that suit what was read. */
+    private List<String> implied(List<Path> paths, Intake intake, Settings early) {
         List<Input> read = intake.inputs();
         if (read.isEmpty()) {
             throw new BadInputException(Stream.concat(
@@ -90,23 +140,25 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
                                     "nothing that Ballast uses was found, so no scenario is written")))
                     .toList());
         }
-        var chosen = new ArrayList<String>(period(read, early));
-        if (!zoned) {
-            roster.zones().forEach(zone -> chosen.add("areas." + zone + "="));
-            Set<String> subjects = read.stream().map(Input::key).collect(Collectors.toSet());
-            roster.borders().stream()
-                    .filter(border -> subjects.contains(border.name()))
-                    .forEach(border -> chosen.addAll(List.of(
-                            "borders." + border.name() + ".from=" + border.from(),
-                            "borders." + border.name() + ".to=" + border.to())));
-        }
-        if (base == null) {
-            chosen.addAll(markets(read, early));
-        }
-        Settings settings = settings(given, chosen);
-        if (!elexon.isEmpty() && held.isEmpty()) {
-            elexon.addBalance(settings);
-        }
+        return Stream.concat(period(read, early).stream(), base == null ? markets(read, early).stream() : Stream.of())
+                .toList();
+    }
+
+    /** An area for each zone that the files name, and the borders that have a capacity. */
+    private static List<String> zonesAndBorders(Intake intake) {
+        Set<String> subjects = intake.inputs().stream().map(Input::key).collect(Collectors.toSet());
+        return Stream.concat(
+                        intake.roster().zones().stream().map(zone -> "areas." + zone + "="),
+                        intake.roster().borders().stream()
+                                .filter(border -> subjects.contains(border.name()))
+                                .flatMap(border -> Stream.of(
+                                        "borders." + border.name() + ".from=" + border.from(),
+                                        "borders." + border.name() + ".to=" + border.to())))
+                .toList();
+    }
+
+    private Result result(Intake intake, Settings settings) {
+        List<Input> held = base == null ? List.of() : base.inputs();
         List<Input> kept = within(intake, settings);
         FeedReader.check(kept, settings);
         Set<List<Object>> heldOrders = orders(held)

@@ -199,7 +199,7 @@ public final class Claims {
                     "is left unset where a part of it (" + String.join(", ", parts.missing()) + ") has no value, from",
                     Instant.ofEpochMilli(time).toString());
         } else if (border && !parts.hasSchedule()) {
-            intake.warn(place, "is the whole capacity, as no schedule (A09) of the border was read to take off it");
+            intake.warn(place, "is the whole capacity, as no schedule of the border was read to take off it");
         }
         return !border ? parts.sum() : series == Series.MIN_FLOW ? -parts.capacityLeft() : parts.capacityLeft();
     }

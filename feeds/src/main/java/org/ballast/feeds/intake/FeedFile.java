@@ -2,6 +2,7 @@ package org.ballast.feeds.intake;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.feeds.table.Workbooks;
@@ -24,6 +25,14 @@ public record FeedFile(String name, Path path, Workbooks.@Nullable Sheet sheet) 
 
     public TextSource text() {
         return sheet == null ? new TextSource(name, () -> Files.newInputStream(path)) : sheet.text();
+    }
+
+    /** The folders and archives that lead to it, then its own name less any extension. */
+    public List<String> location() {
+        String file = sheet == null ? name : name.substring(0, name.lastIndexOf(", sheet "));
+        var parts = new ArrayList<>(List.of(file.split("[/\\\\!]", -1)));
+        parts.add(parts.remove(parts.size() - 1).replaceFirst("(?i)\\.(csv|xlsx|xlsm|parquet)(\\.gz)?$", ""));
+        return parts;
     }
 
     /** The names that its owner gave it: that of its sheet, if it is one, then that of its file with no folder. */

@@ -34,13 +34,13 @@ final class AmbiguousCells {
 
     char decimalMark(String number) {
         boolean usualCsv = header.delimiter() == ',' && number.indexOf('.') >= 0;
-        if (usualCsv && !source.isSheet() && !isQuoted()) {
+        if (usualCsv && !source.isTyped() && !isQuoted()) {
             return '.';
         }
         if (marks == null) {
             marks = evidence(NumberText::evidence);
             // A sheet's own numbers are given with a point, whatever the locale in which its text was typed.
-            marks.removeIf(mark -> source.isSheet() && mark == '.');
+            marks.removeIf(mark -> source.isTyped() && mark == '.');
         }
         if (marks.size() == 1) {
             return marks.iterator().next();

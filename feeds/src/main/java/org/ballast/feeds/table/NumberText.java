@@ -1,5 +1,6 @@
 package org.ballast.feeds.table;
 
+import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -32,6 +33,14 @@ final class NumberText {
         }
         boolean marked = text.contains(",") || text.contains(".");
         return read(text, point && comma && marked ? decimalMark.apply(text) : point ? '.' : ',');
+    }
+
+    /** A number as no locale can misread it: a fourth decimal keeps 1.234 from being taken for thousands. */
+    static String unmistakable(BigDecimal number) {
+        BigDecimal plain = number.stripTrailingZeros();
+        return plain.scale() > 30 || plain.scale() < -30
+                ? plain.toString()
+                : plain.toPlainString() + (plain.scale() == 3 ? "0" : "");
     }
 
     /** The decimal mark that a cell must have been written with, if only one fits. */

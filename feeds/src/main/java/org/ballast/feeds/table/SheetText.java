@@ -1,6 +1,5 @@
 package org.ballast.feeds.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -23,7 +22,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet as UTF-8 CSV, made a row at a time. Each row is on the line of its number, and no value depends on a locale. */
-final class SheetText extends InputStream {
+final class SheetText extends LineStream {
     private static final int ROWS = 1 << 20;
     private static final long DAY_SECONDS = 86_400;
     private static final double LAST_DAY = 2_958_465;
@@ -33,7 +32,7 @@ final class SheetText extends InputStream {
     private static final Pattern LINE_BREAKS = Pattern.compile("\\R");
 
     /** @param calculated false if a program wrote the workbook and left its formulas to the spreadsheet */
-    record Source(Path file, int index, boolean calculated) implements TextSource.Bytes {
+    record Source(Path file, int index, boolean calculated) implements TextSource.Typed {
         @Override
         public InputStream open() throws IOException {
             try {
@@ -56,7 +55,7 @@ final class SheetText extends InputStream {
     private final ReadableWorkbook workbook;
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final Map<Integer, Shown> formats = new HashMap<>();
-    private InputStream pending = InputStream.nullInputStream();
+
     private int line;
 
     private SheetText(Source source) throws IOException {
@@ -79,37 +78,24 @@ final class SheetText extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        return fill() ? pending.read() : -1;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-        return fill() ? pending.read(buffer, offset, length) : -1;
-    }
-
-    private boolean fill() throws IOException {
+    protected @Nullable String nextLine() throws IOException {
         try {
-            if (pending.available() == 0 && rows.hasNext()) {
-                var row = rows.next();
-                int skipped = Math.max(0, Math.min(ROWS, row.getRowNum()) - line - 1);
-                line += skipped + 1;
-                var text = new StringBuilder("\n".repeat(skipped));
-                int column = 0;
-                for (Cell cell : row) {
-                    String value = cell == null ? "" : text(cell);
-                    if (!value.isEmpty()) {
-                        text.append(",".repeat(cell.getColumnIndex() - column));
-                        text.append(
-                                value.contains(",") || value.contains("\"")
-                                        ? '"' + value.replace("\"", "\"\"") + '"'
-                                        : value);
-                        column = cell.getColumnIndex();
-                    }
-                }
-                pending = new ByteArrayInputStream(text.append('\n').toString().getBytes(StandardCharsets.UTF_8));
+            if (!rows.hasNext()) {
+                return null;
             }
-            return pending.available() > 0;
+            var row = rows.next();
+            int skipped = Math.max(0, Math.min(ROWS, row.getRowNum()) - line - 1);
+            line += skipped + 1;
+            var text = new StringBuilder("\n".repeat(skipped));
+            int column = 0;
+            for (Cell cell : row) {
+                String value = cell == null ? "" : text(cell);
+                if (!value.isEmpty()) {
+                    text.append(",".repeat(cell.getColumnIndex() - column)).append(quoted(value));
+                    column = cell.getColumnIndex();
+                }
+            }
+            return text.toString();
         } catch (RuntimeException damaged) {
             throw new IOException("after row " + line + " it " + Workbooks.DAMAGED);
         }
@@ -142,11 +128,7 @@ final class SheetText extends InputStream {
                 : formats.computeIfAbsent(format, id -> shown(id, cell.getDataFormatString()));
         double days = number.doubleValue();
         if (shown == Shown.NUMBER || days < 0 || days > LAST_DAY) {
-            BigDecimal rounded = number.round(SHOWN_DIGITS).stripTrailingZeros();
-            // A fourth decimal keeps 1.234 from being taken for thousands.
-            return Math.abs(rounded.scale()) > 30
-                    ? rounded.toString()
-                    : rounded.toPlainString() + (rounded.scale() == 3 ? "0" : "");
+            return NumberText.unmistakable(number.round(SHOWN_DIGITS));
         }
         // Times that were filled down a column drift by fractions of a second.
         long seconds = Math.round(days * DAY_SECONDS);

@@ -30,6 +30,9 @@ public final class TextSource {
         InputStream open() throws IOException;
     }
 
+    /** Bytes that are UTF-8 CSV made of typed cells, as those of a workbook are. */
+    interface Typed extends Bytes {}
+
     private final String name;
     private final Bytes bytes;
     private @Nullable Charset charset;
@@ -48,13 +51,17 @@ public final class TextSource {
                 : new TextSource(name, () -> Files.newInputStream(file));
     }
 
+    /** A Parquet file, read as the CSV file that it would be saved as. */
+    public static TextSource ofParquet(String name, Path file) {
+        return new TextSource(name, (Typed) () -> new ParquetText(file));
+    }
+
     public static TextSource of(String name, byte[] content) {
         return new TextSource(name, () -> new ByteArrayInputStream(content));
     }
 
-    /** Whether the text is made of a sheet of a workbook. */
-    boolean isSheet() {
-        return bytes instanceof SheetText.Source;
+    boolean isTyped() {
+        return bytes instanceof Typed;
     }
 
     public String name() {
@@ -98,7 +105,7 @@ public final class TextSource {
 
     private Charset charset() throws IOException {
         if (charset == null) {
-            charset = isSheet() ? StandardCharsets.UTF_8 : detect();
+            charset = isTyped() ? StandardCharsets.UTF_8 : detect();
         }
         return charset;
     }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Roster;
+import org.ballast.feeds.scenario.Scenario;
 import org.ballast.model.input.Input;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Timeline;
@@ -200,6 +201,37 @@ public final class Samples {
 
     public static Path write(Path folder, String content) {
         return write(folder, content.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Writes files under a folder, from relative names and texts in turn, and returns the folder. */
+    public static Path files(Path folder, String... namesAndTexts) {
+        try {
+            for (int i = 0; i < namesAndTexts.length; i += 2) {
+                Path file = folder.resolve(namesAndTexts[i]);
+                Files.createDirectories(file.getParent());
+                Files.writeString(file, namesAndTexts[i + 1]);
+            }
+            return folder;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public static ScenarioImport importing(String... assignments) {
+        return new ScenarioImport(null, true, List.of(assignments));
+    }
+
+    public static Unit unit(Scenario scenario, String name) {
+        return scenario.all(Unit.class).stream()
+                .filter(unit -> unit.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** A series on the first quarter of each of some hours. */
+    public static double[] hourly(List<Input> inputs, String subject, Series series, String start, int hours) {
+        double[] quarters = values(inputs, subject, series, start, 4 * hours);
+        return IntStream.range(0, hours).mapToDouble(hour -> quarters[4 * hour]).toArray();
     }
 
     /** Reads the texts together, as news for the sample system. */

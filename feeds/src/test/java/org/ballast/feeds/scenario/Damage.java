@@ -60,29 +60,48 @@ public final class Damage {
             // Some file systems flush a file that is truncated, which is slow.
             Files.delete(file);
             Files.writeString(file, damaged, StandardCharsets.ISO_8859_1);
-            try {
-                reader.run();
-            } catch (BadInputException refusal) {
-                assertThat(refusal.faults()).isNotEmpty();
-                assertThat(refusal.getMessage()).doesNotContain("Exception");
-                refused++;
-            } catch (RuntimeException | StackOverflowError crash) {
-                throw new AssertionError(file.getFileName() + " crashed the reader:\n" + damaged, crash);
-            }
+            refused += isRefused(file.getFileName() + ":\n" + damaged, reader) ? 1 : 0;
             Files.delete(file);
             Files.write(file, sound);
         }
         return refused;
     }
 
-    private static String damage(String text, Random random) {
+    /** A refusal must have a cause, and must name no class or library. */
+    public static boolean isRefused(String input, Runnable reader) {
+        try {
+            reader.run();
+            return false;
+        } catch (BadInputException refusal) {
+            assertThat(refusal.faults()).isNotEmpty();
+            assertThat(refusal.getMessage().replace("java.io.File", ""))
+                    .as(input)
+                    .doesNotContainPattern(
+                            "Exception|(org|com|java)\\.[a-z]+\\.|(?i:jackson|snakeyaml|fastexcel|jaxp|xerces|w3\\.org)|Feature|`\\w{3}");
+            return true;
+        } catch (RuntimeException | StackOverflowError crash) {
+            throw new AssertionError(
+                    "The reader crashed with " + crash + " at "
+                            + Stream.of(crash.getStackTrace())
+                                    .filter(frame -> frame.getClassName().startsWith("org.ballast"))
+                                    .findFirst()
+                                    .orElse(null)
+                            + " on " + input,
+                    crash);
+        }
+    }
+
+    public static String damage(String text, Random random) {
         int at = random.nextInt(text.length());
         String junk = JUNK.get(random.nextInt(JUNK.size()));
-        return switch (random.nextInt(6)) {
+        return switch (random.nextInt(8)) {
             case 0 -> text.substring(0, at);
             case 1 -> text.substring(0, at) + (char) random.nextInt(256) + text.substring(at + 1);
             case 2 -> text.substring(0, at) + junk + text.substring(at);
             case 3 -> text + text.substring(text.lastIndexOf('\n', at) + 1);
+            case 4 -> text.substring(0, at) + text.substring(at).replaceFirst("(?<=[>;\"])[^<>;\"\n]+", junk);
+            case 5 ->
+                text.substring(0, at) + text.substring(at).replaceFirst("\\d", String.valueOf(random.nextInt(10)));
             default -> text.substring(0, at) + text.substring(at).replaceFirst("(?<=[, \n])[^,\n]*", junk);
         };
     }
