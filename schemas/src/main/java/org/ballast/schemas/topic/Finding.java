@@ -41,12 +41,12 @@ public record Finding(Level level, String subject, String fact, String remedy) {
         findings.forEach(each -> subjects.computeIfAbsent(each.about(""), alike -> new ArrayList<>())
                 .add(each.subject));
         return subjects.entrySet().stream()
-                .map(alike -> alike.getKey().about(few(alike.getValue())))
+                .map(alike -> alike.getKey().about(alike.getKey().few(alike.getValue())))
                 .toList();
     }
 
-    private static String few(List<String> names) {
-        int shown = 6;
+    private String few(List<String> names) {
+        int shown = remedy.isEmpty() ? 1 : 6;
         return String.join(", ", names.subList(0, Math.min(shown, names.size())))
                 + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
     }
