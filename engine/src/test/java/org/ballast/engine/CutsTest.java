@@ -64,7 +64,8 @@ class CutsTest {
                         0,
                         "R1",
                         "D1: its max_power is now 0 MW",
-                        0));
+                        0,
+                        "mfrr-20300107T1000Z-bsp"));
         assertThat(paid(results, "gas")).isZero();
         assertThat(paid(results, "engine")).isEqualTo(20_000);
         assertThat(imbalances(results, "north")).containsOnly(0.0);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "audit",
-        description = "Check a run's activations against D1-D7, and all its balances. Exits 1 on a breach.")
+        description = "Check a run's decisions, cuts, final state and payments against the rules. Exits 1 on a breach.")
 final class AuditCommand implements Callable<Integer> {
     private static final int SHOWN = 200;
 

@@ -116,8 +116,8 @@ class StudyCommandsTest {
             flows.csv;       (rr,link,[^,]*),.*;                    $1,29;    north: C1 at 2030-01-07T10:00:00Z: sales less purchases is 30 but should be 29
             flows.csv;       (rr,link,[^,]*),.*;                    $1,31;    a flow of 31 MW is outside the capacity left, 0 to 30
             orders.csv;      (,guest,.*),[^,\\r\\n]*;               $1,6;     the accepted volume is 6 but should be 5
-            positions.csv;   (coal,[^,]*,[^,]*,[^,]*),[^,]*;        $1,50;    the position is 50 but should be 80
-            positions.csv;   (battery,.*),[^,\\r\\n]*;              $1,11;    the stored energy is 11 but should be 10
+            positions.csv;   (coal,[^,]*,[^,]*,[^,]*),[^,]*;        $1,50;    position_mw is 50 but should be 80
+            positions.csv;   (battery,.*),[^,\\r\\n]*;              $1,11;    stored_mwh is 11 but should be 10
             positions.csv;   town,.*\\R;                            '';       the row is missing
             portfolios.csv;  (big,[^,]*),.*;                        $1,0;     big: P2
             """)

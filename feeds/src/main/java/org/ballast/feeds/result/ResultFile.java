@@ -25,7 +25,7 @@ enum ResultFile {
     NOTES("process,frame_start,area,note"),
     GATES("process,frame_start,gate,time,status,detail"),
     MARGINS("", "frame_start,area,start,need_mw,up_mw,down_mw,startable_mw,order_by,import_mw,export_mw,alert"),
-    CUTS("", "time,subject,start,activation,from_mw,to_mw,rule,detail,position_mw"),
+    CUTS("", "time,subject,start,activation,from_mw,to_mw,rule,detail,position_mw,gate"),
     SETTLEMENT(
             "",
             "portfolio,unit,start,instructed_mwh,delivered_mwh,payment,area,reference_mw,actual_mw,shortfall_mwh,non_delivery_charge,version"),

@@ -250,7 +250,8 @@ public final class ResultReader {
                         row.number("to_mw"),
                         row.required("rule"),
                         row.text("detail"),
-                        row.number("position_mw")));
+                        row.number("position_mw"),
+                        row.required("gate")));
     }
 
     public void settlement(Consumer<SettlementRow> each) {

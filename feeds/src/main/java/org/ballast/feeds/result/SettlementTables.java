@@ -48,7 +48,8 @@ final class SettlementTables {
                     .text(cut.subject())
                     .time(cut.start());
             out.text(cut.activation()).power(cut.fromMw()).power(cut.toMw());
-            out.text(cut.rule()).text(cut.detail()).power(cut.positionMw()).endRow();
+            out.text(cut.rule()).text(cut.detail()).power(cut.positionMw());
+            out.text(cut.gate()).endRow();
         }
         Comparator<UnitSettlement> byUnit = Comparator.comparing(UnitSettlement::unit)
                 .thenComparing(UnitSettlement::start)

@@ -13,6 +13,7 @@ import java.time.Instant;
  * @param rule R1, R2 or R3; or D1 to D7 for a breach that stays
  * @param detail the cause in words, with its figures
  * @param positionMw where this gate's cuts leave the unit, or the border's flow
+ * @param gate its id, since several gates can close at one time
  */
 public record Cut(
         Instant time,
@@ -23,7 +24,8 @@ public record Cut(
         double toMw,
         String rule,
         String detail,
-        double positionMw) {
+        double positionMw,
+        String gate) {
 
     /** Whether it reports a breach that an outage or a forecast error forces, and changes nothing. */
     public boolean forced() {

@@ -34,7 +34,8 @@ public final class SettlementMapping {
                 cut.toMw(),
                 cut.rule(),
                 cut.detail(),
-                cut.positionMw());
+                cut.positionMw(),
+                cut.gate());
     }
 
     public static SettlementRecord record(UnitSettlement unit) {
@@ -96,7 +97,8 @@ public final class SettlementMapping {
                 record.getToMw(),
                 record.getRule(),
                 record.getDetail(),
-                record.getPositionMw());
+                record.getPositionMw(),
+                record.getGate());
     }
 
     public static UnitSettlement unit(SettlementRecord record) {

@@ -90,7 +90,8 @@ final class Network {
                                             ? border.from() + " to " + border.to()
                                             : border.to() + " to " + border.from())
                                     + " is now " + Amounts.text(Math.abs(allowed)) + " MW",
-                            allowed));
+                            allowed,
+                            gate.id()));
                     flows.add(new StepValue(border.name(), start, change));
                     shifts.add(new StepValue(border.from(), start, change));
                     shifts.add(new StepValue(border.to(), start, -change));

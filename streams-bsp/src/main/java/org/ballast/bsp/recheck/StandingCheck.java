@@ -250,7 +250,8 @@ public final class StandingCheck {
                 toMw,
                 cause.rule(),
                 cause.detail(),
-                position));
+                position,
+                gate.id()));
     }
 
     /** The results time of the first decision that raised a step. */

@@ -2,10 +2,13 @@ package org.ballast.feeds.study;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ballast.feeds.result.ResultReader;
@@ -35,9 +38,15 @@ final class Decision {
 
     final Map<Place, Double> needs = new TreeMap<>();
     final Map<Place, Double> activations = new TreeMap<>();
+    final List<ResultReader.ActivationRow> rows = new ArrayList<>();
     final Map<Place, Double> flows = new TreeMap<>();
     final Map<Place, Balance> balances = new TreeMap<>();
     final List<Accepted> accepted = new ArrayList<>();
+
+    /** The units whose outside bids took part, and those of which an order of Ballast's own was accepted. */
+    final Set<String> bidding = new TreeSet<>();
+
+    final Set<String> soldByBallast = new HashSet<>();
 
     /** A run's decisions by the id of their frame. */
     static SortedMap<String, Decision> read(ResultReader results, Settings settings) {
@@ -53,6 +62,7 @@ final class Decision {
                         Double::sum));
         results.activations(row -> {
             Decision decision = of.apply(row.process(), row.frameStart());
+            decision.rows.add(row);
             for (int step : steps(grid, row.start(), row.end())) {
                 decision.activations.merge(new Place(row.unit(), step), row.mw(), Double::sum);
             }
@@ -74,8 +84,19 @@ final class Decision {
                     .put(new Place(row.area(), grid.floor(step.start())), balance);
         });
         results.orders(row -> {
+            Order order = row.order();
             if (Math.abs(row.acceptedMw()) > 0) {
-                of.apply(row.process(), row.frameStart()).accepted.add(new Accepted(row.order(), row.acceptedMw()));
+                Decision decision = of.apply(row.process(), row.frameStart());
+                decision.accepted.add(new Accepted(order, row.acceptedMw()));
+                if (!order.outside()) {
+                    decision.soldByBallast.add(order.unit());
+                }
+            }
+            if (order.outside()
+                    && order.party() == Order.Party.BSP
+                    && !order.unit().isEmpty()
+                    && order.status() != Order.Status.WITHDRAWN) {
+                of.apply(row.process(), row.frameStart()).bidding.add(order.unit());
             }
         });
         return decisions;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.ballast.feeds.result.ResultReader;
 import org.ballast.feeds.study.Decision.Place;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
@@ -27,6 +28,7 @@ final class DecisionAudit {
     private final Settings settings;
     private final Grid grid;
     private final Ledgers ledgers;
+    private final Instructions instructions;
     private final Verdict verdict;
     private final Gate gate;
     private final String where;
@@ -34,10 +36,17 @@ final class DecisionAudit {
     private final int from;
     private final int to;
 
-    DecisionAudit(Settings settings, Ledgers ledgers, Verdict verdict, Gate gate, Decision decision) {
+    DecisionAudit(
+            Settings settings,
+            Ledgers ledgers,
+            Instructions instructions,
+            Verdict verdict,
+            Gate gate,
+            Decision decision) {
         this.settings = settings;
         this.grid = settings.grid();
         this.ledgers = ledgers;
+        this.instructions = instructions;
         this.verdict = verdict;
         this.gate = gate;
         this.where = gate.frameId();
@@ -54,8 +63,32 @@ final class DecisionAudit {
         } else {
             activationsMatchOrders(moves);
             zoneBalances();
+            bidsReplaceOwnOrders();
         }
         deliver(moves);
+        for (ResultReader.ActivationRow row : decision.rows) {
+            instructions.release(
+                    new Place(row.unit(), grid.floor(row.start())),
+                    row,
+                    ledgers.unit(row.unit()).isPresent());
+        }
+    }
+
+    /** R4. Release 0.1.0 let no outside order move a unit. */
+    private boolean movesUnit(Order order) {
+        return !order.outside()
+                || (ledgers.settled()
+                        && order.party() == Order.Party.BSP
+                        && ledgers.unit(order.unit()).isPresent());
+    }
+
+    private void bidsReplaceOwnOrders() {
+        for (String unit : decision.bidding) {
+            if (ledgers.settled() && decision.soldByBallast.contains(unit)) {
+                verdict.find(
+                        where, "R4", new Place(unit, from), "its own orders were accepted beside its outside bids");
+            }
+        }
     }
 
     /** T1, as it should be. */
@@ -64,10 +97,7 @@ final class DecisionAudit {
         List<UnitState> states = ledgers.states(from, to);
         for (Area area : settings.areas()) {
             for (int step = from; step < to; step++) {
-                double need = 0;
-                for (String zone : area.zones()) {
-                    need += ledgers.zone(zone).balance(grid, step);
-                }
+                double need = ledgers.balance(area, step);
                 for (UnitState state : states) {
                     need -= area.zones().contains(state.unit().zone()) ? state.position(step) : 0;
                 }
@@ -101,7 +131,7 @@ final class DecisionAudit {
         strays("M2", decision.balances.keySet(), needs.keySet());
     }
 
-    /** P1. What outside orders account for is taken off the moves, since it moves no unit of the scenario. */
+    /** P1. What is sold without moving a unit is taken off the moves. */
     private void activationsMatchOrders(Map<Place, Double> moves) {
         var sold = new TreeMap<Place, Double>();
         decision.activations.keySet().forEach(place -> sold.put(place, 0.0));
@@ -111,8 +141,11 @@ final class DecisionAudit {
             double mw = order.direction().sign() * accepted.mw();
             for (int step : order.party() == Order.Party.BSP ? steps(order) : new int[0]) {
                 sold.merge(new Place(name, step), mw, Double::sum);
-                if (order.outside()) {
+                if (!movesUnit(order)) {
                     moves.computeIfPresent(new Place(name, step), (place, all) -> all - mw);
+                    if (ledgers.unit(order.unit()).isPresent()) {
+                        instructions.unapplied(name).merge(step, mw, Double::sum);
+                    }
                 }
             }
         }
@@ -129,7 +162,7 @@ final class DecisionAudit {
             double sold = order.sells() ? accepted.mw() : -accepted.mw();
             for (int step : steps(order)) {
                 surplus.merge(new Place(order.zone(), step), sold, Double::sum);
-                if (order.outside()) {
+                if (!movesUnit(order)) {
                     ledgers.zone(order.zone()).shift(step, -sold);
                 }
             }

@@ -1,102 +1,99 @@
 package org.ballast.feeds.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import org.ballast.feeds.result.ResultReader;
-import org.ballast.feeds.result.ResultReader.PositionRow;
 import org.ballast.feeds.study.Decision.Place;
-import org.ballast.feeds.table.Columns;
-import org.ballast.feeds.table.Findings;
-import org.ballast.feeds.table.Spelling;
-import org.ballast.feeds.table.Table;
-import org.ballast.feeds.table.TextSource;
-import org.ballast.model.gate.Gate;
+import org.ballast.model.position.UnitLedger;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Update;
+import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
+import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 
-/** S4, P2 and P3: the positions that a run published are those known when their hour was reported. */
+/**
+ * S4, P2 and P3: the positions that a run published are those known when their hour was reported, or when a late
+ * declaration corrected it.
+ */
 final class PositionAudit {
-    private static final String POSITIONS = "positions.csv";
-    private static final String PORTFOLIOS = "portfolios.csv";
+    private static final Duration CORRECTABLE = Duration.ofDays(1);
 
+    private record Expected(double base, double position, double stored) {}
+
+    private final Settings settings;
     private final Grid grid;
-    private final Verdict verdict;
-    private final NavigableMap<Place, PositionRow> positions = new TreeMap<>();
-    private final NavigableMap<Place, Double> portfolios = new TreeMap<>();
+    private final Ledgers ledgers;
+    private final SortedMap<Place, Expected> expected = new TreeMap<>();
+    private final Map<String, String> portfolios = new HashMap<>();
+    private final Map<String, Integer> correctedFrom = new HashMap<>();
+    private final int first;
+    private int reportedTo;
 
-    PositionAudit(Path folder, Grid grid, Verdict verdict) {
-        this.grid = grid;
-        this.verdict = verdict;
-        new ResultReader(folder).positions(row -> put(POSITIONS, positions, row.unit(), row.start(), row));
-        var findings = new Findings();
-        Table.read(
-                TextSource.of(folder.resolve(PORTFOLIOS)),
-                Columns.atLeast("portfolio", "start", "position_mw"),
-                Spelling.UTC,
-                findings,
-                row -> put(
-                        PORTFOLIOS,
-                        portfolios,
-                        row.required("portfolio"),
-                        row.time("start"),
-                        row.number("position_mw")));
-        findings.refuseIfFaulty();
+    PositionAudit(Settings settings, Ledgers ledgers) {
+        this.settings = settings;
+        this.grid = settings.grid();
+        this.ledgers = ledgers;
+        this.first = grid.floor(requireNonNull(settings.from()));
+        this.reportedTo = first;
     }
 
-    private <T> void put(String file, Map<Place, T> rows, String name, Instant start, T row) {
-        var place = new Place(name, grid.floor(start));
-        if (rows.put(place, row) != null) {
-            verdict.find(file, "S4", place, "the row comes twice");
+    /** A level declared for an instant belongs to the step that ends there. */
+    void declared(Update update) {
+        if (update.series() != Series.METERED) {
+            int earliest = Math.max(first, reportedTo - grid.steps(CORRECTABLE));
+            correctedFrom.merge(update.subject(), Math.max(earliest, grid.ceil(update.start()) - 1), Math::min);
         }
     }
 
-    void check(Gate report, Ledgers ledgers) {
-        int from = grid.floor(report.start());
-        int to = grid.ceil(report.end());
-        var sums = new TreeMap<Place, Double>();
-        for (UnitState state : ledgers.states(from, to)) {
+    /** Notes the steps up to this time that were not reported yet, and those that have been corrected. */
+    void report(Instant end) {
+        int to = grid.ceil(end);
+        for (UnitLedger ledger : ledgers.defined()) {
+            Unit unit = ledger.unit().orElseThrow();
+            int from = Math.min(reportedTo, correctedFrom.getOrDefault(unit.name(), reportedTo));
             for (int step = from; step < to; step++) {
-                check(state, step);
-                if (!state.unit().portfolio().isEmpty()) {
-                    sums.merge(new Place(state.unit().portfolio(), step), state.position(step), Double::sum);
-                }
+                UnitState state = ledger.covering(settings, from, to);
+                expected.put(
+                        new Place(unit.name(), step),
+                        new Expected(state.base(step), state.position(step), state.storedEnergy(step)));
+                portfolios.put(unit.name(), unit.portfolio());
             }
         }
-        sums.forEach((place, mw) -> verdict.expect(
-                PORTFOLIOS,
-                "P2",
-                place,
-                "the position",
-                Objects.requireNonNullElse(portfolios.remove(place), Double.NaN),
-                mw));
-        var first = new Place("", from);
-        var end = new Place("", to);
-        positions
-                .subMap(first, end)
-                .keySet()
-                .forEach(place -> verdict.find(POSITIONS, "S4", place, "no such unit is known"));
-        portfolios
-                .subMap(first, end)
-                .keySet()
-                .forEach(place -> verdict.find(PORTFOLIOS, "P2", place, "no unit is in it"));
+        correctedFrom.clear();
+        reportedTo = to;
     }
 
-    private void check(UnitState state, int step) {
-        var place = new Place(state.unit().name(), step);
-        PositionRow row = positions.remove(place);
-        verdict.count("positions");
-        if (row == null) {
-            verdict.find(POSITIONS, "S4", place, "the row is missing");
-            return;
-        }
-        double activated = state.position(step) - state.base(step);
-        verdict.expect(POSITIONS, "S3", place, "the base", row.baseMw(), state.base(step));
-        verdict.expect(POSITIONS, "S4", place, "the activated power", row.activatedMw(), activated);
-        verdict.expect(POSITIONS, "S4", place, "the position", row.positionMw(), state.position(step));
-        verdict.expect(POSITIONS, "P3", place, "the stored energy", row.storedMwh(), state.storedEnergy(step));
+    void check(Path folder, Verdict verdict) {
+        var positions = new Figures(
+                folder.resolve("positions.csv"),
+                "S4",
+                "unit",
+                "base_mw,activated_mw,position_mw,stored_mwh",
+                grid,
+                verdict);
+        var sums = new TreeMap<Place, Double>();
+        expected.forEach((place, step) -> {
+            verdict.count("positions");
+            Figures.Line row = positions.take(place);
+            row.expect("base_mw", step.base);
+            row.expect("activated_mw", step.position - step.base);
+            row.expect("position_mw", step.position);
+            row.expect("stored_mwh", step.stored);
+            String portfolio = portfolios.getOrDefault(place.name(), "");
+            if (!portfolio.isEmpty()) {
+                sums.merge(new Place(portfolio, place.step()), step.position, Double::sum);
+            }
+        });
+        positions.expectNoOthers();
+        var totals = new Figures(folder.resolve("portfolios.csv"), "P2", "portfolio", "position_mw", grid, verdict);
+        sums.forEach((place, mw) -> totals.take(place).expect("position_mw", mw));
+        totals.expectNoOthers();
     }
 }

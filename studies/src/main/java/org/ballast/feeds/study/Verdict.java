@@ -45,12 +45,18 @@ public final class Verdict {
 
     /** Finds a figure that is missing, or is not the one expected. Two that are both unknown agree. */
     void expect(String where, String rule, Decision.Place place, String what, double found, double expected) {
-        if (Math.abs(found - expected) > SLACK + 1e-9 || Double.isNaN(found) != Double.isNaN(expected)) {
+        expect(where, rule, place, what, found, expected, SLACK);
+    }
+
+    /** The same, for a figure whose parts were rounded before they were multiplied. */
+    void expect(
+            String where, String rule, Decision.Place place, String what, double found, double expected, double slack) {
+        if (Math.abs(found - expected) > slack + 1e-9 || Double.isNaN(found) != Double.isNaN(expected)) {
             find(where, rule, place, what + " is " + text(found) + " but should be " + text(expected));
         }
     }
 
-    private static String text(double value) {
+    static String text(double value) {
         return Double.isNaN(value) ? "absent" : Amounts.text(value);
     }
 }
