@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ballast.avro.SequencerStateRecord;
 import org.ballast.avro.SettingsRecord;
 import org.ballast.feeds.scenario.SettingsFile;
 import org.ballast.model.gate.Gate;
@@ -39,8 +40,13 @@ record ReplayPlan(Mode mode, Settings settings, Timetable timetable, Gate last) 
             @Nullable Double speed) {
         var history = new ArrayList<SettingsRecord>();
         TopicReader.readAll(source, Topics.SETTINGS, history::add);
-        Gate last = TopicReader.last(source, Topics.GATES)
-                .map(outcome -> GateMapping.gate(outcome.getGate()))
+        // The end of a step has no outcome, and may have come after the last gate that has one.
+        Optional<Gate> stepEnd = TopicReader.last(source, Topics.SEQUENCER_STATE)
+                .map(SequencerStateRecord::getMarker)
+                .map(marker -> GateMapping.gate(marker.getGate()))
+                .filter(gate -> gate.kind() == Gate.Kind.STEP_END);
+        Gate last = stepEnd.or(() ->
+                        TopicReader.last(source, Topics.GATES).map(outcome -> GateMapping.gate(outcome.getGate())))
                 .orElseThrow(() -> new BadInputException(
                         "namespace '" + source.namespace() + "'",
                         "no gate has closed in it; to replay its input topics, give --inputs ballast.yaml"));

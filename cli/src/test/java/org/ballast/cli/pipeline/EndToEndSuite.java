@@ -44,7 +44,7 @@ abstract class EndToEndSuite {
         succeed(on(cluster, "run", scenario, "--out", out, "--partitions", 5));
 
         String step = ",2030-01-07T10:00:00Z,2030-01-07T10:15:00Z,";
-        assertThat(rows(out, "activations.csv"))
+        assertThat(activations(out))
                 .containsExactlyInAnyOrder(
                         "rr,2030-01-07T10:00:00Z,coal" + step + "10.000,40.00",
                         "mfrr,2030-01-07T10:00:00Z,coal" + step + "10.000,90.00",
@@ -126,7 +126,7 @@ abstract class EndToEndSuite {
                 "processes=[rr,bm]"));
         succeed(on(whatIf, "export", "--out", temp.resolve("what-if")));
 
-        assertThat(rows(temp.resolve("what-if"), "activations.csv"))
+        assertThat(activations(temp.resolve("what-if")))
                 .map(row -> row.replaceAll("2030[^,]*,", ""))
                 .containsExactlyInAnyOrder("rr,coal,10.000,40.00", "bm,coal,10.000,40.00", "bm,gas,20.000,90.00");
         assertThat(Ballast.run("compare", temp.resolve("source"), temp.resolve("what-if"))
@@ -135,6 +135,13 @@ abstract class EndToEndSuite {
         assertThat(Ballast.run(on(cluster, "replay", "--into", whatIf.namespace()))
                         .err())
                 .contains("already holds a history");
+    }
+
+    /** Up to their price. */
+    private static List<String> activations(Path results) throws IOException {
+        return rows(results, "activations.csv").stream()
+                .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 7)))
+                .toList();
     }
 
     static Object[] with(Object[] first, Object... more) {

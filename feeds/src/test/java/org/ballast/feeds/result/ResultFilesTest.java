@@ -174,7 +174,8 @@ class ResultFilesTest {
         assertThat(rows("couplings")).containsExactly(RR + "c,exclusion,g|x");
         assertThat(rows("needs")).containsExactly(RR + "north," + TEN + ",50.000,45.000,1");
         assertThat(rows("prices")).containsExactly("rr,north," + TEN + ",80.00");
-        assertThat(rows("activations")).containsExactly(RR + "'=gas," + SPAN + ",40.000,80.00");
+        assertThat(rows("activations"))
+                .containsExactly(RR + "'=gas," + SPAN + ",40.000,80.00,rr-20300107T1000Z.20300107T1000Z.=gas,balance,");
         assertThat(rows("positions"))
                 .containsExactly("'=gas," + TEN + ",20.000,40.000,60.000,", "coal," + TEN + ",10.001,0.000,10.001,");
         assertThat(rows("portfolios")).containsExactly("acme," + TEN + ",70.001");
