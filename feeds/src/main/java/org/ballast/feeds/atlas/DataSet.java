@@ -100,7 +100,7 @@ final class DataSet {
                 }
                 Instant time = row.time("time");
                 Map<String, NavigableMap<Instant, Double>> own =
-                        attributes.computeIfAbsent(row.required("attribute"), attribute -> new LinkedHashMap<>());
+                        attributes.computeIfAbsent(Columns.key(row.required("attribute")), attribute -> new LinkedHashMap<>());
                 for (String column : valueColumns) {
                     double value = row.numberOrGap(column);
                     // A matrix is mostly empty, and its columns have steps of their own.

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class WebExport {
     private static final Pattern TIME = Pattern.compile("mtu|isp|time");
     private static final Pattern ZONE = Pattern.compile("(?i)(?:BZN|CTA|MBA|SCA|CTY)\\|(.+)|.*\\h\\(([^()]+)\\)");
-    private static final Pattern FIRST_SEQUENCE = Pattern.compile("(?i)|without sequence|(sequence\\h*)*1([.,]0+)?");
+    private static final Pattern FIRST_SEQUENCE = Pattern.compile("(?i)|without\\h+sequence|(sequence\\h*)*1([.,]0+)?");
     private static final List<String> DESCRIPTIVE = List.of("area", "sequence", "currency", "production_type");
 
     private record Curve(ExportColumn column, String area) {}
@@ -247,6 +247,8 @@ public final class WebExport {
                 && intake.roster().zones().size() == 1) {
             intake.warn(file.name(), "names no area, so it is taken for the only zone");
             return Optional.of(intake.roster().zones().get(0));
+        } else if (area.isEmpty()) {
+            throw new BadInputException(file.name(), "names no area; give it a column Area");
         }
         Matcher parts = ZONE.matcher(area);
         String name = parts.matches() ? Objects.requireNonNullElse(parts.group(1), parts.group(2)) : area;
