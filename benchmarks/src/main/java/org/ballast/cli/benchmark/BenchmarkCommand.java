@@ -26,6 +26,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             new ClearingBenchmark(),
             new FleetSizeBenchmark(),
             new HistoryBenchmark(),
+            new ReaderBenchmark(),
             new LiveBenchmark(),
             new SoakBenchmark());
 
@@ -34,7 +35,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "Only these of formulation, mechanism, clearing, fleet, history, live and soak.")
+            description = "Only these of formulation, mechanism, clearing, fleet, history, readers, live and soak.")
     private List<String> names = new ArrayList<>();
 
     @Option(

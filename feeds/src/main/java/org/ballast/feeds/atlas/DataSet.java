@@ -99,8 +99,8 @@ final class DataSet {
                             .forEach(valueColumns::add);
                 }
                 Instant time = row.time("time");
-                Map<String, NavigableMap<Instant, Double>> own =
-                        attributes.computeIfAbsent(Columns.key(row.required("attribute")), attribute -> new LinkedHashMap<>());
+                Map<String, NavigableMap<Instant, Double>> own = attributes.computeIfAbsent(
+                        Columns.key(row.required("attribute")), attribute -> new LinkedHashMap<>());
                 for (String column : valueColumns) {
                     double value = row.numberOrGap(column);
                     // A matrix is mostly empty, and its columns have steps of their own.

@@ -127,21 +127,27 @@ final class NetworkFiles {
                             cells -> cells.size() > 1
                                     && cells.subList(1, cells.size()).stream().anyMatch(cell -> !cell.isEmpty())
                                     && cells.get(0).matches("(?i)|name|snapshots?|period|unnamed: 0"))
-                    .orElseThrow(() -> new BadInputException(source.name(), "has no header that starts with the column of snapshots, headed 'snapshot' or not at all"));
+                    .orElseThrow(() -> new BadInputException(
+                            source.name(),
+                            "has no header that starts with the column of snapshots, headed 'snapshot' or not at all"));
             List<String> names = header.required();
             boolean byPeriod = names.size() > 1
                     && names.get(0).equals("period")
                     && names.get(1).equals("timestep");
             names.stream()
                     .skip(byPeriod ? 2 : 1)
-                    .filter(name -> !name.isEmpty()).forEach(name -> columns.put(name, new double[snapshots.size()]));
+                    .filter(name -> !name.isEmpty())
+                    .forEach(name -> columns.put(name, new double[snapshots.size()]));
             var seen = new HashSet<Integer>();
             Table.read(source, header, spelling, findings, row -> {
                 int index = snapshots.indexOf(row, names.get(byPeriod ? 1 : 0));
                 if (row.isSound() && !seen.add(index)) {
                     row.fault(names.get(0), "is a second row for its snapshot");
                 } else if (row.isSound()) {
-                    columns.forEach((name, values) -> values[index] = Columns.isNote(name) && !row.text(name).matches("[-\\d].*") ? Double.NaN : row.numberOrGap(name));
+                    columns.forEach((name, values) -> values[index] =
+                            Columns.isNote(name) && !row.text(name).matches("[-\\d].*")
+                                    ? Double.NaN
+                                    : row.numberOrGap(name));
                 }
             });
             if (seen.size() < snapshots.size()) {
