@@ -15,5 +15,9 @@
       <groupId>org.ballast</groupId>
       <artifactId>ballast-feeds</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
+      <artifactId>ballast-engine</artifactId>
+    </dependency>
   </dependencies>
 </project>

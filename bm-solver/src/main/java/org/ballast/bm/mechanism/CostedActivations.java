@@ -98,7 +98,8 @@ final class CostedActivations {
                 activation, step - window.first(), step < window.end() ? needs[step - window.first()] : 0)));
     }
 
-    private static int starts(UnitState state, Map<Integer, Double> moves, int step) {
+    /** 1 if the unit starts on this step, after these moves. */
+    static int starts(UnitState state, Map<Integer, Double> moves, int step) {
         return runs(state, moves, step) && !runs(state, moves, step - 1) ? 1 : 0;
     }
 

@@ -4,7 +4,8 @@ import java.util.List;
 
 /** The commands that examine a finished run. */
 public final class StudyCommands {
-    public static final List<Class<?>> ALL = List.of(AuditCommand.class, CalibrateCommand.class);
+    public static final List<Class<?>> ALL =
+            List.of(AuditCommand.class, CalibrateCommand.class, HindsightCommand.class);
 
     private StudyCommands() {}
 }

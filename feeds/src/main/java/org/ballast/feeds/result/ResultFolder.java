@@ -30,6 +30,7 @@ final class ResultFolder implements ResultTables {
     static final String SUMMARY = "summary.json";
     static final String UNFINISHED = "unfinished";
     private static final String REPORT = "report.html";
+    private static final String HINDSIGHT = "hindsight.json";
 
     private final Path folder;
     private final Path work;
@@ -41,8 +42,8 @@ final class ResultFolder implements ResultTables {
         refuseOtherFiles();
         try {
             Files.createDirectories(work);
-            for (String name :
-                    Stream.concat(Stream.of(SUMMARY, REPORT), names().stream()).toList()) {
+            for (String name : Stream.concat(Stream.of(SUMMARY, REPORT, HINDSIGHT), names().stream())
+                    .toList()) {
                 Files.deleteIfExists(folder.resolve(name));
             }
             for (ResultFile file : ResultFile.values()) {

@@ -128,12 +128,17 @@ final class CommitmentRows {
     /**
      * M1. A start cancelled in the tail can offset one that is added, but earns nothing more: the tail has no balance
      * and no penalty, so the solver would otherwise cancel short planned runs there for their start-up cost alone.
+     * In hindsight it offsets only a start that the tail adds.
      */
     private void startCosts(StartStopRules rules) {
         var added = new Sum();
         var cancelledByFrame = new Sum();
+        var addedBeforeTail = new Sum();
         boolean plannedInTail = false;
         for (int step = window.first(); step <= window.last(); step++) {
+            if (step == window.horizon()) {
+                addedBeforeTail.plus(1, added);
+            }
             added.plus(1, switches(step, Direction.UP));
             if (rules.isPlanned(step, Direction.UP)) {
                 added.plusConstant(-1);
@@ -147,7 +152,11 @@ final class CommitmentRows {
         if (plannedInTail) {
             Sum paid = unit.continuous("startsPaid", window.first(), -window.size(), window.size());
             unit.atMost("startsAdded", window.first(), added, paid);
-            unit.atMost("startsCancelled", window.first(), times(-1, cancelledByFrame), paid);
+            unit.atMost(
+                    "startsCancelled",
+                    window.first(),
+                    window.kind() == Window.Kind.HINDSIGHT ? addedBeforeTail : times(-1, cancelledByFrame),
+                    paid);
             added = paid;
         }
         unit.model.addCost(added, bounds.unit.startupCost());

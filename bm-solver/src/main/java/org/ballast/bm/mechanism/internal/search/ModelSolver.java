@@ -61,7 +61,7 @@ final class ModelSolver implements AutoCloseable {
         return moves;
     }
 
-    private double[] whole(double[] values, Collection<UnitModel> units) {
+    double[] whole(double[] values, Collection<UnitModel> units) {
         if (units.stream().allMatch(unit -> isWhole(unit, values))) {
             return values;
         }
