@@ -2,6 +2,7 @@ package org.ballast.feeds.elexon;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.ballast.feeds.intake.Claims;
@@ -93,7 +94,7 @@ public final class ElexonReader {
         int from = grid.floor(requireNonNull(settings.from()));
         int to = grid.ceil(requireNonNull(settings.to()));
         boolean real = hasAcceptances();
-        declarations.units().forEach(this::planNothingWhereAccepted);
+        declarations.units().forEach(unit -> planNothingWhereAccepted(unit, grid.start(from), grid.start(to)));
         var accepted = new Acceptances(declarations.units(), grid, from, to);
         new NotifiedBalance(settings, from, to, real)
                 .updates(zone(), intake.inputs(), accepted::netMw)
@@ -105,10 +106,12 @@ public final class ElexonReader {
     }
 
     /** Elexon counts a missing plan as 0 MW. Where the unit offers volume, it gets that plan, so that it can be moved. */
-    private void planNothingWhereAccepted(BmUnit unit) {
+    private void planNothingWhereAccepted(BmUnit unit, Instant from, Instant to) {
         List<Segment> planned = unit.plans.stream().map(BmUnit.Level::segment).toList();
-        if (!Spans.minus(unit.acceptances.stream().map(BmUnit.Level::segment).toList(), planned)
-                .isEmpty()) {
+        List<Segment> accepted = unit.acceptances.stream()
+                .flatMap(level -> Spans.cut(level.segment(), from, to).stream())
+                .toList();
+        if (!Spans.minus(accepted, planned).isEmpty()) {
             intake.warn(UnitInputs.PLACE, "has an acceptance where it has no PN, which is taken as 0 MW", unit.id);
             intake.roster()
                     .unit(List.of(unit.id))

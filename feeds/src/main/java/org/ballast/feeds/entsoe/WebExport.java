@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -252,6 +253,8 @@ public final class WebExport {
         }
         Matcher parts = ZONE.matcher(area);
         String name = parts.matches() ? Objects.requireNonNullElse(parts.group(1), parts.group(2)) : area;
-        return intake.roster().knownZone(area).or(() -> new Subjects(intake, file.name()).zone(name));
+        String cased =
+                parts.matches() && name.equals(name.toLowerCase(Locale.ROOT)) ? name.toUpperCase(Locale.ROOT) : name;
+        return intake.roster().knownZone(area).or(() -> new Subjects(intake, file.name()).zone(cased));
     }
 }

@@ -87,10 +87,7 @@ public final class Roster {
             return known;
         }
         // A dot would split the key of the zone's settings.
-        String zone = BiddingZones.otherName(code)
-                .flatMap(BiddingZones::otherName)
-                .orElse(code)
-                .replace('.', '_');
+        String zone = code.replace('.', '_');
         zones.add(zone);
         return Optional.of(zone);
     }
