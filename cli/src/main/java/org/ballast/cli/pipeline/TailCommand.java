@@ -24,6 +24,7 @@ import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.model.name.Labels;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
@@ -73,6 +74,7 @@ final class TailCommand implements Callable<Integer> {
                 var consumer = connection.cluster().consumer()) {
             Map<TopicPartition, Long> ends = TopicReader.ends(connection.cluster(), List.of(topic));
             consumer.assign(ends.keySet());
+            var parts = new Parts();
             // The error check ends the command when its reader, such as 'head', has gone.
             while (!stop.getAsBoolean()
                     && !out.checkError()
@@ -80,7 +82,10 @@ final class TailCommand implements Callable<Integer> {
                             || ends.entrySet().stream()
                                     .anyMatch(end -> consumer.position(end.getKey()) < end.getValue()))) {
                 for (var record : consumer.poll(Duration.ofMillis(200))) {
-                    out.println(JSON.writeValueAsString(value(connection.cluster(), topic, record)));
+                    var whole = Topics.INPUTS.contains(topic) ? record : parts.join(record);
+                    if (whole != null) {
+                        out.println(JSON.writeValueAsString(value(connection.cluster(), topic, whole)));
+                    }
                 }
             }
         }

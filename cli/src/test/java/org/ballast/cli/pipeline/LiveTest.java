@@ -49,25 +49,11 @@ class LiveTest {
     private final Cluster cluster = TestCluster.fresh();
 
     private Ballast.Running serve(Cluster where, String stages, Object... more) {
-        Object[] command = {
-            "serve",
-            temp.resolve("scenario"),
-            "--stages",
-            stages,
-            "--http-port",
-            0,
-            "--start",
-            "2030-01-07T09:00:00Z",
-            "--speed",
-            900
-        };
-        Ballast.Running running = Ballast.start(on(where, EndToEndSuite.with(command, more)));
-        running.awaitMessage("Running");
-        return running;
+        return Live.serve(where, temp, stages, more);
     }
 
     private Ballast.Running serveAll(Cluster where, Object... more) {
-        return serve(where, "sequencer,streams-bsp,streams-tso,clearing,bm-solver", more);
+        return serve(where, Live.STAGES, more);
     }
 
     private static void awaitPosition(Cluster where, String unit, double mw) {

@@ -22,6 +22,7 @@ import org.ballast.schemas.registry.Pause;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
@@ -42,6 +43,7 @@ public final class Follower {
     private final AtomicLong processed = new AtomicLong();
     private final AtomicLong unreadable = new AtomicLong();
     private final CountDownLatch caughtUp = new CountDownLatch(1);
+    private final Parts parts = new Parts();
     private volatile History history;
     private volatile long lag;
 
@@ -146,7 +148,10 @@ public final class Follower {
             if (record.value() == null) {
                 throw new SerializationException("it has no value");
             }
-            history.add(requireNonNull(topics.get(record.topic())), record);
+            var whole = parts.join(record);
+            if (whole != null) {
+                history.add(requireNonNull(topics.get(record.topic())), whole);
+            }
         } catch (SerializationException | BadInputException foreign) {
             if (unreadable.getAndIncrement() == 0) {
                 LOG.warn(

@@ -13,6 +13,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +48,14 @@ public final class RangeReader {
         var place = new TopicPartition(namespace.name(topic), partition);
         consumer.assign(List.of(place));
         consumer.seek(place, range.first());
+        var parts = new Parts();
         long progress = System.nanoTime();
         while (consumer.position(place, PATIENCE) <= range.last()) {
             for (var record : consumer.poll(Duration.ofMillis(50))) {
                 progress = System.nanoTime();
-                if (record.offset() <= range.last() && (key == null || key.equals(record.key()))) {
-                    decode(namespace, topic, record).ifPresent(value -> action.accept(value, record.offset()));
+                var whole = parts.join(record);
+                if (whole != null && record.offset() <= range.last() && (key == null || key.equals(record.key()))) {
+                    decode(namespace, topic, whole).ifPresent(value -> action.accept(value, record.offset()));
                 }
             }
             if (closed || System.nanoTime() - progress > PATIENCE.toNanos()) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,10 +13,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -26,10 +25,11 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.ballast.avro.BriefRecord;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.topic.Namespaces;
+import org.ballast.schemas.topic.Parts;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs that a solver service has begun and not yet published, and the offsets that they still need. */
-final class OpenJobs implements ConsumerRebalanceListener {
+final class OpenJobs {
     /** A job that never became complete is dropped once a frame this much later has, whatever its process. */
     private static final Duration ABANDONED = Duration.ofDays(3);
 
@@ -51,7 +51,7 @@ final class OpenJobs implements ConsumerRebalanceListener {
     private final Map<Solver.Key, Open> gathering = new LinkedHashMap<>();
     private final List<Open> solving = new ArrayList<>();
     private final Map<TopicPartition, Long> read = new HashMap<>();
-    private StageStatus.State membership = StageStatus.State.STARTING;
+    private final Parts parts = new Parts();
     private long lastChange = System.nanoTime();
 
     OpenJobs(Solver solver) {
@@ -59,17 +59,22 @@ final class OpenJobs implements ConsumerRebalanceListener {
     }
 
     void add(
-            ConsumerRecord<String, byte[]> record,
-            SpecificRecord value,
+            ConsumerRecord<String, byte[]> part,
+            Function<ConsumerRecord<String, byte[]>, SpecificRecord> decode,
             BiFunction<Solver.Job, BriefRecord, Future<List<ProducerRecord<String, byte[]>>>> start) {
-        var partition = new TopicPartition(record.topic(), record.partition());
-        read.put(partition, record.offset() + 1);
+        var partition = new TopicPartition(part.topic(), part.partition());
+        read.put(partition, part.offset() + 1);
+        ConsumerRecord<String, byte[]> record = parts.join(part);
+        if (record == null) {
+            return;
+        }
+        SpecificRecord value = decode.apply(record);
         Solver.Key key = solver.key(value);
         if (key == null) {
             return;
         }
         Open open = gathering.computeIfAbsent(key, unused -> new Open(solver.newJob()));
-        open.firstOffsets.putIfAbsent(partition, record.offset());
+        open.firstOffsets.merge(partition, Parts.firstOffset(record), Math::min);
         open.job.add(value);
         BriefRecord brief = open.job.complete();
         if (brief != null) {
@@ -120,6 +125,7 @@ final class OpenJobs implements ConsumerRebalanceListener {
     /** Where a successor must read from to rebuild every open job. */
     Map<TopicPartition, OffsetAndMetadata> offsets() {
         var offsets = new HashMap<>(read);
+        parts.forEachBegun((partition, offset) -> offsets.merge(partition, offset, Math::min));
         Stream.concat(gathering.values().stream(), solving.stream())
                 .forEach(open ->
                         open.firstOffsets.forEach((partition, offset) -> offsets.merge(partition, offset, Math::min)));
@@ -141,27 +147,11 @@ final class OpenJobs implements ConsumerRebalanceListener {
                                 .toNanos();
     }
 
-    /** Starting until it has joined its group; then idle, or standby if other instances hold all the partitions. */
-    StageStatus.State membership() {
-        return membership;
-    }
-
     void clear() {
         solving.forEach(open -> requireNonNull(open.answer).cancel(false));
         solving.clear();
         gathering.clear();
         read.clear();
-    }
-
-    /** The range assignor takes every partition back, and reading starts again from the committed offsets. */
-    @Override
-    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-        membership = StageStatus.State.STARTING;
-        clear();
-    }
-
-    @Override
-    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-        membership = partitions.isEmpty() ? StageStatus.State.STANDBY : StageStatus.State.IDLE;
+        parts.clear();
     }
 }

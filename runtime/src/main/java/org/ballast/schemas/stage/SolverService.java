@@ -7,8 +7,6 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -56,16 +54,14 @@ public final class SolverService implements Stage {
         });
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
     private void serve() {
         var jobs = new OpenJobs(solver);
         Map<String, Topic<?>> topics =
                 solver.inputs().stream().collect(Collectors.toMap(cluster::name, topic -> topic));
         // The consumer is closed last: leaving the group hands the work on, so no transaction may still be open.
         try (var consumer = cluster.member(name, instance);
-                var producer = cluster.transactionalProducer(
-                        name + "-" + Objects.requireNonNullElseGet(instance, UUID::randomUUID))) {
-            consumer.subscribe(topics.keySet(), jobs);
+                var membership = new SolverMembership(name, cluster, consumer, jobs)) {
+            consumer.subscribe(topics.keySet(), membership);
             while (thread.running()) {
                 // A worker cannot wake the poll without also breaking other calls, so the wait is on its answer
                 // instead.
@@ -73,33 +69,28 @@ public final class SolverService implements Stage {
                     processed.incrementAndGet();
                     jobs.add(
                             record,
-                            cluster.decode(requireNonNull(topics.get(record.topic())), record.value()),
+                            whole -> cluster.decode(requireNonNull(topics.get(whole.topic())), whole.value()),
                             this::submit);
                 }
                 List<ProducerRecord<String, byte[]>> answers = jobs.takeAnswers(SHARING);
                 if (answers != null) {
-                    producer.beginTransaction();
-                    answers.forEach(producer::send);
-                    producer.sendOffsetsToTransaction(jobs.offsets(), consumer.groupMetadata());
-                    producer.commitTransaction();
+                    membership.publish(answers);
                 }
                 lag.set(consumer.assignment().stream()
                         .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
                         .sum());
-                report(jobs);
+                report(jobs, membership.state());
             }
-        } finally {
-            jobs.clear();
         }
     }
 
-    private void report(OpenJobs jobs) {
+    private void report(OpenJobs jobs, StageStatus.State membership) {
         if (jobs.overdue()) {
             thread.beat(StageStatus.State.STUCK, "a solve has run far past its time limit");
         } else if (jobs.running() > 0) {
             thread.beat(StageStatus.State.WORKING, "solving " + jobs.running());
         } else {
-            thread.beat(jobs.membership(), "");
+            thread.beat(membership, "");
         }
     }
 

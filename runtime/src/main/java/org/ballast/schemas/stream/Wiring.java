@@ -9,10 +9,16 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.ballast.avro.PlaceRecord;
 import org.ballast.schemas.registry.Outages;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
 
@@ -28,50 +34,86 @@ public final class Wiring {
     }
 
     /**
-     * The store is held in memory and rebuilt from its changelog, so that an instance needs no disk. The changelog belongs
-     * in {@code Changelogs.ALL}, from which it gets its copies and settings.
+     * The store, which the processor opens as a {@link StageStore}, is held in memory and rebuilt from its changelog, so
+     * that an instance needs no disk. That changelog and the inbox's belong in {@code Changelogs.ALL}.
      */
+    public void processor(
+            List<Topic<?>> sources,
+            ProcessorSupplier<String, SpecificRecord, String, SpecificRecord> processor,
+            String store) {
+        processor(sources, processor, store, Serdes.ByteArray());
+    }
+
+    /** The same with a plain store of records, none of which may be larger than a broker takes. */
     public <S extends SpecificRecord> void processor(
             List<Topic<?>> sources,
             ProcessorSupplier<String, SpecificRecord, String, SpecificRecord> processor,
             String store,
             Class<S> stored) {
+        processor(sources, processor, store, serde(stored));
+    }
+
+    private <V> void processor(
+            List<Topic<?>> sources,
+            ProcessorSupplier<String, SpecificRecord, String, SpecificRecord> processor,
+            String store,
+            Serde<V> values) {
         sources.forEach(source -> topology.addSource(
                 source.name(),
                 Serdes.String().deserializer(),
-                serde(source.type()).deserializer(),
+                Serdes.ByteArray().deserializer(),
                 cluster.name(source)));
         topology.addProcessor(
-                stage, processor, sources.stream().map(Topic::name).toArray(String[]::new));
-        topology.addStateStore(
-                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(store), Serdes.String(), serde(stored)),
-                stage);
+                Inbox.STORE,
+                () -> new Inbox(cluster, sources),
+                sources.stream().map(Topic::name).toArray(String[]::new));
+        // With a cache, the place is written once for each commit.
+        topology.addStateStore(store(Inbox.STORE, serde(PlaceRecord.class)).withCachingEnabled(), Inbox.STORE);
+        topology.addProcessor(stage, processor, Inbox.STORE);
+        topology.addStateStore(store(store, values), stage);
+    }
+
+    private static <V> StoreBuilder<KeyValueStore<String, V>> store(String name, Serde<V> values) {
+        return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(name), Serdes.String(), values);
     }
 
     /** A sink partitioned by key. */
     public <A extends SpecificRecord> void sink(Topic<A> topic) {
-        topology.addSink(
-                topic.name(),
-                cluster.name(topic),
-                Serdes.String().serializer(),
-                serde(topic.type()).serializer(),
-                stage);
+        sinkBy(topic, Record::key);
     }
 
     /** A sink in which the records of one area share a partition. */
+    public <A extends SpecificRecord> void sink(Topic<A> topic, Function<A, String> area) {
+        sinkBy(topic, record -> area.apply(record.value()));
+    }
+
     @SuppressWarnings(
             "removal") // The method marked for removal is still the only one that a partitioner must implement.
-    public <A extends SpecificRecord> void sink(Topic<A> topic, Function<A, String> area) {
-        StreamPartitioner<String, A> byArea =
-                (name, key, value, count) -> Optional.of(Set.of(Topics.partition(area.apply(value), count)));
+    private <A extends SpecificRecord> void sinkBy(Topic<A> topic, Function<Record<String, A>, String> route) {
+        ProcessorSupplier<String, A, String, Routed> outbox = () -> new ContextualProcessor<>() {
+            @Override
+            public void process(Record<String, A> record) {
+                Parts.split(
+                        cluster.encode(topic, record.value()),
+                        (slice, headers) -> context()
+                                .forward(record.withValue(new Routed(route.apply(record), slice))
+                                        .withHeaders(headers)));
+            }
+        };
+        StreamPartitioner<String, Routed> byRoute =
+                (name, key, value, count) -> Optional.of(Set.of(Topics.partition(value.route, count)));
+        topology.addProcessor(topic.name(), outbox, stage);
         topology.addSink(
-                topic.name(),
+                topic.name() + "-sink",
                 cluster.name(topic),
                 Serdes.String().serializer(),
-                serde(topic.type()).serializer(),
-                byArea,
-                stage);
+                (name, value) -> value.bytes,
+                byRoute,
+                topic.name());
     }
+
+    @SuppressWarnings("ArrayRecordComponent") // It only passes from one node to the next.
+    private record Routed(String route, byte[] bytes) {}
 
     private <A extends SpecificRecord> Serde<A> serde(Class<A> type) {
         return Outages.patient(cluster.serde(type));

@@ -21,7 +21,7 @@ public final class JournalMapping {
     private JournalMapping() {}
 
     public static JournalRecord record(JournalEntry entry) {
-        return new JournalRecord(entry.sequence(), entry.arrival(), body(entry));
+        return new JournalRecord(entry.sequence(), entry.arrival(), body(entry), true);
     }
 
     public static AreaShareRecord record(AreaShare share) {
@@ -43,7 +43,8 @@ public final class JournalMapping {
                                 facts.dayAheadPrices(),
                                 each(facts.capacities(), OrderMapping::record),
                                 each(facts.laterCapacities(), OrderMapping::record)),
-                each(share.outlooks(), LookAheadMapping::record));
+                each(share.outlooks(), LookAheadMapping::record),
+                true);
     }
 
     private static SpecificRecord body(JournalEntry entry) {

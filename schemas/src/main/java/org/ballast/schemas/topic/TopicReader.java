@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a topic from its start to where it ended when the reader was made, each partition at its own pace. */
 public final class TopicReader<A extends SpecificRecord> implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final int TAIL = 32;
 
     private final Cluster cluster;
     private final Topic<A> topic;
@@ -38,6 +39,7 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
     private final List<Long> ends;
     private final List<Deque<ConsumerRecord<String, byte[]>>> fetched = new ArrayList<>();
     private final Map<Integer, A> heads = new HashMap<>();
+    private final Parts parts = new Parts();
 
     public TopicReader(Cluster cluster, Topic<A> topic) {
         this(cluster, topic, ends(cluster, List.of(topic)));
@@ -64,6 +66,15 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
      * for their outcome and cannot miss one that has just been committed.
      */
     public static Map<TopicPartition, Long> ends(Cluster cluster, List<Topic<?>> topics) {
+        return offsets(cluster, topics, OffsetSpec.latest());
+    }
+
+    /** Where they begin: after 0, if their first records have been deleted. */
+    public static Map<TopicPartition, Long> starts(Cluster cluster, List<Topic<?>> topics) {
+        return offsets(cluster, topics, OffsetSpec.earliest());
+    }
+
+    private static Map<TopicPartition, Long> offsets(Cluster cluster, List<Topic<?>> topics, OffsetSpec which) {
         try (Admin admin = cluster.admin()) {
             Set<String> existing = Namespaces.get(admin.listTopics().names());
             var wanted = new HashMap<TopicPartition, OffsetSpec>();
@@ -73,8 +84,7 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
                                     .toList())
                             .allTopicNames())
                     .forEach((name, topic) -> topic.partitions()
-                            .forEach(partition ->
-                                    wanted.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest())));
+                            .forEach(partition -> wanted.put(new TopicPartition(name, partition.partition()), which)));
             Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> offsets =
                     Namespaces.get(admin.listOffsets(wanted).all());
             return offsets.entrySet().stream()
@@ -93,10 +103,22 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
     /** The last value of a topic of one partition. */
     public static <A extends SpecificRecord> Optional<A> last(Cluster cluster, Topic<A> topic) {
         var last = new AtomicReference<byte[]>();
-        try (var reader = new TopicReader<>(cluster, topic)) {
-            reader.takeRaw(record -> last.set(record.value()));
+        Map<TopicPartition, Long> ends = ends(cluster, List.of(topic));
+        long end = ends.values().stream().mapToLong(Long::longValue).max().orElse(0);
+        // It looks ever further back, so that the time does not grow with the topic's age.
+        for (long back = TAIL, from = end; last.get() == null && from > 0; back *= TAIL) {
+            from = Math.max(0, end - back);
+            try (var reader = new TopicReader<>(cluster, topic, ends)) {
+                reader.startAt(Map.of(cluster.name(topic) + "-0", from)).takeRaw(record -> last.set(record.value()));
+            }
         }
         return Optional.ofNullable(last.get()).map(value -> cluster.decode(topic, value));
+    }
+
+    /** Leaves out what lies before some offsets, given by the partitions' names. To be called before anything is read. */
+    public TopicReader<A> startAt(Map<String, Long> offsets) {
+        partitions.forEach(partition -> consumer.seek(partition, offsets.getOrDefault(partition.toString(), 0L)));
+        return this;
     }
 
     public int partitions() {
@@ -150,8 +172,10 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
                     .filter(each -> fetched.get(each.partition()).isEmpty() && !exhausted(each.partition()))
                     .toList());
             for (var record : consumer.poll(Duration.ofMillis(20))) {
-                if (record.offset() < ends.get(record.partition())) {
-                    fetched.get(record.partition()).add(record);
+                // Input is never in parts, whatever its headers say.
+                var whole = Topics.INPUTS.contains(topic) ? record : parts.join(record);
+                if (whole != null && record.offset() < ends.get(record.partition())) {
+                    fetched.get(record.partition()).add(whole);
                 }
             }
         }

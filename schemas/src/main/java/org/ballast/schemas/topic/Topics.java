@@ -21,6 +21,7 @@ import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
 import org.ballast.avro.OutsideOrdersRecord;
+import org.ballast.avro.PlaceRecord;
 import org.ballast.avro.PortfolioImbalanceRecord;
 import org.ballast.avro.PositionsRecord;
 import org.ballast.avro.ProposalRecord;
@@ -100,6 +101,9 @@ public final class Topics {
     public static final Topic<PublishedFileRecord> PUBLISHED_FILES =
             new Topic<>("published-files", PublishedFileRecord.class, false, LATEST_BY_KEY);
 
+    public static final Topic<PlaceRecord> SOLVER_PLACES =
+            new Topic<>("solver-places", PlaceRecord.class, false, LATEST_BY_KEY);
+
     /** In the order in which records with one arrival time are admitted. */
     public static final List<Topic<?>> INPUTS = List.of(UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS);
 
@@ -134,7 +138,8 @@ public final class Topics {
             SETTLEMENTS,
             BALANCES,
             PORTFOLIO_IMBALANCES,
-            STEP_FACTS);
+            STEP_FACTS,
+            SOLVER_PLACES);
 
     private Topics() {}
 

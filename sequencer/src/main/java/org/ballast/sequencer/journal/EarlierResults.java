@@ -20,6 +20,7 @@ import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
@@ -117,8 +118,8 @@ public final class EarlierResults {
     }
 
     private <A extends SpecificRecord> void send(Topic<A> topic, String key, A value) {
-        sent.add(producer.send(target.record(topic, key, value)));
-        if (sent.size() == 10_000) {
+        Parts.split(target.record(topic, key, value), part -> sent.add(producer.send(part)));
+        if (sent.size() >= 10_000) {
             confirm();
         }
     }

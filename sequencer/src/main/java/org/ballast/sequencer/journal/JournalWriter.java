@@ -16,6 +16,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
 
@@ -99,7 +100,7 @@ final class JournalWriter implements AutoCloseable {
             open = true;
             openedAt = System.nanoTime();
         }
-        producer.send(record);
+        Parts.split(record, producer::send);
     }
 
     boolean overdue() {

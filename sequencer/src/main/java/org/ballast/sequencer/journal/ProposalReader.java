@@ -15,6 +15,7 @@ import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.sequencer.gate.OpenDecision;
 
@@ -23,6 +24,7 @@ final class ProposalReader implements AutoCloseable {
     private final Cluster cluster;
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<String, List<ProposalRecord>> parts = new HashMap<>();
+    private final Parts slices = new Parts();
     private long offset;
 
     ProposalReader(Cluster cluster, long offset) {
@@ -36,8 +38,9 @@ final class ProposalReader implements AutoCloseable {
 
     void poll(Duration wait, OpenDecision decision) {
         for (var record : consumer.poll(wait)) {
-            ProposalRecord part = cluster.decode(Topics.PROPOSALS, record.value());
-            if (decision.awaits(GateMapping.gate(part.getGate()), part.getArea())) {
+            var whole = slices.join(record);
+            ProposalRecord part = whole == null ? null : cluster.decode(Topics.PROPOSALS, whole.value());
+            if (part != null && decision.awaits(GateMapping.gate(part.getGate()), part.getArea())) {
                 add(part, decision);
             }
             offset = record.offset() + 1;

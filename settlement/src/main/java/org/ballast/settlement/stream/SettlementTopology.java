@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.ballast.avro.SettlementEntryRecord;
 import org.ballast.avro.StepFactsRecord;
 import org.ballast.model.decision.Proposal;
@@ -20,6 +19,7 @@ import org.ballast.schemas.mapping.FactMapping;
 import org.ballast.schemas.mapping.Proposals;
 import org.ballast.schemas.mapping.SettlementMapping;
 import org.ballast.schemas.stream.StageProcessor;
+import org.ballast.schemas.stream.StageStore;
 import org.ballast.schemas.stream.Wiring;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Topics;
@@ -35,7 +35,7 @@ public final class SettlementTopology {
 
     public static Topology build(Cluster cluster) {
         var wiring = new Wiring(cluster, STAGE);
-        wiring.processor(List.of(Topics.STEP_FACTS), BookProcessor::new, STORE, SettlementEntryRecord.class);
+        wiring.processor(List.of(Topics.STEP_FACTS), () -> new BookProcessor(cluster), STORE);
         wiring.sink(Topics.SETTLEMENTS);
         wiring.sink(Topics.BALANCES);
         wiring.sink(Topics.PORTFOLIO_IMBALANCES);
@@ -45,20 +45,21 @@ public final class SettlementTopology {
 
     /** The book lives on the heap and writes through to the store, from which a new task rebuilds it. */
     private static final class BookProcessor extends StageProcessor implements SettlementBook.Out {
+        private final Cluster cluster;
         private @Nullable SettlementBook book;
+
+        BookProcessor(Cluster cluster) {
+            this.cluster = cluster;
+        }
 
         @Override
         protected void start() {
-            KeyValueStore<String, SettlementEntryRecord> store = context().getStateStore(STORE);
+            var store = new StageStore<>(context(), STORE, cluster.serde(SettlementEntryRecord.class));
             var saved = new TreeMap<String, SettlementBook.Entry>();
-            try (var entries = store.all()) {
-                entries.forEachRemaining(entry -> saved.put(
-                        entry.key,
-                        new SettlementBook.Entry(
-                                entry.value.getFacts().getPartition(),
-                                entry.value.getVersion(),
-                                FactMapping.facts(entry.value.getFacts()))));
-            }
+            store.forEach((key, entry) -> saved.put(
+                    key,
+                    new SettlementBook.Entry(
+                            entry.getFacts().getPartition(), entry.getVersion(), FactMapping.facts(entry.getFacts()))));
             book = new SettlementBook(
                     (key, entry) -> store.put(
                             key,

@@ -2,21 +2,21 @@ package org.ballast.tso.stream;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.ballast.avro.AreaShareRecord;
 import org.ballast.avro.BriefRecord;
 import org.ballast.avro.GateRecord;
 import org.ballast.avro.GatheredSharesRecord;
 import org.ballast.avro.SimulationRequestRecord;
 import org.ballast.avro.SimulationResultRecord;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.SimulatedCost;
 import org.ballast.model.need.TsoOffer;
@@ -25,6 +25,9 @@ import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.Proposals;
 import org.ballast.schemas.stream.StageProcessor;
+import org.ballast.schemas.stream.StageStore;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.tso.gate.AreaGate;
 import org.ballast.tso.gate.AreaOutputs;
@@ -33,13 +36,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Acts on an area once it holds the marker of every upstream partition, and then any simulations that it asked for. */
 final class AreaProcessor extends StageProcessor {
+    private final Cluster cluster;
+    /** The last gate that each area has acted on; read only if a share of release 0.1.0 comes. */
+    private @Nullable Map<String, Gate> actedOn;
+
+    AreaProcessor(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
     @Override
     protected void start() {
+        actedOn = null;
         context().schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, this::stopWaiting);
     }
 
-    private KeyValueStore<String, GatheredSharesRecord> store() {
-        return context().getStateStore(TsoTopology.STORE);
+    private StageStore<GatheredSharesRecord> store() {
+        return new StageStore<>(context(), TsoTopology.STORE, cluster.serde(GatheredSharesRecord.class));
     }
 
     private static String key(GateRecord gate, String area) {
@@ -49,24 +61,42 @@ final class AreaProcessor extends StageProcessor {
     @Override
     public void process(Record<String, SpecificRecord> record) {
         if (record.value() instanceof SimulationResultRecord result) {
-            GatheredSharesRecord waiting = store().delete(key(result.getGate(), result.getArea()));
+            GatheredSharesRecord waiting = store().get(key(result.getGate(), result.getArea()));
             if (waiting != null) {
+                store().put(key(result.getGate(), result.getArea()), null);
                 resume(
                         waiting,
                         result.getCosts().stream()
                                 .map(cost -> new SimulatedCost(cost.getQuantityMw(), cost.getHourlyCosts()))
                                 .toList());
             }
-        } else {
-            gather((AreaShareRecord) record.value());
+        } else if (record.value() instanceof AreaShareRecord share && (share.getPlaceKept() || !wasActedOn(share))) {
+            gather(share);
         }
+    }
+
+    /** Release 0.1.0 kept its place in the group's offsets alone. If they have expired, the published needs tell it. */
+    private boolean wasActedOn(AreaShareRecord share) {
+        if (actedOn == null) {
+            var last = new HashMap<String, Gate>();
+            TopicReader.readAll(
+                    cluster, Topics.IMBALANCES, needs -> last.put(needs.getArea(), GateMapping.gate(needs.getGate())));
+            actedOn = last;
+        }
+        Gate last = actedOn.get(share.getArea());
+        return last != null && GateMapping.gate(share.getMarker().getGate()).compareTo(last) <= 0;
     }
 
     private void gather(AreaShareRecord share) {
         String key = key(share.getMarker().getGate(), share.getArea());
         GatheredSharesRecord earlier = store().get(key);
         var gathered = new GatheredSharesRecord(
-                Stream.concat(earlier == null ? Stream.empty() : earlier.getShares().stream(), Stream.of(share))
+                Stream.concat(
+                                earlier == null
+                                        ? Stream.empty()
+                                        : earlier.getShares().stream()
+                                                .filter(held -> held.getPartition() != share.getPartition()),
+                                Stream.of(share))
                         .toList(),
                 null);
         Optional<AreaTotals> complete = totals(gathered);
@@ -79,19 +109,12 @@ final class AreaProcessor extends StageProcessor {
 
     /** An area whose simulations do not come in time bids without them, so that its orders keep flowing. */
     private void stopWaiting(long now) {
-        var late = new ArrayList<KeyValue<String, GatheredSharesRecord>>();
-        try (var entries = store().all()) {
-            entries.forEachRemaining(entry -> {
-                if (entry.value.getAnswerBy() != null
-                        && entry.value.getAnswerBy().toEpochMilli() < now) {
-                    late.add(entry);
-                }
-            });
-        }
-        for (var entry : late) {
-            store().delete(entry.key);
-            resume(entry.value, List.of());
-        }
+        store().forEach((key, waiting) -> {
+            if (waiting.getAnswerBy() != null && waiting.getAnswerBy().toEpochMilli() < now) {
+                store().put(key, null);
+                resume(waiting, List.of());
+            }
+        });
     }
 
     private void resume(GatheredSharesRecord waiting, List<SimulatedCost> costs) {

@@ -2,7 +2,6 @@ package org.ballast.tso.stream;
 
 import java.util.List;
 import org.apache.kafka.streams.Topology;
-import org.ballast.avro.GatheredSharesRecord;
 import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.SimulationRequestRecord;
 import org.ballast.schemas.stream.Wiring;
@@ -19,10 +18,7 @@ public final class TsoTopology {
     public static Topology build(Cluster cluster) {
         var wiring = new Wiring(cluster, STAGE);
         wiring.processor(
-                List.of(Topics.AREA_SHARES, Topics.SIMULATION_RESULTS),
-                AreaProcessor::new,
-                STORE,
-                GatheredSharesRecord.class);
+                List.of(Topics.AREA_SHARES, Topics.SIMULATION_RESULTS), () -> new AreaProcessor(cluster), STORE);
         wiring.sink(Topics.IMBALANCES, ImbalanceRecord::getArea);
         wiring.sink(Topics.SIMULATION_REQUESTS, SimulationRequestRecord::getArea);
         wiring.sink(Topics.TSO_ORDERS);

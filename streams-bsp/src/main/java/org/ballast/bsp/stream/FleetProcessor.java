@@ -1,0 +1,144 @@
+package org.ballast.bsp.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.Record;
+import org.ballast.avro.FleetEntryRecord;
+import org.ballast.avro.JournalRecord;
+import org.ballast.bsp.fleet.Fleet;
+import org.ballast.bsp.fleet.FleetOutputs;
+import org.ballast.bsp.fleet.Saved;
+import org.ballast.model.decision.Cut;
+import org.ballast.model.gate.Gate;
+import org.ballast.model.journal.Event;
+import org.ballast.model.journal.JournalEntry;
+import org.ballast.model.need.AreaShare;
+import org.ballast.model.order.Offer;
+import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settlement.StepFact;
+import org.ballast.model.unit.UnitState;
+import org.ballast.schemas.mapping.FactMapping;
+import org.ballast.schemas.mapping.JournalMapping;
+import org.ballast.schemas.mapping.OrderMapping;
+import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.SettlementMapping;
+import org.ballast.schemas.mapping.StateMapping;
+import org.ballast.schemas.stream.StageProcessor;
+import org.ballast.schemas.stream.StageStore;
+import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Topic;
+import org.ballast.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The fleet lives on the heap and writes through to the store, from which a new task rebuilds it. */
+final class FleetProcessor extends StageProcessor implements FleetOutputs {
+    private static final Logger LOG = LoggerFactory.getLogger(FleetProcessor.class);
+    private static final String REBUILDING = "rebuilding";
+
+    private final Cluster cluster;
+    private @Nullable StageStore<FleetEntryRecord> store;
+    private @Nullable Fleet fleet;
+    private boolean rebuilding;
+
+    FleetProcessor(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    @Override
+    protected void start() {
+        store = new StageStore<>(context(), BspTopology.STORE, cluster.serde(FleetEntryRecord.class));
+        rebuilding = store.flag(REBUILDING);
+        load();
+    }
+
+    private StageStore<FleetEntryRecord> store() {
+        return requireNonNull(store);
+    }
+
+    private void load() {
+        var saved = new ArrayList<Saved>();
+        store().forEach((key, entry) -> saved.add(SavedMapping.saved(entry)));
+        fleet = new Fleet(
+                context().taskId().partition(),
+                (key, entry) -> store().put(key, entry == null ? null : SavedMapping.record(entry)),
+                saved);
+    }
+
+    @Override
+    public void process(Record<String, SpecificRecord> record) {
+        var journalled = (JournalRecord) record.value();
+        JournalEntry entry = JournalMapping.entry(journalled);
+        if (entry.sequence() == 0 && !store().encoded().isEmpty()) {
+            startOver();
+        }
+        if (rebuilding && journalled.getPlaceKept()) {
+            rebuilding = false;
+            store().setFlag(REBUILDING, false);
+        } else if (rebuilding
+                && entry.event() instanceof Event.Marker marker
+                && marker.gate().isDecision()
+                && marker.deadline() == null) {
+            throw new IllegalStateException(
+                    "the offsets of a run or a replay of release 0.1.0 have expired, so it cannot go on; start it again in a new namespace");
+        }
+        requireNonNull(fleet).apply(entry, this);
+    }
+
+    /**
+     * Release 0.1.0 kept its place in the group's offsets alone, and they have expired. Nothing tells how far its state
+     * had come, so that is built again, and nothing is published for the entries of that release.
+     */
+    private void startOver() {
+        LOG.warn(
+                "The offsets of {} have expired; partition {} is rebuilt from the journal.",
+                context().applicationId(),
+                context().taskId().partition());
+        store().encoded().keySet().forEach(key -> store().put(key, null));
+        rebuilding = true;
+        store().setFlag(REBUILDING, true);
+        load();
+    }
+
+    private <A extends SpecificRecord> void publish(Topic<A> topic, String key, A value) {
+        if (!rebuilding) {
+            send(topic, key, value);
+        }
+    }
+
+    @Override
+    public void offer(Offer offer) {
+        publish(Topics.BSP_ORDERS, offer.owner(), OrderMapping.record(offer));
+    }
+
+    @Override
+    public void unitState(Gate gate, String area, UnitState state) {
+        publish(Topics.UNIT_STATES, state.unit().name(), StateMapping.record(gate, area, state));
+    }
+
+    @Override
+    public void positions(UnitPositions positions) {
+        publish(Topics.POSITIONS, positions.unit(), ResultMapping.record(positions));
+    }
+
+    @Override
+    public void cut(Cut cut) {
+        publish(Topics.CUTS, cut.subject(), SettlementMapping.record(cut));
+    }
+
+    @Override
+    public void facts(List<StepFact> facts) {
+        int partition = context().taskId().partition();
+        publish(Topics.STEP_FACTS, String.valueOf(partition), FactMapping.record(partition, facts));
+    }
+
+    @Override
+    public void share(AreaShare share) {
+        publish(Topics.AREA_SHARES, share.area(), JournalMapping.record(share));
+        context().commit();
+    }
+}
