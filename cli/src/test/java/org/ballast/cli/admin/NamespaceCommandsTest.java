@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -117,6 +118,15 @@ class NamespaceCommandsTest {
                         "too few for 3 copies of the journal");
         assertThat(away.out()).contains("ok        brokers: 1 up", "cannot be reached", "Errors: 1.");
         assertThat(subjects()).containsExactly(cluster.subject(Topics.GATES));
+    }
+
+    @Test
+    void stagesThatStartAtOnceAgreeOnOneNamespace() {
+        IntStream.range(0, 4)
+                .mapToObj(stage -> Ballast.start(on(cluster, "create-namespace", "--partitions", 2)))
+                .toList()
+                .forEach(running -> assertThat(running.join()).matches(ended -> ended.code() == 0));
+        assertThat(topics()).hasSameSizeAs(Namespaces.TOPICS);
     }
 
     @Test

@@ -128,7 +128,12 @@ class ComposeTest {
             }
             for (int stage = 0; stage < STAGES.size(); stage++) {
                 String url = "http://127.0.0.1:" + ports[stage] + "/health/ready";
+                Process process = processes.get(stage);
+                Path log = temp.resolve(STAGES.get(stage) + ".log");
                 await(STAGES.get(stage))
+                        .failFast(() -> assertThat(process.isAlive())
+                                .as(Files.readString(log))
+                                .isTrue())
                         .atMost(Ballast.PATIENCE)
                         .pollInterval(Duration.ofSeconds(1))
                         .ignoreExceptions()
