@@ -111,8 +111,11 @@ final class PriceInput {
         }
     }
 
-    private static Optional<Path> find(List<Path> files, String name) {
-        return files.stream().filter(file -> name(file).equalsIgnoreCase(name)).findFirst();
+    /** The CSV file, or else the workbook of its name. */
+    private static Optional<Path> find(List<Path> files, String csv) {
+        return Stream.of(csv, csv.replace(".csv", ".xlsx"))
+                .flatMap(name -> files.stream().filter(file -> name(file).equalsIgnoreCase(name)))
+                .findFirst();
     }
 
     private static String name(Path file) {

@@ -1,5 +1,6 @@
 package org.ballast.feeds.atlas;
 
+import org.ballast.model.unit.Unit;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,12 +30,14 @@ final class AtlasOrders {
     private final Settings settings;
     private final Intake intake;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
-    private final Set<String> leftOut = new HashSet<>();
+    private final Set<String> zonesWithUnits;
+private final Set<String> leftOut = new HashSet<>();
     private final Map<Auction, List<Coupling>> couplings = new HashMap<>();
 
     AtlasOrders(Settings settings, Intake intake) {
         this.settings = settings;
         this.intake = intake;
+this.zonesWithUnits = intake.roster().units().stream().map(Unit::zone).collect(Collectors.toSet());
     }
 
     void order(AtlasObject object, String zone) {
@@ -67,12 +70,8 @@ final class AtlasOrders {
         if (!product.equals("rractivation") && !product.equals("mfrractivation")) {
             intake.warn("ATLAS", "not used: orders of the product", object.text("product"));
             leftOut.add(order.id());
-        } else if (tso
-                ? intake.roster().units().stream().anyMatch(held -> held.zone().equals(zone))
-                : intake.roster().named(unit).isPresent()) {
-            leaveOut(
-                    order.id(),
-                    "left out, as Ballast makes the orders of the units and their zones itself; to clear these, import order.csv and order_coupling.csv alone");
+        } else if (tso && zonesWithUnits.contains(zone)) {
+            leaveOut(order.id(), "left out, as Ballast works out the need of a zone that has units; to clear these, import order.csv and order_coupling.csv alone");
         } else {
             BalancingProcess process = product.equals("rractivation") ? BalancingProcess.RR : BalancingProcess.MFRR;
             long frame = settings.market(process).frame().toMillis();

@@ -86,11 +86,10 @@ public final class CimReader {
     }
 
     private boolean isNewest(Document document) {
-        // Schedules of one name may cover different times, and S1 ranks those of one revision by itself.
-        Instant time = document.createdAt();
-        boolean newest = versions.admit(document.key(), document.revision(), time)
-                || (!document.kind().equals("Unavailability")
-                        && versions.hasRevision(document.key(), document.revision()));
+        // Schedules of one name may cover different days, each with revisions of its own, and S1 ranks those of one revision by itself.
+        boolean outage = document.kind().equals("Unavailability");
+        String key = document.key() + (outage ? "" : document.period().map(period -> " " + document.type() + " " + period.start()).orElse(""));
+        boolean newest = versions.admit(key, document.revision(), document.createdAt()) || (!outage && versions.hasRevision(key, document.revision()));
         if (!newest) {
             intake.warn(document.name(), "left out, as a newer revision of this document was read");
         }

@@ -76,7 +76,7 @@ public final class ElexonReader {
                         UnitInputs.PLACE, "new units need a zone named gb, or an area whose eic is " + ZONE_EIC));
     }
 
-    private boolean hasAcceptances() {
+    public boolean hasAcceptances() {
         return declarations.units().stream().anyMatch(unit -> !unit.acceptances.isEmpty());
     }
 

@@ -125,6 +125,8 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         Settings settings = settings(given, chosen);
         if (!elexon.isEmpty() && (base == null || base.inputs().isEmpty())) {
             elexon.addBalance(settings);
+        } else if (elexon.hasAcceptances()) {
+            intake.warn("--scenario", "keeps its own balance, so the acceptances are not used");
         }
         return result(intake, settings);
     }

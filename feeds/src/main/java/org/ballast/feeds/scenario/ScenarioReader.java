@@ -152,7 +152,7 @@ public final class ScenarioReader {
             reader.units.names().setWhole(kind == ScenarioFile.WATER_VALUES);
             tables.forEach(table -> reader.table(kind, table));
         });
-        return reader.scenario().inputs();
+        return reader.scenario(false).inputs();
     }
 
     private static ScenarioFile kindOf(TextSource source) {
@@ -214,7 +214,7 @@ public final class ScenarioReader {
             }
         }
         report(tables.leftOut());
-        return scenario();
+        return scenario(true);
     }
 
     /** What is left out is a fault if plans are missing and it may be where they are. */
@@ -241,12 +241,12 @@ public final class ScenarioReader {
         }
     }
 
-    private Scenario scenario() {
+    /** @param whole whether the tables are all there is, so that what they lack is worth a warning */
+private Scenario scenario(boolean whole) {
         findings.refuseIfFaulty();
         List<Unit> fleet = units.units();
         List<Update> updates = series.updates();
-        if (settings.from() != null && settings.to() != null) {
-            new Omissions(settings.from(), settings.to(), findings).check(settings, fleet, updates);
+        if (whole && settings.from() != null && settings.to() != null) { new Omissions(settings.from(), settings.to(), findings).check(settings, fleet, updates);
         }
         var inputs = new ArrayList<Input>(fleet);
         inputs.addAll(updates);

@@ -107,7 +107,7 @@ public class AtlasReaderTest {
                         "minimum_state_of_charge 11:00 0.25",
                         "displacement_energy 10:00 12",
                         "displacement_energy 11:00 19"),
-                "objects/load.csv",
+                "objects/wind.csv", "name;maximum_curtailment_ratio;maximum_power_forecast;node\nfarm;0.4;35.0;n\n", "objects/load.csv",
                 "name;load_type;maximum_power_forecast;node\ntown;BaseLoad;forecasting_matrix;n\nstack;PowerToGas;-9.0;n\n",
                 "forecasting_matrix/load/town.csv",
                 rows("2030-01-06 12:00:00", "maximum_power_forecast 10:00 -80", "maximum_power_forecast 11:00 -90"));
@@ -181,7 +181,9 @@ public class AtlasReaderTest {
                 .containsExactly(NaN, 7);
         assertThat(hourly(scenario.inputs(), "town", Series.FORECAST, "10:00", 2))
                 .containsExactly(-80, -90);
-        assertThat(unit(scenario, "stack").type()).isEqualTo(UnitType.FLEXIBLE_LOAD);
+        assertThat(unit(scenario, "farm").curtailment()).isEqualTo(0.4);
+assertThat(hourly(scenario.inputs(), "farm", Series.FORECAST, "10:00", 2)).containsExactly(35, 35);
+assertThat(unit(scenario, "stack").type()).isEqualTo(UnitType.FLEXIBLE_LOAD);
     }
 
     @ParameterizedTest
@@ -241,10 +243,10 @@ public class AtlasReaderTest {
     }
 
     @Test
-    void unitIsNotOfferedTwice() {
+    void needIsNotBoughtTwice() {
         Scenario scenario = read("objects/order.csv", ORDERS);
-        assertThat(scenario.all(OutsideOrders.class)).isEmpty();
-        assertThat(scenario.warnings().toString()).contains("Ballast makes the orders of the units");
+        assertThat(scenario.all(OutsideOrders.class)).flatExtracting(OutsideOrders::orders).extracting(Order::id).containsExactlyInAnyOrder("up", "down", "later", "shared");
+        assertThat(scenario.warnings().toString()).contains("Ballast works out the need");
     }
 
     @Test
