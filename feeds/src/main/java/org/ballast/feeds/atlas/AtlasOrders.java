@@ -1,6 +1,5 @@
 package org.ballast.feeds.atlas;
 
-import org.ballast.model.unit.Unit;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.Unit;
 
 /** The balancing orders of a data set with their couplings, by auction. They count as known from the outset. */
 final class AtlasOrders {
@@ -31,13 +31,13 @@ final class AtlasOrders {
     private final Intake intake;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Set<String> zonesWithUnits;
-private final Set<String> leftOut = new HashSet<>();
+    private final Set<String> leftOut = new HashSet<>();
     private final Map<Auction, List<Coupling>> couplings = new HashMap<>();
 
     AtlasOrders(Settings settings, Intake intake) {
         this.settings = settings;
         this.intake = intake;
-this.zonesWithUnits = intake.roster().units().stream().map(Unit::zone).collect(Collectors.toSet());
+        this.zonesWithUnits = intake.roster().units().stream().map(Unit::zone).collect(Collectors.toSet());
     }
 
     void order(AtlasObject object, String zone) {
@@ -71,7 +71,9 @@ this.zonesWithUnits = intake.roster().units().stream().map(Unit::zone).collect(C
             intake.warn("ATLAS", "not used: orders of the product", object.text("product"));
             leftOut.add(order.id());
         } else if (tso && zonesWithUnits.contains(zone)) {
-            leaveOut(order.id(), "left out, as Ballast works out the need of a zone that has units; to clear these, import order.csv and order_coupling.csv alone");
+            leaveOut(
+                    order.id(),
+                    "left out, as Ballast works out the need of a zone that has units; to clear these, import order.csv and order_coupling.csv alone");
         } else {
             BalancingProcess process = product.equals("rractivation") ? BalancingProcess.RR : BalancingProcess.MFRR;
             long frame = settings.market(process).frame().toMillis();

@@ -86,10 +86,17 @@ public final class CimReader {
     }
 
     private boolean isNewest(Document document) {
-        // Schedules of one name may cover different days, each with revisions of its own, and S1 ranks those of one revision by itself.
+        // Schedules of one name may cover different days, each with revisions of its own, and S1 ranks those of one
+        // revision by itself.
         boolean outage = document.kind().equals("Unavailability");
-        String key = document.key() + (outage ? "" : document.period().map(period -> " " + document.type() + " " + period.start()).orElse(""));
-        boolean newest = versions.admit(key, document.revision(), document.createdAt()) || (!outage && versions.hasRevision(key, document.revision()));
+        String key = document.key()
+                + (outage
+                        ? ""
+                        : document.period()
+                                .map(period -> " " + document.type() + " " + period.start())
+                                .orElse(""));
+        boolean newest = versions.admit(key, document.revision(), document.createdAt())
+                || (!outage && versions.hasRevision(key, document.revision()));
         if (!newest) {
             intake.warn(document.name(), "left out, as a newer revision of this document was read");
         }

@@ -242,11 +242,12 @@ public final class ScenarioReader {
     }
 
     /** @param whole whether the tables are all there is, so that what they lack is worth a warning */
-private Scenario scenario(boolean whole) {
+    private Scenario scenario(boolean whole) {
         findings.refuseIfFaulty();
         List<Unit> fleet = units.units();
         List<Update> updates = series.updates();
-        if (whole && settings.from() != null && settings.to() != null) { new Omissions(settings.from(), settings.to(), findings).check(settings, fleet, updates);
+        if (whole && settings.from() != null && settings.to() != null) {
+            new Omissions(settings.from(), settings.to(), findings).check(settings, fleet, updates);
         }
         var inputs = new ArrayList<Input>(fleet);
         inputs.addAll(updates);

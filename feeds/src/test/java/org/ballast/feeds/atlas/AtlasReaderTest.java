@@ -107,7 +107,9 @@ public class AtlasReaderTest {
                         "minimum_state_of_charge 11:00 0.25",
                         "displacement_energy 10:00 12",
                         "displacement_energy 11:00 19"),
-                "objects/wind.csv", "name;maximum_curtailment_ratio;maximum_power_forecast;node\nfarm;0.4;35.0;n\n", "objects/load.csv",
+                "objects/wind.csv",
+                "name;maximum_curtailment_ratio;maximum_power_forecast;node\nfarm;0.4;35.0;n\n",
+                "objects/load.csv",
                 "name;load_type;maximum_power_forecast;node\ntown;BaseLoad;forecasting_matrix;n\nstack;PowerToGas;-9.0;n\n",
                 "forecasting_matrix/load/town.csv",
                 rows("2030-01-06 12:00:00", "maximum_power_forecast 10:00 -80", "maximum_power_forecast 11:00 -90"));
@@ -182,8 +184,9 @@ public class AtlasReaderTest {
         assertThat(hourly(scenario.inputs(), "town", Series.FORECAST, "10:00", 2))
                 .containsExactly(-80, -90);
         assertThat(unit(scenario, "farm").curtailment()).isEqualTo(0.4);
-assertThat(hourly(scenario.inputs(), "farm", Series.FORECAST, "10:00", 2)).containsExactly(35, 35);
-assertThat(unit(scenario, "stack").type()).isEqualTo(UnitType.FLEXIBLE_LOAD);
+        assertThat(hourly(scenario.inputs(), "farm", Series.FORECAST, "10:00", 2))
+                .containsExactly(35, 35);
+        assertThat(unit(scenario, "stack").type()).isEqualTo(UnitType.FLEXIBLE_LOAD);
     }
 
     @ParameterizedTest
@@ -245,7 +248,10 @@ assertThat(unit(scenario, "stack").type()).isEqualTo(UnitType.FLEXIBLE_LOAD);
     @Test
     void needIsNotBoughtTwice() {
         Scenario scenario = read("objects/order.csv", ORDERS);
-        assertThat(scenario.all(OutsideOrders.class)).flatExtracting(OutsideOrders::orders).extracting(Order::id).containsExactlyInAnyOrder("up", "down", "later", "shared");
+        assertThat(scenario.all(OutsideOrders.class))
+                .flatExtracting(OutsideOrders::orders)
+                .extracting(Order::id)
+                .containsExactlyInAnyOrder("up", "down", "later", "shared");
         assertThat(scenario.warnings().toString()).contains("Ballast works out the need");
     }
 

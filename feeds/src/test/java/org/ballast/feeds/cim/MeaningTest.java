@@ -135,12 +135,19 @@ class MeaningTest {
 
     @Test
     void eachDayOfAScheduleHasRevisionsOfItsOwn() {
-        String first = document("Schedule", "plan", 3, "06:00", PERIOD + series("1=1 2=1", "businessType", "A01", "registeredResource.mRID", "coal"));
+        String first = document(
+                "Schedule",
+                "plan",
+                3,
+                "06:00",
+                PERIOD + series("1=1 2=1", "businessType", "A01", "registeredResource.mRID", "coal"));
         String next = first.replace("01-07T", "01-08T").replace("Number>3<", "Number>1<");
-        assertThat(hourly(read(folder, first, next).inputs(), "coal", Series.PLAN, "2030-01-08T10:00", 2)).containsExactly(1, 1);
+        assertThat(hourly(read(folder, first, next).inputs(), "coal", Series.PLAN, "2030-01-08T10:00", 2))
+                .containsExactly(1, 1);
     }
 
-    @Test void valueThatNoGateSeesIsReported() {
+    @Test
+    void valueThatNoGateSeesIsReported() {
         assertThat(imported(load("A40", "11:30", "1=1 2=2")).warnings().toString())
                 .contains("no gate sees them: forecast of north load");
     }
