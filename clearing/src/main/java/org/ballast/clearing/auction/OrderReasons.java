@@ -1,6 +1,8 @@
 package org.ballast.clearing.auction;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Market;
@@ -26,6 +28,14 @@ final class OrderReasons {
     private final double[] waiting;
     private final double[] waitingOnIsland;
 
+    // By side of a price group: the worst priced accepted order that cannot give way alone, and the best priced such
+    // order that was left unfilled.
+    private final Map<Integer, Bid> acceptedWhole = new HashMap<>();
+    private final Map<Integer, Bid> waitingWhole = new HashMap<>();
+
+    /** By side of a price group: the worst priced of all its accepted orders. */
+    private final Map<Integer, Bid> lastAccepted = new HashMap<>();
+
     OrderReasons(Market market, Volumes volumes, PriceRegions regions, double[] prices) {
         this.market = market;
         this.volumes = volumes;
@@ -43,7 +53,16 @@ final class OrderReasons {
             }
         }
         for (Bid bid : market.bids) {
+            if (volumes.kw(bid) > 0) {
+                keep(lastAccepted, bid, 1);
+                if (isRigid(bid)) {
+                    keep(acceptedWhole, bid, 1);
+                }
+            }
             if (volumes.kw(bid) < bid.maxKw && volumes.rival(bid).isEmpty()) {
+                if (isRigid(bid)) {
+                    keep(waitingWhole, bid, -1);
+                }
                 for (int node : bid.nodes) {
                     raise(waiting, waitingOnIsland, node, -bid.sign, bid.order.price());
                     if (!bid.bsp) {
@@ -51,6 +70,21 @@ final class OrderReasons {
                     }
                 }
             }
+        }
+    }
+
+    /** Whether its volume on one step cannot be chosen freely. */
+    private boolean isRigid(Bid bid) {
+        return !bid.simple || bid.nodes.length > 1;
+    }
+
+    /** Keeps the order that is latest in merit order, or with a rank of -1 the earliest. */
+    private void keep(Map<Integer, Bid> bySide, Bid bid, int rank) {
+        for (int node : bid.nodes) {
+            bySide.merge(
+                    Network.side(regions.priceGroup(node), bid.sign),
+                    bid,
+                    (held, other) -> rank * bid.sign * (other.order.price() - held.order.price()) > 0 ? other : held);
         }
     }
 
@@ -118,7 +152,41 @@ final class OrderReasons {
                         bid,
                         Reason.TOO_LARGE,
                         bid.minKw == 0 ? "" : "its minimum is " + Amounts.text(bid.minMw()) + " MW")
-                : rejected(bid, Reason.NO_COUNTERPART, "");
+                : passedOver(bid);
+    }
+
+    /** Any part of it would have gained at the price, so the cause lies with an order that is less flexible. */
+    private OrderOutcome passedOver(Bid bid) {
+        Optional<OrderLot> inItsPlace = lotBeside(bid, acceptedWhole, bid.sign);
+        if (inItsPlace.isPresent()) {
+            return rejected(
+                    bid,
+                    Reason.EXCLUDED,
+                    "by " + inItsPlace.get().name + ", which took its place and cannot give way on this step alone");
+        }
+        return rejected(
+                bid,
+                Reason.NO_COUNTERPART,
+                lotBeside(bid, waitingWhole, -bid.sign)
+                        .map(lot -> lot.name + " would take it, but only whole or with other orders")
+                        .orElseGet(() -> outbid(bid)));
+    }
+
+    /** Coupled orders can hold the price beyond the last order that was needed. */
+    private String outbid(Bid bid) {
+        Bid last = lastAccepted.get(Network.side(regions.priceGroup(bid.nodes[0]), bid.sign));
+        return last == null || bid.sign * (last.order.price() - bid.order.price()) > 0
+                ? ""
+                : "all that was asked was met at prices as good as its own, last by " + last.order.id();
+    }
+
+    /** The lot kept for one side of its price group, if priced no lower than a seller or no higher than a buyer. */
+    private Optional<OrderLot> lotBeside(Bid bid, Map<Integer, Bid> bySide, int sign) {
+        return Arrays.stream(bid.nodes)
+                .mapToObj(node -> bySide.get(Network.side(regions.priceGroup(node), sign)))
+                .filter(other -> other != null && bid.sign * (other.order.price() - bid.order.price()) >= 0)
+                .findFirst()
+                .map(market::lotOf);
     }
 
     private double surplus(Bid bid, double[] best, boolean onIsland) {

@@ -10,7 +10,11 @@ import static org.ballast.model.order.Coupling.Type.PARENT_CHILDREN;
 import java.util.stream.Stream;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.OrderOutcome.Reason;
+import org.ballast.model.order.Direction;
+import org.ballast.model.order.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReasonsTest {
     @Test
@@ -78,6 +82,61 @@ class ReasonsTest {
                 .need("m", 10, 90)
                 .clear();
         assertThat(Stream.of("y", "m").map(cleared::reason)).containsOnly(Reason.BORDER_FULL);
+    }
+
+    /** The second step needs the block, which then fills the first as well. Selling and buying mirror each other. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void anOrderInTheMoneyNamesTheBlockThatTookItsPlace(int sign) {
+        Direction way = sign > 0 ? Direction.UP : Direction.DOWN;
+        var cleared = new Draft()
+                .need("n0", sign * 10)
+                .order("cheap", Order.Party.BSP, way, 0, 10, sign * 20)
+                .on(1)
+                .need("n1", sign * 10)
+                .over(0, 2)
+                .order("block", Order.Party.BSP, way, 10, 10, sign * 50)
+                .clear();
+        assertThat(cleared.mw("cheap", "block")).containsExactly(0.0, 10.0);
+        assertThat(cleared.prices("a")).startsWith(sign * 50.0);
+        assertThat(cleared.outcome("cheap"))
+                .isEqualTo(new OrderOutcome(
+                        "cheap",
+                        0,
+                        Reason.EXCLUDED,
+                        0,
+                        "by block, which took its place and cannot give way on this step alone"));
+    }
+
+    /** The TSO sells, so the price is as high as the buyer allows, which is past x. */
+    @Test
+    void anOrderBelowAPriceThatItDidNotSetNamesTheLastOneNeeded() {
+        var cleared = new Draft()
+                .need("n0", -5)
+                .down("buyer", 0, 15, 40)
+                .up("cheap", 0, 10, 20)
+                .up("x", 0, 10, 30)
+                .up("y", 0, 10, 35)
+                .tie(EXCLUSION, "x", "y")
+                .clear();
+        assertThat(cleared.outcome("x"))
+                .isEqualTo(new OrderOutcome(
+                        "x",
+                        0,
+                        Reason.NO_COUNTERPART,
+                        0,
+                        "all that was asked was met at prices as good as its own, last by cheap"));
+    }
+
+    @Test
+    void anOrderThatOnlyALargerOneWantsNamesIt() {
+        var cleared = new Draft()
+                .up("x", 0, 10, 20)
+                .order("n", Order.Party.TSO, Direction.UP, 30, 30, 90)
+                .clear();
+        assertThat(cleared.outcome("x"))
+                .isEqualTo(new OrderOutcome(
+                        "x", 0, Reason.NO_COUNTERPART, 0, "n would take it, but only whole or with other orders"));
     }
 
     @Test

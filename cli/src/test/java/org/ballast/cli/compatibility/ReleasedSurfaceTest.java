@@ -99,7 +99,16 @@ class ReleasedSurfaceTest {
     @ParameterizedTest
     @MethodSource(Release.EACH)
     void theExampleGivesTheSameResults(Release release) throws IOException {
-        Ballast.succeed("run", Ballast.EXAMPLE, "--engine", "direct", "--out", temp);
+        Ballast.succeed("run", Ballast.EXAMPLE, "--engine", "direct", "--set", "rules=atlas", "--out", temp);
+
+        // Release 0.1.0 told an order in the money only that it had no counterpart, even where a block had taken its
+        // place. That is corrected. The old words are put back here, so that the digests still hold every other reason.
+        Path outcomes = temp.resolve("outcomes.csv");
+        Files.writeString(
+                outcomes,
+                Files.readString(outcomes)
+                        .replaceAll(",excluded,0.00,\"by .*, which took its place .*", ",no_counterpart,0.00,")
+                        .replaceAll("\"all that was asked .*", ""));
 
         Surface.assertKept(release.lines("example-digests.txt"), Digests.of(temp));
     }
