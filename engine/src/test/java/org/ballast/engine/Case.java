@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Outputs;
 import org.ballast.model.input.Input;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.series.Segment;
@@ -71,6 +72,10 @@ final class Case {
     Case add(Input input) {
         ballast = ballast.add(input);
         return this;
+    }
+
+    void runInto(Outputs out) {
+        ballast.run(out, () -> false, time -> {});
     }
 
     RunResults run() {

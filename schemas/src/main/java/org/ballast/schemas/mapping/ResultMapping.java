@@ -99,7 +99,9 @@ public final class ResultMapping {
                                 step.positionMw(),
                                 finite(step.minMw()),
                                 finite(step.maxMw()),
-                                finite(step.storedMwh()))));
+                                finite(step.storedMwh()),
+                                finite(step.planMw()),
+                                step.outageMw())));
     }
 
     private static SolveRecord record(Solve solve) {
@@ -184,7 +186,9 @@ public final class ResultMapping {
                                 step.getPositionMw(),
                                 or(step.getMinMw(), Double.NEGATIVE_INFINITY),
                                 or(step.getMaxMw(), Double.POSITIVE_INFINITY),
-                                or(step.getStoredMwh(), Double.NaN))));
+                                or(step.getStoredMwh(), Double.NaN),
+                                or(step.getPlanMw(), Double.NaN),
+                                step.getOutageMw())));
     }
 
     public static Rejection rejection(RejectedRecord record) {

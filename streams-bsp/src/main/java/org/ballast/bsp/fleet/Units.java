@@ -36,6 +36,9 @@ final class Units {
     /** A report also shows what is planned this far past its hour. */
     private static final Duration OUTLOOK = Duration.ofHours(2);
 
+    /** An outage is shown this far ahead, so that six hours of it are known until the next report. */
+    private static final Duration OUTAGE_OUTLOOK = Duration.ofHours(7);
+
     /** How far back a late update corrects reported positions. */
     private static final Duration CORRECTABLE = Duration.ofDays(1);
 
@@ -108,6 +111,10 @@ final class Units {
                     settings.grid().floor(Collections.max(List.of(earliest, reportedAt.minus(CORRECTABLE)))),
                     Math::min);
         }
+        if (update.series() == Series.MAX_POWER) {
+            // Its re-check publishes the outage, or its end, at the next gate.
+            checkedTo.put(update.subject(), 0);
+        }
         changed(update.subject(), arrival, settings);
     }
 
@@ -121,6 +128,10 @@ final class Units {
             checkedTo.put(name, 0);
         }
         save(name);
+    }
+
+    private static boolean declaresMaximum(UnitLedger ledger) {
+        return ledger.timelines().has(Series.MAX_POWER);
     }
 
     private static boolean hasStore(UnitLedger ledger) {
@@ -150,6 +161,9 @@ final class Units {
                         settings,
                         cuts.stream().filter(cut -> !cut.forced()).map(Cut::start),
                         out);
+                if (checkedTo.getOrDefault(name, horizon) == 0 && declaresMaximum(ledger)) {
+                    publish(ledger, settings, Stream.of(gate.time(), gate.time().plus(OUTAGE_OUTLOOK)), out);
+                }
             }
             checkedTo.compute(name, (same, old) -> hasStore(ledger) ? horizon : null);
             save(name);
@@ -198,8 +212,8 @@ final class Units {
 
     void report(Gate gate, Settings settings, FleetOutputs out) {
         int from = settings.grid().floor(gate.start());
-        int to = settings.grid().ceil(gate.end().plus(OUTLOOK));
         ledgers.forEach((name, ledger) -> {
+            int to = settings.grid().ceil(gate.end().plus(declaresMaximum(ledger) ? OUTAGE_OUTLOOK : OUTLOOK));
             Integer corrected = correctedFrom.remove(name);
             if (ledger.unit().isPresent()) {
                 publish(ledger, settings, corrected == null ? from : Math.min(from, corrected), to, out);
@@ -217,7 +231,7 @@ final class Units {
                 : Math.max(first, settings.grid().floor(settings.from()));
         int to = settings.to() == null ? end : Math.min(end, settings.grid().floor(settings.to()));
         if (from < to) {
-            out.positions(UnitPositions.of(ledger.covering(settings, from, to), from, to));
+            out.positions(UnitPositions.of(ledger, settings, from, to));
         }
     }
 
