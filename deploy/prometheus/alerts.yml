@@ -19,6 +19,22 @@ groups:
         annotations:
           summary: An auction or a mechanism run failed, or gave no answer before its deadline.
 
+      - alert: BallastReleaseLate
+        expr: >-
+          sum(increase(ballast_gates_late_total[15m])) > 0
+          or sum(ballast_gates_late_total and on (instance) process_uptime_seconds < 900) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: Activations were released after their deadline, so their step may have begun.
+
+      - alert: BallastInputMissedGate
+        expr: sum(increase(ballast_input_missed_gate_total[15m])) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: About {{ $value | humanize }} input records sent before a gate were still waiting when it closed.
+
       - alert: BallastUnservedEnergy
         expr: sum(increase(ballast_unserved_mwh_total[15m])) > 0
         labels:

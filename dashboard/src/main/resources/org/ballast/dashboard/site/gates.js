@@ -28,6 +28,6 @@ export const gates = {
     heading('Gates', `Every auction and mechanism run that the dashboard keeps, latest first. Times are in ${zone.name}.`),
     card('Auctions and mechanism runs',
       [choice('process', 'Process', [['', 'All processes'], ...Object.entries(PROCESSES)]),
-        choice('status', 'Outcome', [['', 'All outcomes'], ...['open', 'decided', 'closed', 'failed', 'missed'].map(each => [each, plain(each)])])],
+        choice('status', 'Outcome', [['', 'All outcomes'], ...['open', 'decided', 'closed', 'failed', 'missed', 'late'].map(each => [each, plain(each)])])],
       paged(GATE_COLUMNS, page, 'No gate matches'))],
 };

@@ -60,7 +60,7 @@ export const nowOf = status => status.run === 'finished' ? null : Date.parse(sta
 
 /** A gate's tone and its word, the worst thing first. */
 export function standing(gate) {
-  if (gate.status === 'failed' || gate.status === 'missed') return ['bad', plain(gate.status)];
+  if (['failed', 'missed', 'late'].includes(gate.status)) return ['bad', plain(gate.status)];
   if (gate.status == null) return ['open', 'Open'];
   if (gate.unserved_mwh > 0) return ['short', 'Unserved energy'];
   if (gate.spilled_mwh > 0) return ['warn', 'Spilled energy'];

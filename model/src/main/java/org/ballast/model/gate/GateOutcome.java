@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * How a gate ended.
  *
- * @param detail why it failed or was missed; empty otherwise
+ * @param detail why it failed, was missed or was late, and how much input it had to leave waiting; empty otherwise
  * @param took wall time from its marker to its outcome
  * @param allowed wall time that it had; zero where there is no deadline
  */
@@ -16,6 +16,8 @@ public record GateOutcome(Gate gate, Status status, String detail, Duration took
         CLOSED,
         DECIDED,
         FAILED,
-        MISSED
+        MISSED,
+        /** Decided and released, but the broker had not confirmed the release by the deadline. */
+        LATE
     }
 }

@@ -39,7 +39,7 @@ public final class GateLatencies {
 
     /** A gate that was only closed, or was missed, has waited for no decision and is left out. */
     public synchronized void add(GateOutcome outcome) {
-        if (outcome.status() == GateOutcome.Status.DECIDED || outcome.status() == GateOutcome.Status.FAILED) {
+        if (outcome.status() != GateOutcome.Status.CLOSED && outcome.status() != GateOutcome.Status.MISSED) {
             histograms.computeIfPresent(
                     outcome.gate().process(),
                     (process, before) -> before.with(outcome.took().toMillis() / 1000.0));

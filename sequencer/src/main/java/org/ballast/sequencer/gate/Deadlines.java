@@ -16,6 +16,8 @@ public final class Deadlines {
     /** What a step is allowed on top of its solver's time limit. */
     public static final Duration MARGIN = Duration.ofSeconds(10);
 
+    private static final Duration MOMENT = Duration.ofSeconds(1);
+
     private Deadlines() {}
 
     /** How long a run of the mechanism may take. Its lead must be no shorter, or it could instruct the past. */
@@ -40,14 +42,33 @@ public final class Deadlines {
         if (!gate.isDecision()) {
             return own;
         }
+        Instant forNext = nextDecision(gate, timetable)
+                .map(later -> own(later, settings).minus(settings.timeLimit(later.process())))
+                .orElse(own);
+        return Collections.min(
+                List.of(own, Collections.max(List.of(forNext, gate.time().plus(MARGIN)))));
+    }
+
+    /**
+     * How long a gate may be held for the input that was sent before it: a third of its time, since the stages have yet to
+     * work through that input and then solve. A BSP gate does not hold up the next decision for more than a moment.
+     */
+    public static Duration forWaitingInput(Gate gate, Timetable timetable, Instant now, Duration left) {
+        Duration own = left.dividedBy(3);
+        return gate.isDecision()
+                ? own
+                : nextDecision(gate, timetable)
+                        .map(next -> Collections.min(List.of(
+                                own, Collections.max(List.of(MOMENT, Duration.between(now, next.time()))))))
+                        .orElse(own);
+    }
+
+    private static Optional<Gate> nextDecision(Gate gate, Timetable timetable) {
         Optional<Gate> next = timetable.after(gate);
         while (next.isPresent() && !next.get().isDecision()) {
             next = timetable.after(next.get());
         }
-        Instant forNext = next.map(later -> own(later, settings).minus(settings.timeLimit(later.process())))
-                .orElse(own);
-        return Collections.min(
-                List.of(own, Collections.max(List.of(forNext, gate.time().plus(MARGIN)))));
+        return next;
     }
 
     private static Instant own(Gate gate, Settings settings) {

@@ -60,6 +60,11 @@ public final class OpenDecision {
         return awaited.isEmpty();
     }
 
+    /** Whether releasing it would publish any result. */
+    public boolean proposes() {
+        return answers.values().stream().anyMatch(Optional::isPresent);
+    }
+
     /** Gives up even the answers that have come: it is too late to act on them. */
     public void expire() {
         awaited.addAll(answers.keySet());

@@ -44,4 +44,28 @@ public final class Outcomes {
     public static Gate end(Instant time) {
         return new Gate(Gate.Kind.END, BalancingProcess.BM, time, time, time, time, time);
     }
+
+    /** A live release's outcome, once the time is known by which its readers could see it. */
+    public static GateOutcome confirmed(GateOutcome released, Duration took) {
+        Duration late = took.minus(released.allowed());
+        if (late.isNegative()) {
+            return new GateOutcome(released.gate(), released.status(), released.detail(), took, released.allowed());
+        }
+        Gate gate = released.gate();
+        return noting(
+                new GateOutcome(
+                        gate,
+                        released.status() == GateOutcome.Status.DECIDED ? GateOutcome.Status.LATE : released.status(),
+                        released.detail(),
+                        took,
+                        released.allowed()),
+                "its release was confirmed " + late.toMillis() + " ms after the deadline, so delivery from "
+                        + gate.start() + " may have begun before it");
+    }
+
+    public static GateOutcome noting(GateOutcome outcome, String note) {
+        String detail =
+                outcome.detail().isEmpty() || note.isEmpty() ? outcome.detail() + note : outcome.detail() + "; " + note;
+        return new GateOutcome(outcome.gate(), outcome.status(), detail, outcome.took(), outcome.allowed());
+    }
 }

@@ -32,9 +32,12 @@ import org.ballast.sequencer.gate.Outcomes;
 import org.ballast.sequencer.source.Arrival;
 import org.ballast.sequencer.source.MarketClock;
 import org.ballast.sequencer.source.Source;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** While a sequencer is in charge, takes arrivals and closes gates in one order, from where the last commit left off. */
 final class GateLoop {
+    private static final Logger LOG = LoggerFactory.getLogger(GateLoop.class);
     private static final Duration TURN = Duration.ofMillis(100);
     /** Waiting stops this long before a deadline, so that what has come can still be released in time. */
     private static final Duration RELEASING = Duration.ofMillis(300);
@@ -111,6 +114,7 @@ final class GateLoop {
             switch (place.phase()) {
                 case UNCONFIGURED -> take();
                 case AWAITING_PROPOSALS -> decide();
+                case CONFIRMING -> confirm();
                 default -> advance();
             }
         }
@@ -130,23 +134,63 @@ final class GateLoop {
         }
         Instant now = clock == null ? Instant.MAX : clock.now();
         Instant limit = Collections.min(List.of(now, (gate == null ? source.lastGate() : gate).time()));
+        boolean passed =
+                mode.live() && clock != null && gate != null && now.isAfter(gate.time()) && place.isOpenAt(gate.time());
+        Duration left = passed && (requireNonNull(gate).isDecision() || gate.kind() == Gate.Kind.BSP)
+                ? timeLeft(gate, requireNonNull(clock))
+                : Duration.ZERO;
+        boolean pressed = left.compareTo(RELEASING) > 0;
         for (Instant next = source.nextTime(); next != null && !next.isAfter(limit); next = source.nextTime()) {
             take();
             if (writer.overdue() || !inForce.equals(place.settings())) {
                 commit();
                 stand(StageStatus.State.WORKING, "admitting input");
                 return;
+            } else if (pressed) {
+                // Only the first arrival can be new settings. The rest is taken with an eye on the deadline.
+                break;
             }
         }
         if (gate == null) {
             close(Outcomes.end(place.time()));
         } else if (clock == null || now.isAfter(gate.time())) {
+            if (passed) {
+                place.note(pressed ? catchUp(gate, requireNonNull(clock), left) : "");
+            }
             close(gate);
         } else {
             commit();
             stand(StageStatus.State.IDLE, "next gate " + gate.id() + " at " + gate.time());
             source.poll(Collections.min(List.of(TURN, clock.untilGate())));
         }
+    }
+
+    /** Takes the input that was acknowledged before a gate, for as long as it can afford, and says what it had to leave. */
+    private String catchUp(Gate gate, MarketClock clock, Duration left) {
+        Duration patience = Deadlines.forWaitingInput(gate, place.timetable(), clock.now(), left);
+        Instant until = Instant.now().plus(patience);
+        boolean known = source.catchUp(gate.time(), Duration.between(gate.time(), clock.now()), patience);
+        while (Instant.now().isBefore(until) && inCharge.getAsBoolean()) {
+            Instant next = source.nextTime();
+            if (next != null && !next.isAfter(gate.time())) {
+                take();
+                commitIfOverdue();
+            } else if (source.isBehind()) {
+                stand(StageStatus.State.WORKING, "admitting the input sent before " + gate.id());
+                source.poll(TURN.dividedBy(4));
+            } else {
+                break;
+            }
+        }
+        long waiting = source.endCatchUp();
+        if (waiting == 0) {
+            return known ? "" : "the broker did not say in time whether input was waiting";
+        }
+        String note =
+                "up to " + waiting + " input records sent before it were still waiting, and count only at later gates";
+        metrics.add("input_missed_gate_total", (double) waiting);
+        LOG.warn("{} closes though {}.", gate.id(), note);
+        return note;
     }
 
     private void take() {
@@ -222,21 +266,40 @@ final class GateLoop {
         if (Instant.now().isAfter(deadline)) {
             decision.expire();
         }
+        boolean timed = open.deadline() != null && decision.proposes();
         SortedMap<String, Solve> solves =
                 decision.release(event -> writer.append(open.gate().time(), event), results::publish);
-        place.endDecision(proposals.endDecision());
-        record(Outcomes.of(
-                open.gate(),
-                solves,
-                Duration.between(since, Instant.now()),
-                open.deadline() == null ? Duration.ZERO : Duration.between(since, deadline)));
+        place.release(
+                Outcomes.of(
+                        open.gate(),
+                        solves,
+                        Duration.between(since, Instant.now()),
+                        open.deadline() == null ? Duration.ZERO : Duration.between(since, deadline)),
+                proposals.endDecision());
+        if (timed) {
+            writer.commitBy(deadline, state());
+            confirm();
+        } else {
+            end(place.released());
+        }
+    }
+
+    /** No check before a commit can rule out a freeze just after it, so the outcome waits until the release can be read. */
+    private void confirm() {
+        writer.flush(state());
+        end(Outcomes.confirmed(place.released(), Duration.between(place.openSince(), Instant.now())));
+    }
+
+    private void end(GateOutcome outcome) {
+        place.endDecision();
+        record(outcome);
         if (mode.live()) {
             commit();
         }
     }
 
     private void record(GateOutcome outcome) {
-        results.publish(outcome);
+        results.publish(outcome.gate().kind() == Gate.Kind.REPORT ? outcome : Outcomes.noting(outcome, place.note()));
         commitIfOverdue();
     }
 
@@ -252,6 +315,10 @@ final class GateLoop {
     }
 
     private void commit() {
-        writer.commit(() -> place.record(writer.sequence(), source.place()));
+        writer.commit(this::state);
+    }
+
+    private SequencerStateRecord state() {
+        return place.record(writer.sequence(), source.place());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.gate.Timetable;
 import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Settings;
@@ -24,6 +25,8 @@ final class JournalPlace {
         UNCONFIGURED,
         ADMITTING,
         AWAITING_PROPOSALS,
+        /** Live, a release has been committed, and its outcome is still to say how long that took. */
+        CONFIRMING,
         FINISHED
     }
 
@@ -33,6 +36,8 @@ final class JournalPlace {
     private Event.@Nullable Marker marker;
     private @Nullable Instant openSince;
     private long proposalsOffset;
+    private String note;
+    private @Nullable GateOutcome released;
 
     JournalPlace(SequencerStateRecord saved, @Nullable Settings settings) {
         this.settings = settings;
@@ -41,6 +46,8 @@ final class JournalPlace {
         this.marker = saved.getMarker() == null ? null : GateMapping.marker(saved.getMarker());
         this.openSince = saved.getOpenSince();
         this.proposalsOffset = saved.getProposalsOffset();
+        this.note = saved.getNote();
+        this.released = saved.getReleased() == null ? null : GateMapping.outcome(saved.getReleased());
     }
 
     SequencerStateRecord record(long sequence, Map<String, Long> source) {
@@ -52,14 +59,16 @@ final class JournalPlace {
                 openSince,
                 proposalsOffset,
                 source,
-                true);
+                true,
+                note,
+                released == null ? null : GateMapping.record(released));
     }
 
     Phase phase() {
         if (settings == null) {
             return Phase.UNCONFIGURED;
         } else if (openSince != null) {
-            return Phase.AWAITING_PROPOSALS;
+            return released == null ? Phase.AWAITING_PROPOSALS : Phase.CONFIRMING;
         }
         return marker != null && marker.gate().kind() == Gate.Kind.END ? Phase.FINISHED : Phase.ADMITTING;
     }
@@ -104,6 +113,20 @@ final class JournalPlace {
         settings = next;
     }
 
+    /** Whether no gate of this time has closed yet, so that input can still arrive by it. */
+    boolean isOpenAt(Instant gateTime) {
+        return marker == null || marker.gate().time().isBefore(gateTime);
+    }
+
+    /** Something that the outcomes of the gates at the next time are to say. */
+    void note(String text) {
+        note = text;
+    }
+
+    String note() {
+        return note;
+    }
+
     void close(Event.Marker closed) {
         time = closed.gate().time();
         marker = closed;
@@ -113,8 +136,17 @@ final class JournalPlace {
         openSince = wallTime;
     }
 
-    void endDecision(long nextProposal) {
-        openSince = null;
+    void release(GateOutcome outcome, long nextProposal) {
+        released = outcome;
         proposalsOffset = nextProposal;
+    }
+
+    GateOutcome released() {
+        return requireNonNull(released);
+    }
+
+    void endDecision() {
+        openSince = null;
+        released = null;
     }
 }

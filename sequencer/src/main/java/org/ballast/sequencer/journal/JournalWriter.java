@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.input.Input;
@@ -105,6 +106,28 @@ final class JournalWriter implements AutoCloseable {
 
     boolean overdue() {
         return open && System.nanoTime() - openedAt > LONGEST_TRANSACTION.toNanos();
+    }
+
+    /**
+     * Commits unless the deadline passes before the broker has everything.
+     *
+     * @throws TimeoutException after aborting, if it does
+     */
+    void commitBy(Instant deadline, SequencerStateRecord state) {
+        flush(state);
+        if (Instant.now().isAfter(deadline)) {
+            producer.abortTransaction();
+            open = false;
+            throw new TimeoutException("a release was not written by its deadline, and is called off");
+        }
+        producer.commitTransaction();
+        open = false;
+    }
+
+    /** Returns once the broker has all that was written. It takes nothing before readers can see the last transaction. */
+    void flush(SequencerStateRecord state) {
+        publish(Topics.SEQUENCER_STATE, Sequencer.STAGE, state);
+        producer.flush();
     }
 
     /** Commits what has been written, if anything has, together with the state. */

@@ -9,6 +9,7 @@ import org.ballast.model.decision.Proposal;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.journal.Batches;
+import org.ballast.model.name.Labels;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -60,8 +61,8 @@ final class ResultTopics {
     void publish(GateOutcome outcome) {
         writer.publish(Topics.GATES, outcome.gate().id(), GateMapping.record(outcome));
         metrics.count(outcome);
-        if (outcome.status() == GateOutcome.Status.FAILED) {
-            LOG.warn("{} failed: {}", outcome.gate().id(), outcome.detail());
+        if (outcome.status() == GateOutcome.Status.FAILED || outcome.status() == GateOutcome.Status.LATE) {
+            LOG.warn("{} {}: {}", outcome.gate().id(), Labels.of(outcome.status()), outcome.detail());
         }
     }
 }

@@ -32,6 +32,7 @@ final class SequencerMetrics {
         Stream.of(
                         "activations_total",
                         "rejected_total",
+                        "input_missed_gate_total",
                         "unserved_mwh_total",
                         "spilled_mwh_total",
                         "solves_at_time_limit_total",

@@ -61,6 +61,10 @@ public sealed interface Arrival {
             }
             return new Received(time, topic, record, null, fault);
         }
+
+        Received at(Instant other) {
+            return new Received(other, topic, record, input, fault);
+        }
     }
 
     /** An event that needs no reading: the settings, or an entry of an earlier journal. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -38,24 +39,34 @@ public final class LiveSource implements Source {
     private final Cluster cluster;
     private final MarketClock clock;
     private final KafkaConsumer<String, byte[]> consumer;
+    private final Admin admin;
     private final Map<String, Long> offsets;
     private final Deque<Arrival> waiting = new ArrayDeque<>();
     private final Set<TopicPartition> heldBack = new HashSet<>();
     private long waitingBytes;
     private long heldBackAt;
     private @Nullable String outage;
+    private @Nullable GateBacklog backlog;
 
     private LiveSource(Cluster cluster, MarketClock clock, Map<String, Long> place) {
         this.cluster = cluster;
         this.clock = clock;
         this.offsets = new TreeMap<>(place);
-        Set<TopicPartition> partitions =
-                TopicReader.ends(cluster, Topics.INPUTS).keySet();
+        Map<TopicPartition, Long> starts = TopicReader.starts(cluster, Topics.INPUTS);
+        this.admin = cluster.admin();
         this.consumer = cluster.consumer();
-        consumer.assign(partitions);
-        partitions.stream()
-                .filter(partition -> place.containsKey(partition.toString()))
-                .forEach(partition -> consumer.seek(partition, requireNonNull(place.get(partition.toString()))));
+        consumer.assign(starts.keySet());
+        starts.forEach((partition, start) -> {
+            long next = place.getOrDefault(partition.toString(), start);
+            // The offset after a record may be its transaction's end.
+            if (start > next + 1) {
+                LOG.warn(
+                        "{} has lost up to {} records that were never admitted; send that input again.",
+                        partition,
+                        start - next);
+            }
+            consumer.seek(partition, Math.max(start, next));
+        });
     }
 
     /** Settings that differ from those in force are journalled as the first arrival. The preset stays until another is named. */
@@ -80,7 +91,10 @@ public final class LiveSource implements Source {
             heldBack.clear();
         }
         consumer.resume(consumer.assignment());
-        consumer.pause(waitingBytes > WAITING_BYTES ? consumer.assignment() : heldBack);
+        consumer.pause(consumer.assignment().stream()
+                .filter(partition -> heldBack.contains(partition)
+                        || (backlog == null ? waitingBytes > WAITING_BYTES : unread(partition) == 0))
+                .toList());
         ConsumerRecords<String, byte[]> records = consumer.poll(wait);
         Instant now = clock.now();
         for (Topic<?> topic : Topics.INPUTS) {
@@ -98,7 +112,10 @@ public final class LiveSource implements Source {
             return;
         }
         try {
-            waiting.add(Arrival.Received.read(cluster, topic, record, now));
+            Arrival.Received arrival = Arrival.Received.read(cluster, topic, record, now);
+            if (backlog == null || !backlog.claim(arrival)) {
+                waiting.add(arrival);
+            }
             waitingBytes += size(record);
         } catch (KafkaException failure) {
             if (!Outages.explain(failure)) {
@@ -120,13 +137,49 @@ public final class LiveSource implements Source {
     }
 
     @Override
+    public boolean catchUp(Instant gate, Duration ago, Duration patience) {
+        var owed = new GateBacklog(gate);
+        boolean known = owed.ask(admin, consumer.assignment(), ago, patience);
+        waiting.removeIf(arrival -> arrival instanceof Arrival.Received received && owed.claim(received));
+        backlog = owed;
+        return known;
+    }
+
+    private long unread(TopicPartition partition) {
+        return backlog == null ? 0 : backlog.unread(partition, consumer.position(partition));
+    }
+
+    @Override
+    public boolean isBehind() {
+        return consumer.assignment().stream()
+                .anyMatch(partition -> !heldBack.contains(partition) && unread(partition) > 0);
+    }
+
+    @Override
+    public long endCatchUp() {
+        GateBacklog owed = requireNonNull(backlog);
+        Deque<Arrival.Received> left = owed.read();
+        long count = left.size()
+                + consumer.assignment().stream().mapToLong(this::unread).sum();
+        left.descendingIterator()
+                .forEachRemaining(
+                        arrival -> waiting.addFirst(arrival.at(owed.gate().plusMillis(1))));
+        backlog = null;
+        return count;
+    }
+
+    private Deque<? extends Arrival> queue() {
+        return backlog == null || backlog.read().isEmpty() ? waiting : backlog.read();
+    }
+
+    @Override
     public @Nullable Instant nextTime() {
-        return waiting.isEmpty() ? null : waiting.element().time();
+        return queue().isEmpty() ? null : queue().element().time();
     }
 
     @Override
     public Arrival take() {
-        Arrival arrival = waiting.remove();
+        Arrival arrival = queue().remove();
         if (arrival instanceof Arrival.Received received) {
             waitingBytes -= size(received.record());
             offsets.put(
@@ -159,5 +212,6 @@ public final class LiveSource implements Source {
     @Override
     public void close() {
         consumer.close();
+        admin.close(Duration.ZERO);
     }
 }

@@ -35,6 +35,28 @@ public interface Source extends AutoCloseable {
         Pause.of(wait);
     }
 
+    /**
+     * From now until {@link #endCatchUp}, what was sent before a gate and is not yet taken comes first, and arrives at the
+     * gate's time.
+     *
+     * @param ago the wall time since the gate
+     * @param patience how long it may take to learn what that is
+     * @return whether it has learnt it; if not, only what it had read by the gate counts
+     */
+    default boolean catchUp(Instant gate, Duration ago, Duration patience) {
+        return true;
+    }
+
+    /** Whether more of that input is to be had by polling. */
+    default boolean isBehind() {
+        return false;
+    }
+
+    /** Returns an upper bound on the records that were sent before the gate and are still not taken. */
+    default long endCatchUp() {
+        return 0;
+    }
+
     /** Its place after the last arrival taken. */
     Map<String, Long> place();
 
