@@ -1,4 +1,4 @@
 /**
- * Reads and writes tables as people save them, and collects their faults. It knows no particular kind of table, and may use the model and no other package of feeds.
+ * Reads and writes tables as people save them, as CSV, workbooks or Parquet, and collects their faults. It may use the model and no other package of feeds.
  */
 package org.ballast.feeds.table;

@@ -21,7 +21,11 @@ import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.ballast.feeds.format.FeedMemory;
+import org.ballast.feeds.format.FeedReader;
 import org.ballast.feeds.format.Samples;
+import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.table.Columns;
 import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Spelling;
@@ -153,6 +157,17 @@ public class WorkbooksTest {
         assertThat(values(
                         importing().elexon(List.of(file)).scenario().inputs(), "T_ELM-1", Series.MAX_POWER, "10:15", 4))
                 .containsExactly(NaN, 80, 80, NaN);
+    }
+
+    @Test
+    void runningSystemIsSentAWorkbooksUnitsWithTheWideTablesThatNameThem() throws IOException {
+        Path units = workbook(
+                "fleet.xlsx", "Units", List.of(List.of("name", "type", "zone"), List.of("gas", "thermal", "north")));
+        Intake intake = FeedReader.news(
+                List.of(FeedFile.of(plans(1, 2)), FeedFile.of(units)), Samples.roster(), FeedMemory.empty());
+        assertThat(intake.inputs().get(0))
+                .isEqualTo(Unit.builder("gas", UnitType.THERMAL, "north").build());
+        assertThat(values(intake.inputs(), "gas", Series.PLAN, "10:00", 2)).containsExactly(1, 2);
     }
 
     @Test
