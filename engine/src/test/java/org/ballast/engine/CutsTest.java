@@ -300,4 +300,59 @@ class CutsTest {
         assertThat(imbalances(results, "north")).containsExactly(0.0, 0.0, 0.0, 50.0);
         assertThat(imbalances(results, "south")).containsExactly(0.0, 0.0, 0.0, -50.0);
     }
+
+    @Test
+    void energyThatACutForTheRampSparesIsGivenBack() {
+        // The store alone would cut 30, 60, 60, 30 to 30, 60, 0, 0. The ramp then takes 30 from the second step, which
+        // the third can use.
+        RunResults results = withEngine(30, "rules=atlas", "processes=[bm]", "bm.lead=PT20M", "bm.frame=PT1H")
+                .at("08:01", "town", FORECAST, "10:15", "10:45", -60)
+                .unit(battery().ramp(2), 0)
+                .known("battery", STORED_ENERGY, "-00:00", "09:00", 100)
+                .at("09:50", "battery", STORED_ENERGY, "09:30", "09:45", 22.5)
+                .run();
+        assertThat(positions(results, "battery")).containsExactly(30.0, 30.0, 30.0, 0.0);
+    }
+
+    @Test
+    void whatAStoreHasDeliveredIsNotCutForALaterStep() {
+        RunResults results = withEngine(100, "processes=[rr]")
+                .unit(battery(), 0)
+                .known("battery", STORED_ENERGY, "-00:00", "09:00", 100)
+                .at("10:13", "battery", Series.MIN_ENERGY, "10:45", "11:00", 90)
+                .run();
+        assertThat(positions(results, "battery")).containsExactly(100.0, 0.0, 0.0, 0.0);
+        assertThat(forced(results)).containsExactly(tuple("D6", at("10:45")));
+    }
+
+    @Test
+    void aStartFromWhichANewPlanIsOutOfReachEndsAStepEarly() {
+        RunResults results = withEngine(20, "rules=atlas", "processes=[rr]")
+                .unit(thermal("gas", 20, 100, 80).ramp(2), 0)
+                .at("09:30", "gas", PLAN, "11:00", "12:00", 100)
+                .run();
+        assertThat(positions(results, "gas")).containsExactly(20.0, 20.0, 20.0, 0.0);
+        assertThat(forced(results)).isEmpty();
+    }
+
+    @Test
+    void aBreachThatComesToLightAfterTheLastActivationIsReportedOnce() {
+        RunResults results = withEngine(0, "rules=atlas", "processes=[bm]", "bm.lead=PT20M", "bm.frame=PT1H")
+                .at("08:01", "town", FORECAST, "10:00", "10:15", -150)
+                .unit(thermal("gas", 50, 50, 80).minimumTimeOff(Duration.ofHours(1)), 0)
+                .unit(battery(), 0)
+                .known("battery", STORED_ENERGY, "-00:00", "09:00", 25)
+                .at("10:35", "gas", PLAN, "10:45", "12:00", 50)
+                .at("10:35", "battery", Series.MIN_ENERGY, "10:15", "12:00", 10)
+                .at("10:50", "battery", FCR_UP, "15:00", "16:00", 1)
+                .run();
+        assertThat(forced(results)).containsExactly(tuple("D6", at("10:30")), tuple("D3", at("10:15")));
+    }
+
+    private static List<Tuple> forced(RunResults results) {
+        return results.cuts().stream()
+                .filter(Cut::forced)
+                .map(cut -> tuple(cut.rule(), cut.start()))
+                .toList();
+    }
 }

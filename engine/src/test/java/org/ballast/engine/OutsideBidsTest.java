@@ -14,10 +14,12 @@ import java.util.List;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.input.Input;
+import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.series.Series;
 import org.ballast.model.settlement.AreaBalance;
 import org.junit.jupiter.api.Test;
 
@@ -131,5 +133,56 @@ class OutsideBidsTest {
         assertThat(results.balances())
                 .extracting(AreaBalance::imbalanceMw, AreaBalance::price)
                 .containsOnly(tuple(0.0, 70.0));
+    }
+
+    @Test
+    void oppositeBidsMoveTheirUnitByTheirSum() {
+        List<Order> bids = List.of(bid("more", "gas", "10:00", "11:00", 50, 50, 10), down("than", 40, 40));
+        RunResults results = tied(10, 90, bids, Coupling.Type.IDENTICAL_RATIO).run();
+        assertThat(positions(results, "gas")).containsOnly(100.0);
+        assertThat(results.cuts()).isEmpty();
+    }
+
+    @Test
+    void aChildCannotCountOnRoomThatItsParentMayNotMake() {
+        // The plan and the other bid take 80 of the 100 MW, and the parent may be accepted for next to nothing.
+        List<Order> bids = List.of(
+                down("parent", 0, 10),
+                bid("child", "gas", "10:00", "11:00", 0, 50, 20),
+                bid("other", "gas", "10:00", "11:00", 0, 30, 10));
+        assertThat(tied(10, 50, bids, Coupling.Type.PARENT_CHILDREN).run().offers().stream()
+                        .flatMap(offer -> offer.orders().stream()))
+                .filteredOn(order -> order.id().equals("child"))
+                .extracting(Order::maxMw)
+                .containsExactly(20.001);
+    }
+
+    private static Order down(String id, double min, double max) {
+        return new Order(
+                id,
+                Order.Party.BSP,
+                "gas",
+                "north",
+                Direction.DOWN,
+                Order.Kind.PLAIN,
+                "",
+                0,
+                at("10:00"),
+                at("11:00"),
+                min,
+                max,
+                5,
+                Order.Status.OFFERED,
+                true);
+    }
+
+    /** Gas exports its plan, and its first two bids are tied. */
+    private static Case tied(double need, double plan, List<Order> bids, Coupling.Type type) {
+        var tie =
+                new Coupling("tie", type, List.of(bids.get(0).id(), bids.get(1).id()));
+        return bidding(need)
+                .unit(thermal("gas", 0, 100, 80), plan)
+                .known("north", Series.BALANCE, "-00:00", "+00:00", plan)
+                .add(new OutsideOrders(null, Input.OUTSET, bids, List.of(tie), List.of()));
     }
 }

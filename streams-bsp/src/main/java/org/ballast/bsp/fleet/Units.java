@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,10 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.bsp.recheck.StandingCheck;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
@@ -118,12 +121,13 @@ final class Units {
         changed(update.subject(), arrival, settings);
     }
 
-    /** R1, R2: a unit that has changed is checked at the next gate, if it has a store or something that stands. */
+    /** R1, R2: a unit that has changed is checked at the next gate, if it has a store, or a move that the rules still read. */
     void changed(String name, Instant now, Settings settings) {
         UnitLedger ledger = ledger(name);
+        int reach = ledger.unit().map(unit -> unit.reach(settings.grid())).orElse(0);
         if (hasStore(ledger)
                 || !ledger.entries()
-                        .from(StandingCheck.firstOpen(now, settings.grid()))
+                        .from(StandingCheck.firstOpen(now, settings.grid()) - reach)
                         .isEmpty()) {
             checkedTo.put(name, 0);
         }
@@ -184,7 +188,11 @@ final class Units {
             // Only a what-if whose settings refuse the unit can copy an activation of one that is not defined.
             return;
         }
-        activations.forEach(activation -> ledger.activate(activation, settings));
+        activations.stream()
+                .sorted(Comparator.comparing(Activation::outsideOrder))
+                .collect(Collectors.groupingBy(Activation::start, TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(together -> activateTogether(ledger, together, settings));
         // What it stores or spares may let a plan that was cut be followed after all.
         if (ledger.entries().from(settings.grid().floor(activations.get(0).start())).values().stream()
                 .anyMatch(entry -> !entry.planCut().equals(PlanCut.NONE))) {
@@ -192,6 +200,28 @@ final class Units {
         }
         save(name);
         publish(ledger, settings, activations.stream().map(Activation::start), out);
+    }
+
+    /** R4: the bids of one step move a unit by their sum, since one of them alone may pass its limits. */
+    private static void activateTogether(UnitLedger ledger, List<Activation> together, Settings settings) {
+        together.forEach(activation -> ledger.remember(activation, settings.grid()));
+        Activation first = together.get(0);
+        double mw = Amounts.power(together.stream().mapToDouble(Activation::mw).sum());
+        if (mw != 0) {
+            // Under the id of one that it holds already, the sum moves the unit and is no commitment of its own.
+            ledger.activate(
+                    new Activation(
+                            first.process(),
+                            first.frameStart(),
+                            first.unit(),
+                            first.zone(),
+                            first.start(),
+                            first.end(),
+                            mw,
+                            first.price(),
+                            first.outsideOrder()),
+                    settings);
+        }
     }
 
     /** Publishes the reported steps that late updates have changed, when no report is to follow. */

@@ -22,6 +22,19 @@ final class BidTrials {
     private static final int HALVINGS = 45;
     private static final int SAMPLES = 32;
 
+    /** How far a bundle at some ratio pushes against one bound; negative if it relieves it. */
+    interface Strain {
+        double at(BidBundle bundle, double ratio);
+
+        default double worstRatio(BidBundle bundle) {
+            return at(bundle, bundle.low()) > at(bundle, bundle.high()) ? bundle.low() : bundle.high();
+        }
+
+        default double worst(BidBundle bundle) {
+            return at(bundle, worstRatio(bundle));
+        }
+    }
+
     private final UnitState state;
     private final Gate gate;
     private final PowerPath idle;
@@ -62,7 +75,7 @@ final class BidTrials {
                 .or(() -> Violation.all(path, step -> gate.execution()).stream()
                         .map(violation -> violation.rule() + ": " + violation.detail())
                         .findFirst())
-                .or(() -> store.isWorsened(path)
+                .or(() -> store.worsens(path, idle)
                         ? Optional.of("D6: its store would leave its limits")
                         : Optional.empty());
     }
@@ -124,22 +137,21 @@ final class BidTrials {
                 .filter(ratio -> ratio >= bundle.low() && ratio <= bundle.high());
     }
 
-    /** The ways in which bundles add up against a linear rule: on a step, across the ramp into one, and in the store. */
-    List<ToDoubleFunction<BidBundle>> strains() {
-        var strains = new ArrayList<ToDoubleFunction<BidBundle>>();
+    /** The ways in which bundles add up against a linear rule: on a step, across the ramp into one, and in the store by its end. */
+    List<Strain> strains() {
+        var strains = new ArrayList<Strain>();
         Grid grid = state.grid();
         for (int way : new int[] {1, -1}) {
-            steps().forEach(step -> strains.add(bundle -> way * bundle.mw(grid.start(step), bundle.high())));
+            steps().forEach(step -> strains.add((bundle, ratio) -> way * bundle.mw(grid.start(step), ratio)));
             IntStream.rangeClosed(idle.from, idle.to)
                     .filter(step -> Double.isFinite(state.rampPerStep(step)))
-                    .forEach(step -> strains.add(bundle -> way
-                            * (bundle.mw(grid.start(step), bundle.high())
-                                    - bundle.mw(grid.start(step - 1), bundle.high()))));
-            if (state.hasEnergyLimits()) {
-                strains.add(bundle -> steps().mapToDouble(step -> way * bundle.mw(grid.start(step), bundle.high()))
-                        .max()
-                        .orElse(0));
-            }
+                    .forEach(step -> strains.add((bundle, ratio) ->
+                            way * (bundle.mw(grid.start(step), ratio) - bundle.mw(grid.start(step - 1), ratio))));
+            steps().filter(step -> state.hasEnergyLimits())
+                    .forEach(last -> strains.add((bundle, ratio) -> IntStream.rangeClosed(idle.from, last)
+                            .mapToDouble(step ->
+                                    way * state.unit().energyStored(bundle.mw(grid.start(step), ratio), grid.hours()))
+                            .sum()));
         }
         return strains;
     }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +104,7 @@ final class Mender {
                     cut.cut(step, mw, cause);
                 }
             });
-            if (IntStream.range(path.from, path.to).anyMatch(step -> cut.power(step) != path.power(step))) {
+            if (!cut.hasPowersOf(path)) {
                 paths.add(cut);
             }
         }

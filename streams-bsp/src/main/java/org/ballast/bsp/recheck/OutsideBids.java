@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -129,8 +128,10 @@ public final class OutsideBids {
         List<BidBundle> needed = family(whole).stream()
                 .filter(other -> !other.id().equals(whole.id()))
                 .toList();
-        var contexts =
-                new ArrayList<>(List.of(trials.path(needed, BidBundle::high), trials.path(needed, BidBundle::low)));
+        var contexts = new ArrayList<PowerPath>();
+        addNew(contexts, trials.path(needed, BidBundle::high));
+        addNew(contexts, trials.path(needed, BidBundle::low));
+        trials.strains().forEach(strain -> addNew(contexts, trials.path(needed, strain::worstRatio)));
         BidBundle alone = narrow(whole, contexts, false).orElse(null);
         if (alone == null) {
             return;
@@ -143,15 +144,19 @@ public final class OutsideBids {
             }
         }
         var competitors = new LinkedHashSet<BidBundle>();
-        for (ToDoubleFunction<BidBundle> strain : trials.strains()) {
-            List<BidBundle> adding = partners.stream()
-                    .filter(other -> strain.applyAsDouble(other) > 0)
-                    .toList();
-            if (!adding.isEmpty() && (strain.applyAsDouble(alone) > 0 || switches(alone))) {
+        for (BidTrials.Strain strain : trials.strains()) {
+            List<BidBundle> adding =
+                    partners.stream().filter(other -> strain.worst(other) > 0).toList();
+            if (!adding.isEmpty() && (strain.worst(alone) > 0 || switches(alone))) {
                 competitors.addAll(adding);
-                contexts.add(worstCase(needed, adding, List.of()));
-                contexts.add(worstCase(
-                        needed, adding, partners.stream().filter(this::switches).toList()));
+                addNew(contexts, worstCase(strain, needed, adding, List.of()));
+                addNew(
+                        contexts,
+                        worstCase(
+                                strain,
+                                needed,
+                                adding,
+                                partners.stream().filter(this::switches).toList()));
             }
         }
         Optional<BidBundle> shared = narrow(alone, contexts, !switches(alone));
@@ -198,12 +203,25 @@ public final class OutsideBids {
                 .anyMatch(a -> family(other).stream().anyMatch(b -> !a.id().equals(b.id()) && ties.exclude(a, b)));
     }
 
-    /** Some bundles at their most and others at their least, each with those that it depends on. */
-    private PowerPath worstCase(List<BidBundle> needed, List<BidBundle> most, List<BidBundle> least) {
+    /**
+     * Bundles that add to a strain and others that switch the unit, each at its worst. Of those that the first depend on, one that
+     * relieves the strain is left out, since the auction may well take neither it nor its children.
+     */
+    private PowerPath worstCase(
+            BidTrials.Strain strain, List<BidBundle> needed, List<BidBundle> adding, List<BidBundle> switching) {
         var all = new LinkedHashSet<>(needed);
-        Stream.concat(most.stream(), least.stream()).forEach(bundle -> all.addAll(family(bundle)));
-        return trials.path(
-                all, bundle -> least.contains(bundle) && !most.contains(bundle) ? bundle.low() : bundle.high());
+        adding.stream()
+                .flatMap(bundle -> family(bundle).stream())
+                .filter(bundle -> strain.worst(bundle) >= 0)
+                .forEach(all::add);
+        switching.forEach(bundle -> all.addAll(family(bundle)));
+        return trials.path(all, strain::worstRatio);
+    }
+
+    private static void addNew(List<PowerPath> contexts, PowerPath context) {
+        if (contexts.stream().noneMatch(context::hasPowersOf)) {
+            contexts.add(context);
+        }
     }
 
     /** Whether it starts or stops the unit, or otherwise changes which rules bind. */

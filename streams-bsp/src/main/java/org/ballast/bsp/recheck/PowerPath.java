@@ -1,5 +1,6 @@
 package org.ballast.bsp.recheck;
 
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -18,7 +19,10 @@ final class PowerPath {
     /** The rule under which a step was first cut, and why. */
     record Cause(String rule, String detail) {}
 
+    private static final double NO_SLACK = 1e-6;
+
     final UnitState state;
+
     /** The first step that may change. */
     final int from;
 
@@ -45,12 +49,12 @@ final class PowerPath {
         this.causes = new TreeMap<>();
     }
 
-    private PowerPath(PowerPath other) {
+    private PowerPath(PowerPath other, double slack) {
         this.state = other.state;
         this.from = other.from;
         this.to = other.to;
         this.process = other.process;
-        this.slack = other.slack;
+        this.slack = slack;
         this.before = other.before;
         this.baseline = other.baseline.clone();
         this.power = other.power.clone();
@@ -64,11 +68,16 @@ final class PowerPath {
 
     /** R4: the position, against itself, for a market's moves to be tried on. */
     static PowerPath ofBids(UnitState state, int from, int to, BalancingProcess market) {
-        return new PowerPath(state, from, to, market, 1e-6, state.positions());
+        return new PowerPath(state, from, to, market, NO_SLACK, state.positions());
     }
 
     PowerPath copy() {
-        return new PowerPath(this);
+        return new PowerPath(this, slack);
+    }
+
+    /** A copy that is held to its bounds exactly. */
+    PowerPath strict() {
+        return new PowerPath(this, NO_SLACK);
     }
 
     double power(int step) {
@@ -82,6 +91,10 @@ final class PowerPath {
     /** Signed MW from the baseline. */
     double moved(int step) {
         return Amounts.power(power(step) - baseline(step));
+    }
+
+    boolean hasPowersOf(PowerPath other) {
+        return Arrays.equals(power, other.power);
     }
 
     boolean isThermal() {

@@ -1,7 +1,9 @@
 package org.ballast.bsp.recheck;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 
 /** D2: |P(t) - P(t-1)| <= G between running steps, or as much as the baseline changes that way if that is more. With L4, the running step next to a start or a stop is at most Pmin + G, or what the baseline has at the same start or stop. */
@@ -20,15 +22,15 @@ final class RampRule {
                 String detail = "its power can " + (way > 0 ? "rise" : "fall") + " by only "
                         + Amounts.text(path.state.rampPerStep(step)) + " MW into the step from "
                         + path.state.grid().start(step);
-                found.add(new Violation(
-                        "D2",
-                        step,
-                        excess,
-                        detail,
-                        false,
-                        List.of(
-                                Map.of(step, reachable(path, step, path.power(step) - way * excess)),
-                                Map.of(step - 1, reachable(path, step - 1, path.power(step - 1) + way * excess)))));
+                var remedies = new ArrayList<>(List.of(
+                        Map.of(step, reachable(path, step, path.power(step) - way * excess)),
+                        Map.of(step - 1, reachable(path, step - 1, path.power(step - 1) + way * excess))));
+                // A step that runs only by activation may also be called off, since starts and stops are free of the
+                // ramp.
+                IntStream.of(step, step - 1)
+                        .filter(either -> path.isThermal() && !path.baselineRuns(either))
+                        .forEach(either -> remedies.add(Map.of(either, path.baseline(either))));
+                found.add(new Violation("D2", step, excess, detail, false, remedies));
             }
         }
     }

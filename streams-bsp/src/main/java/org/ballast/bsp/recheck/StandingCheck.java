@@ -99,22 +99,56 @@ public final class StandingCheck {
                         ? state.bases()
                         : ledger.basesBeforeStoreCuts(settings, from, to);
         dropReversed(path, entries);
+        PowerPath uncut = path.copy();
         if (first) {
+            // What the cuts spare goes to the plan before it goes back to an activation.
+            store.restore(path, plans);
+            path = mended(path, store);
             store.restore(path, plans);
         }
-        for (double changed = -1; changed != path.changeMw(); ) {
-            changed = path.changeMw();
-            store.cut(path);
-            path = mender.mend(path);
-        }
+        path = mended(path, store);
+        new SpareCuts(mender, store).giveBack(path, uncut);
         int before = cuts.size();
         for (int step = from; step < to; step++) {
             record(path, step, plans.at(step));
         }
         if (cuts.size() == before) {
             report(path, mender.violations(path), reported);
-            report(path, entries.isEmpty() ? List.of() : store.violations(path), reported);
+            boolean everMoved = !ledger.entries().from(Integer.MIN_VALUE).isEmpty();
+            report(
+                    path,
+                    store.violations(path).stream()
+                            .filter(outside -> everMoved && !lastsSinceReported(outside, reported))
+                            .toList(),
+                    reported);
         }
+    }
+
+    private PowerPath mended(PowerPath start, StoredEnergy store) {
+        PowerPath path = start;
+        for (double changed = -1; changed != path.changeMw(); ) {
+            changed = path.changeMw();
+            store.cut(path);
+            path = mender.mend(path);
+        }
+        return path;
+    }
+
+    /** D6: whether the store has been outside its limits on every step since the last one that was reported. */
+    private boolean lastsSinceReported(Violation outside, Set<String> reported) {
+        int last = reported.stream()
+                .filter(key -> key.endsWith(outside.rule()))
+                .mapToInt(StandingCheck::stepOf)
+                .filter(step -> step <= outside.step())
+                .max()
+                .orElse(Integer.MAX_VALUE);
+        if (last > outside.step()) {
+            return false;
+        }
+        UnitState state = ledger.covering(settings, last, outside.step() + 1);
+        return IntStream.range(last, outside.step())
+                .allMatch(step -> state.storedEnergy(step) < state.minEnergy(step)
+                        || state.storedEnergy(step) > state.maxEnergy(step));
     }
 
     /** Where a new base leaves the unit on the other side of it than it was sent, nothing of the instruction stands. */

@@ -29,7 +29,7 @@ final class StoredEnergy {
         this.firstShare = firstShare;
     }
 
-    /** Cuts in time order: activations, from the latest back, and only then the plan. */
+    /** Cuts in time order: activations, from the latest back, and only then the plan. A step that has begun gives way only for its own level. */
     void cut(PowerPath path) {
         double[] levels = levels(path);
         for (int step = path.from; step < horizon; step++) {
@@ -37,7 +37,7 @@ final class StoredEnergy {
                 if (room(levels, path, step, side) < -SLACK_MWH) {
                     var cause = new PowerPath.Cause("R2", "D6: " + words(levels, path, step, side));
                     for (int earlier = step;
-                            earlier >= path.from && room(levels, path, step, side) < -SLACK_MWH;
+                            earlier >= earliest(path, step) && room(levels, path, step, side) < -SLACK_MWH;
                             earlier--) {
                         if (side * path.moved(earlier) > 0) {
                             double before = path.power(earlier);
@@ -58,11 +58,15 @@ final class StoredEnergy {
         }
     }
 
+    private static int earliest(PowerPath path, int step) {
+        return Math.min(step, path.from + 1);
+    }
+
     /** A plan is cut towards 0 and no further, and never so that the level leaves its other limit on the way. */
     private void cutPlan(double[] levels, PowerPath path, int step, int side) {
         double spare = Double.POSITIVE_INFINITY;
         for (int earlier = step;
-                earlier >= path.from && room(levels, path, step, side) < -SLACK_MWH && spare > SLACK_MWH;
+                earlier >= earliest(path, step) && room(levels, path, step, side) < -SLACK_MWH && spare > SLACK_MWH;
                 earlier--) {
             spare = Math.min(spare, room(levels, path, earlier, -side));
             double before = path.power(earlier);
@@ -102,12 +106,12 @@ final class StoredEnergy {
         }
     }
 
-    /** The first step of each run of steps on which the level is outside its limits. */
+    /** The first open step of each run of steps on which the level is outside its limits. */
     List<Violation> violations(PowerPath path) {
         double[] levels = levels(path);
         var found = new ArrayList<Violation>();
         for (int side : new int[] {1, -1}) {
-            double before = room(state.storedEnergy(path.from - 1), path.from - 1, side);
+            double before = 0;
             for (int step = path.from; step < traded; step++) {
                 double room = room(levels, path, step, side);
                 if (room < -2 * SLACK_MWH && !(before < -2 * SLACK_MWH)) {
@@ -119,13 +123,14 @@ final class StoredEnergy {
         return found;
     }
 
-    /** Whether a path takes the level past a limit further than the position does. */
-    boolean isWorsened(PowerPath path) {
+    /** Whether a path takes the level past a limit further than another does. */
+    boolean worsens(PowerPath path, PowerPath other) {
         double[] levels = levels(path);
+        double[] others = levels(other);
         return IntStream.range(path.from, horizon)
                 .anyMatch(step -> IntStream.of(1, -1)
-                        .anyMatch(side -> room(levels, path, step, side)
-                                < Math.min(0, room(state.storedEnergy(step), step, side)) - 1e-6));
+                        .anyMatch(side ->
+                                room(levels, path, step, side) < Math.min(0, room(others, other, step, side)) - 1e-6));
     }
 
     private double[] levels(PowerPath path) {
@@ -147,12 +152,9 @@ final class StoredEnergy {
         return added;
     }
 
-    private double room(double[] levels, PowerPath path, int step, int side) {
-        return room(levels[step - path.from], step, side);
-    }
-
     /** MWh from the limit that producing (1) or consuming (-1) leads to; NaN where no level is known. */
-    private double room(double level, int step, int side) {
+    private double room(double[] levels, PowerPath path, int step, int side) {
+        double level = levels[step - path.from];
         return side > 0 ? level - state.minEnergy(step) : state.maxEnergy(step) - level;
     }
 

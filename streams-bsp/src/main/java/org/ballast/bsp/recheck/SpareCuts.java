@@ -1,0 +1,71 @@
+package org.ballast.bsp.recheck;
+
+import java.util.Map;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import org.ballast.model.amount.Amounts;
+
+/**
+ * R1: gives back what a path's cuts took and need not have. Each cut is made for one rule, and a later one can make it
+ * needless: a cut for the ramp spares energy that the store was already cut for.
+ */
+final class SpareCuts {
+    /** A ramp lets each sweep give a little more, but the first few give nearly all. */
+    private static final int MOST_SWEEPS = 20;
+
+    private final Mender mender;
+    private final StoredEnergy store;
+
+    SpareCuts(Mender mender, StoredEnergy store) {
+        this.mender = mender;
+        this.store = store;
+    }
+
+    /** Moves each step back towards what it was before the cuts, the earliest first, as far as that worsens nothing. */
+    void giveBack(PowerPath path, PowerPath uncut) {
+        double changed = -1;
+        for (int sweep = 0; sweep < MOST_SWEEPS && changed != path.changeMw(); sweep++) {
+            changed = path.changeMw();
+            for (int step = path.from; step < path.to; step++) {
+                long lostKw = Amounts.kilowatts(uncut.moved(step) - path.moved(step));
+                if (lostKw != 0) {
+                    path.set(step, path.power(step) + Amounts.megawatts(mostKw(path, step, lostKw)));
+                }
+            }
+        }
+    }
+
+    /** All of it, else the most that is found by halving. */
+    private long mostKw(PowerPath path, int step, long lostKw) {
+        Map<String, Double> broken = excesses(path.strict());
+        LongPredicate harmless = kw -> {
+            PowerPath tried = path.strict();
+            tried.set(step, path.power(step) + Amounts.megawatts(kw));
+            return !store.worsens(tried, path)
+                    && excesses(tried).entrySet().stream()
+                            .allMatch(now -> now.getValue() <= broken.getOrDefault(now.getKey(), 0.0) + 1e-6);
+        };
+        if (harmless.test(lostKw)) {
+            return lostKw;
+        }
+        // Less than this is the rounding of the cut.
+        long good = 10L * Long.signum(lostKw);
+        if (Math.abs(good) >= Math.abs(lostKw) || !harmless.test(good)) {
+            return 0;
+        }
+        for (long bad = lostKw; Math.abs(bad - good) > 1; ) {
+            long middle = (good + bad) / 2;
+            if (harmless.test(middle)) {
+                good = middle;
+            } else {
+                bad = middle;
+            }
+        }
+        return good;
+    }
+
+    private Map<String, Double> excesses(PowerPath path) {
+        return mender.violations(path).stream()
+                .collect(Collectors.toMap(Violation::key, Violation::excess, Double::sum));
+    }
+}
