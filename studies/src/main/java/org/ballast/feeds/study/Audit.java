@@ -2,7 +2,6 @@ package org.ballast.feeds.study;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -16,9 +15,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ballast.feeds.result.ResultReader;
+import org.ballast.feeds.result.RunScenario;
 import org.ballast.feeds.scenario.Scenario;
-import org.ballast.feeds.scenario.ScenarioReader;
-import org.ballast.feeds.scenario.SettingsFile;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
@@ -46,7 +44,8 @@ public final class Audit {
     /** By step, the time of its last decision. */
     private final Map<Integer, Instant> decidedAt = new HashMap<>();
 
-    private Audit(Scenario scenario, Path folder, ResultReader results) {
+    private Audit(Scenario scenario, Path folder) {
+        var results = new ResultReader(folder);
         this.folder = folder;
         settings = scenario.settings();
         verdict = new Verdict(settings.grid());
@@ -66,22 +65,7 @@ public final class Audit {
      * @throws BadInputException if either folder cannot be read
      */
     public static Verdict of(Path scenarioFolder, Path resultFolder, List<String> overrides) {
-        var results = new ResultReader(resultFolder);
-        var assignments = new ArrayList<String>();
-        if (Files.exists(resultFolder.resolve(SettingsFile.NAME))) {
-            results.settings().given().forEach((key, values) -> {
-                String assignment = key + "=" + (values.size() == 1 ? values.get(0) : values);
-                // What no assignment can spell, such as a zone with a comma, came from the scenario's own file.
-                if (Settings.assignments(List.of(assignment)).equals(Map.of(key, values))) {
-                    assignments.add(assignment);
-                }
-            });
-        } else if (!results.isSettled()) {
-            assignments.add("rules=atlas");
-        }
-        assignments.addAll(overrides);
-
-        return new Audit(ScenarioReader.read(scenarioFolder, assignments), resultFolder, results).run();
+        return new Audit(RunScenario.read(scenarioFolder, resultFolder, overrides), resultFolder).run();
     }
 
     private Verdict run() {

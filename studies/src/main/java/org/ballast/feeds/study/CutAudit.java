@@ -105,8 +105,12 @@ final class CutAudit {
                     settings, bySteps.firstKey().step(), bySteps.lastKey().step() + 1);
             var takenBack = new TreeMap<Integer, Double>();
             bySteps.forEach((place, rows) -> {
+                // A new base can leave a unit on the other side of it than it was sent, and that is nothing to keep.
+                boolean reversed = Instructions.standingMw(instructions.at(place))
+                                * (before.position(place.step()) - before.base(place.step()))
+                        < 0;
                 double lost = Amounts.power(before.position(place.step()) - apply(ledger, place, rows));
-                if (lost != 0 && rows.stream().noneMatch(CutAudit::restoresPlan)) {
+                if (lost != 0 && !reversed && rows.stream().noneMatch(CutAudit::restoresPlan)) {
                     takenBack.put(place.step(), lost);
                 }
             });

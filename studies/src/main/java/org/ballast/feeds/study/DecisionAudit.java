@@ -1,5 +1,6 @@
 package org.ballast.feeds.study;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -66,6 +67,7 @@ final class DecisionAudit {
             bidsReplaceOwnOrders();
         }
         deliver(moves);
+        decision.rows.sort(Comparator.comparing(ResultReader.ActivationRow::id));
         for (ResultReader.ActivationRow row : decision.rows) {
             instructions.release(
                     new Place(row.unit(), grid.floor(row.start())),

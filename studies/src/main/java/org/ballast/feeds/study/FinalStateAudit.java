@@ -1,5 +1,6 @@
 package org.ballast.feeds.study;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,9 +42,6 @@ final class FinalStateAudit {
 
     /** By unit, the steps that were declared anew after they had ended. */
     private final Map<String, NavigableSet<Integer>> restated = new HashMap<>();
-
-    /** For each store that is beyond a limit, the step since which it has been. */
-    private final Map<String, Integer> beyondSince = new HashMap<>();
 
     FinalStateAudit(Settings settings, Ledgers ledgers, Instructions instructions, Verdict verdict) {
         this.settings = settings;
@@ -136,10 +134,10 @@ final class FinalStateAudit {
         int outwards = low ? -1 : 1;
         double excess = outwards * (level - limit);
         if (!(excess > Verdict.SLACK)) {
-            beyondSince.remove(place.name());
+
             return;
         }
-        int since = beyondSince.computeIfAbsent(place.name(), unused -> step);
+
         double planned = outwards * (alone.covering(settings, step, step + 1).storedEnergy(step) - limit);
         long end = grid.end(step).toEpochMilli();
         Piece reading = ledger.timelines().of(Series.STORED_ENERGY).reaching(end);
@@ -155,13 +153,26 @@ final class FinalStateAudit {
                     "R2",
                     place,
                     beyond + ", and it still stands at " + Amounts.text(state.position(step)) + " MW");
-        } else if (excess > planned + Verdict.SLACK && !holds(reported.get(List.of(place.name(), "D6")), since, step)) {
+        } else if (excess > planned + Verdict.SLACK && !beyondSinceReported(ledger, place)) {
             verdict.find(
                     WHERE,
                     "D6",
                     place,
                     beyond + ", where its plans alone leave " + Amounts.text(limit + outwards * planned) + " MWh");
         }
+    }
+
+    /** One report covers the steps that follow it for as long as the level stays beyond a limit. */
+    private boolean beyondSinceReported(UnitLedger ledger, Place place) {
+        Integer last = reported.getOrDefault(List.of(place.name(), "D6"), Collections.emptyNavigableSet())
+                .floor(place.step());
+        if (last == null) {
+            return false;
+        }
+        UnitState state = ledger.covering(settings, last, place.step() + 1);
+        return IntStream.range(last, place.step())
+                .noneMatch(step -> state.storedEnergy(step) >= state.minEnergy(step)
+                        && state.storedEnergy(step) <= state.maxEnergy(step));
     }
 
     /** R4: outside bids that left their unit where it was must fit on top of its position. */

@@ -65,6 +65,8 @@ final class UnitRuleCheck {
                 Profile.ZERO,
                 state.series(),
                 state.rules());
-        return ofMoves(planned, BalancingProcess.BM, moves);
+        return ofMoves(planned, BalancingProcess.BM, moves).stream()
+                .filter(breach -> breach.after() - breach.before() > Verdict.SLACK)
+                .toList();
     }
 }
