@@ -44,7 +44,7 @@ class AdoptedBidsTest {
                 Collections.shuffle(ids, random);
                 couplings.add(new Coupling(
                         "c" + i,
-                        Coupling.Type.values()[random.nextInt(4)],
+                        List.of(Coupling.Type.values()).get(random.nextInt(4)),
                         ids.subList(0, Math.min(ids.size(), 2 + random.nextInt(2)))));
             }
             UnitState state = plant.state();
@@ -55,11 +55,11 @@ class AdoptedBidsTest {
                     .filter(order -> order.status() != Order.Status.WITHDRAWN)
                     .toList();
 
-            for (int choice = 1; choice < 1 << 2 * left.size(); choice++) {
+            for (int choice = 1; choice < 1 << (2 * left.size()); choice++) {
                 var shares = new TreeMap<String, Double>();
                 var moves = new TreeMap<Integer, Double>();
                 for (int i = 0; i < left.size(); i++) {
-                    accept(left.get(i), SHARES[(choice >> 2 * i) & 3], state.grid(), shares, moves);
+                    accept(left.get(i), SHARES[(choice >> (2 * i)) & 3], state.grid(), shares, moves);
                 }
                 if (couplings.stream().allMatch(coupling -> holds(coupling, shares))) {
                     combinations++;
