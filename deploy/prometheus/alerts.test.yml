@@ -150,3 +150,33 @@ tests:
           - exp_labels: {severity: critical, stage: streams-tso}
             exp_annotations:
               summary: No instance of streams-tso is ready.
+
+  - name: BallastReleaseLate fires on an increase and clears later
+    interval: 1m
+    input_series:
+      - series: ballast_gates_late_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastReleaseLate}
+      - eval_time: 22m
+        alertname: BallastReleaseLate
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Activations were released after their deadline, so their step may have begun.
+      - {eval_time: 40m, alertname: BallastReleaseLate}
+
+  - name: BallastInputMissedGate fires on an increase and clears later
+    interval: 1m
+    input_series:
+      - series: ballast_input_missed_gate_total{instance="a", stage="sequencer"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastInputMissedGate}
+      - eval_time: 22m
+        alertname: BallastInputMissedGate
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: About 1 input records sent before a gate were still waiting when it closed.
+      - {eval_time: 40m, alertname: BallastInputMissedGate}

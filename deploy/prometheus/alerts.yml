@@ -33,7 +33,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: About {{ $value | humanize }} input records sent before a gate were still waiting when it closed.
+          summary: About {{ $value | printf "%.0f" }} input records sent before a gate were still waiting when it closed.
 
       - alert: BallastUnservedEnergy
         expr: sum(increase(ballast_unserved_mwh_total[15m])) > 0
