@@ -1,36 +1,28 @@
 package org.ballast.cli.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.contentOf;
 import static org.awaitility.Awaitility.await;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.cli.Ballast;
 import org.ballast.cli.Main;
-import org.ballast.cli.cluster.BrokerProcess;
 import org.ballast.cli.cluster.EmbeddedRegistry;
-import org.ballast.cli.cluster.Ports;
 import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.schemas.registry.RegistryClient;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.Topics;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,27 +35,20 @@ class FaultTest {
     private static final List<String> VICTIMS =
             List.of("sequencer", "streams-bsp", "streams-tso", "clearing", "bm-solver", "broker");
 
-    /** Short time-outs, so that what a dead process left open is aborted soon. */
-    private static final Map<String, String> CLIENTS =
-            Map.of("BALLAST_KAFKA_TRANSACTION_TIMEOUT_MS", "8000", "BALLAST_KAFKA_REPLICATION_FACTOR", "3");
-
     @TempDir
     Path temp;
 
-    private final Map<String, Supplier<Process>> starters = new HashMap<>();
-    private final Map<String, Process> processes = new HashMap<>();
+    private Processes processes;
     private final Random random = new Random(Long.getLong("faults.seed", 1));
 
-    @AfterEach
-    void killAll() throws InterruptedException {
-        for (Process process : processes.values()) {
-            process.destroyForcibly().waitFor();
-        }
+    @BeforeEach
+    void prepare() {
+        processes = new Processes(temp);
     }
 
-    private void start(String name, Class<?> main, Object... arguments) {
-        starters.put(name, () -> Ballast.spawn(main, temp.resolve(name + ".log"), CLIENTS, arguments));
-        processes.put(name, starters.get(name).get());
+    @AfterEach
+    void killAll() {
+        processes.close();
     }
 
     @Test
@@ -85,7 +70,7 @@ class FaultTest {
             var source = new Cluster(
                     Map.of(
                             "bootstrap.servers",
-                            startBrokers(),
+                            processes.startBrokers(),
                             RegistryClient.URL,
                             registry.url(),
                             "replication.factor",
@@ -97,12 +82,12 @@ class FaultTest {
             TinyGrid.publish(
                     source, ScenarioReader.read(Ballast.EXAMPLE, period).inputs());
             for (String stage : VICTIMS.subList(1, 5)) {
-                start(
+                processes.start(
                         stage,
                         Main.class,
                         Ballast.on(target, "serve", "--stages", stage, "--instance", "one", "--http-port", 0));
             }
-            start(
+            processes.start(
                     "sequencer",
                     Main.class,
                     Ballast.on(
@@ -124,7 +109,7 @@ class FaultTest {
             await().atMost(Ballast.PATIENCE)
                     .until(() -> !processes.get("sequencer").isAlive());
             assertThat(processes.get("sequencer").exitValue())
-                    .as(Files.readString(temp.resolve("sequencer.log")))
+                    .as(processes.log("sequencer"))
                     .isZero();
             Ballast.succeed(Ballast.on(target, "export", "--out", temp.resolve("disturbed")));
             System.out.println(KILLS + " hard kills, " + midGate + " of them while a step was open.");
@@ -134,32 +119,6 @@ class FaultTest {
                     .hasSameSizeAs(Ballast.rows(temp.resolve("undisturbed"), "activations.csv"));
         }
         Ballast.assertSameResults(temp.resolve("disturbed"), temp.resolve("undisturbed"));
-    }
-
-    private String startBrokers() {
-        int[] ports = Ports.free(6);
-        String voters = IntStream.range(0, 3)
-                .mapToObj(node -> node + "@127.0.0.1:" + ports[3 + node])
-                .collect(Collectors.joining(","));
-        for (int node = 0; node < 3; node++) {
-            start(
-                    "broker" + node,
-                    BrokerProcess.class,
-                    temp.resolve("broker" + node),
-                    ports[node],
-                    ports[3 + node],
-                    "node.id=" + node,
-                    "controller.quorum.voters=" + voters,
-                    "offsets.topic.replication.factor=3",
-                    "transaction.state.log.replication.factor=3",
-                    "transaction.state.log.min.isr=2",
-                    "min.insync.replicas=2",
-                    "broker.session.timeout.ms=5000",
-                    "initial.broker.registration.timeout.ms=240000");
-        }
-        return IntStream.range(0, 3)
-                .mapToObj(node -> "127.0.0.1:" + ports[node])
-                .collect(Collectors.joining(","));
     }
 
     /** Each kill waits for the run to have moved since the last, so that all of them hit it. Counts those mid-gate. */
@@ -173,7 +132,7 @@ class FaultTest {
                     order.addAll(VICTIMS);
                     Collections.shuffle(order, random);
                 }
-                SequencerStateRecord state = awaitSteps(states, target, 4);
+                SequencerStateRecord state = processes.awaitStates(states, target, 4, each -> each.getMarker() != null);
                 assertThat(state.getMarker().getGate().getKind())
                         .as("the run is still going")
                         .isNotEqualTo("end");
@@ -181,30 +140,10 @@ class FaultTest {
                 Thread.sleep(random.nextInt(120));
                 String victim = order.remove(0);
                 String name = victim.equals("broker") ? victim + random.nextInt(3) : victim;
-                processes.get(name).destroyForcibly().waitFor();
-                processes.put(name, starters.get(name).get());
+                processes.kill(name);
+                processes.restart(name);
             }
         }
         return midGate;
-    }
-
-    private SequencerStateRecord awaitSteps(KafkaConsumer<String, byte[]> states, Cluster target, int steps) {
-        var seen = new ArrayList<SequencerStateRecord>();
-        await().atMost(Ballast.PATIENCE)
-                .pollInSameThread()
-                .pollInterval(Duration.ofMillis(1))
-                .until(() -> {
-                    states.poll(Duration.ofMillis(100))
-                            .forEach(record -> seen.add(target.decode(Topics.SEQUENCER_STATE, record.value())));
-                    processes.forEach((name, process) -> assertThat(process.isAlive())
-                            .as(() -> name + " has ended: "
-                                    + contentOf(temp.resolve(name + ".log").toFile()))
-                            .isTrue());
-                    return seen.stream()
-                                    .filter(state -> state.getMarker() != null)
-                                    .count()
-                            >= steps;
-                });
-        return seen.get(seen.size() - 1);
     }
 }
