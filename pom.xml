@@ -19,6 +19,7 @@
     <module>schemas</module>
     <module>runtime</module>
     <module>optimizer</module>
+    <module>grid</module>
     <module>sequencer</module>
     <module>streams-bsp</module>
     <module>streams-tso</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>org.ballast</groupId>
         <artifactId>ballast-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ballast</groupId>
+        <artifactId>ballast-grid</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>org.ballast</groupId>
+      <artifactId>ballast-grid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ballast</groupId>
       <artifactId>ballast-runtime</artifactId>
     </dependency>
     <dependency>

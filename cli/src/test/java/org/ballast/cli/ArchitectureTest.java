@@ -24,6 +24,7 @@ class ArchitectureTest {
             .importPackages("org.ballast");
     private static final String[] RULES = {
         "org.ballast.model..",
+        "..grid.flow..",
         "..bsp.order..",
         "..bsp.fleet..",
         "..bsp.recheck..",
@@ -44,16 +45,17 @@ class ArchitectureTest {
     @CsvSource({
         "model,",
         "optimizer,",
+        "grid,model",
         "schemas,model avro",
-        "feeds,model",
+        "feeds,grid model",
         "sequencer,model schemas avro",
         "bsp,model schemas avro",
         "tso,model schemas avro",
-        "clearing,model schemas avro optimizer",
-        "bm,model schemas avro optimizer",
-        "settlement,model schemas avro",
+        "clearing,grid model schemas avro optimizer",
+        "bm,grid model schemas avro optimizer",
+        "settlement,grid model schemas avro",
         "dashboard,model schemas avro",
-        "engine,model feeds sequencer bsp tso clearing bm settlement"
+        "engine,grid model feeds sequencer bsp tso clearing bm settlement"
     })
     void modulesDependOneWayAndStagesNeverOnEachOther(String module, String uses) {
         String[] allowed = (module + " " + Objects.toString(uses, ""))

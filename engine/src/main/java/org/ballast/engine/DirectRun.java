@@ -23,6 +23,7 @@ import org.ballast.bsp.fleet.Fleet;
 import org.ballast.bsp.fleet.FleetOutputs;
 import org.ballast.bsp.fleet.Saved;
 import org.ballast.clearing.gate.AuctionGate;
+import org.ballast.grid.flow.EndedSteps;
 import org.ballast.model.admission.InputTopics;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
@@ -33,6 +34,7 @@ import org.ballast.model.decision.Rejection;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
+import org.ballast.model.grid.GridShare;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
 import org.ballast.model.journal.JournalEntry;
@@ -67,6 +69,8 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private final SettlementBook book = new SettlementBook(SettlementBook.Store.NONE, Collections.emptySortedMap());
     private final Map<String, AuctionGate> auctions = new HashMap<>();
     private final Map<String, List<UnitState>> states = new HashMap<>();
+    private final Map<String, List<GridShare>> gridShares = new HashMap<>();
+    private @Nullable EndedSteps endedSteps;
     /** Solves that the open gate has asked for. They run side by side, and each returns how to deliver its answer. */
     private final List<Supplier<Runnable>> solves = new ArrayList<>();
 
@@ -133,6 +137,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
             answers.forEach(Runnable::run);
         }
         states.clear();
+        gridShares.clear();
         SortedMap<String, Solve> ended = decision().release(event -> journal(gate.time(), event), this::publish);
         out.outcome(Outcomes.of(gate, ended, Duration.ZERO, Duration.ZERO));
     }
@@ -188,6 +193,21 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     }
 
     @Override
+    public void gridShare(GridShare share) {
+        Gate gate = share.marker().gate();
+        if (gate.kind() == Gate.Kind.STEP_END) {
+            endedSteps = endedSteps == null ? new EndedSteps() : endedSteps;
+            EndedSteps.flows(endedSteps.add(share)).forEach(out::lineFlows);
+        } else if (gate.kind() == Gate.Kind.TSO) {
+            auction(gate).add(share);
+        } else {
+            gridShares
+                    .computeIfAbsent(share.area(), unused -> new ArrayList<>())
+                    .add(share);
+        }
+    }
+
+    @Override
     public void settled(Settled record) {
         out.settled(record);
     }
@@ -212,7 +232,12 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
         out.imbalance(needs);
         solve(
                 () -> Mechanism.solve(
-                        needs, units(area), settings, settings.mechanism().timeLimit(), modelFolder),
+                        needs,
+                        units(area),
+                        GridShare.factsOf(gridShares.getOrDefault(needs.area(), List.of())),
+                        settings,
+                        settings.mechanism().timeLimit(),
+                        modelFolder),
                 decision()::propose);
     }
 

@@ -2,6 +2,7 @@ package org.ballast.engine;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Rejection;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
@@ -116,6 +118,13 @@ public final class RunResults {
         var latest = new LinkedHashMap<List<Object>, T>();
         recording.all(kind).forEach(record -> latest.put(record.key(), record));
         return List.copyOf(latest.values());
+    }
+
+    /** Each line on each step, in the order of the steps; none without a grid. */
+    public List<LineFlow> lineFlows() {
+        var flows = new ArrayList<LineFlow>();
+        recording.all(List.class).forEach(batch -> ((List<?>) batch).forEach(flow -> flows.add((LineFlow) flow)));
+        return List.copyOf(flows);
     }
 
     /** The input that was refused, with the reasons. */

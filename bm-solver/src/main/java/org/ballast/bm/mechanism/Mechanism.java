@@ -11,9 +11,11 @@ import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
 import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
+import org.ballast.grid.flow.GridState;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
+import org.ballast.model.grid.GridFact;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.Need;
 import org.ballast.model.need.Prospect;
@@ -40,10 +42,17 @@ public final class Mechanism {
     private final List<Prospect> prospects;
     private final double[] needs;
     private final Window frame;
+    private final List<GridFact> grid;
     private final @Nullable Path modelFolder;
 
     private Mechanism(
-            Method method, Imbalance imbalance, List<UnitState> units, Settings settings, @Nullable Path modelFolder) {
+            Method method,
+            Imbalance imbalance,
+            List<UnitState> units,
+            List<GridFact> grid,
+            Settings settings,
+            @Nullable Path modelFolder) {
+        this.grid = grid;
         this.area = imbalance.area();
         this.modelFolder = modelFolder;
         double largest = imbalance.needs().stream()
@@ -74,7 +83,18 @@ public final class Mechanism {
             Settings settings,
             Duration timeLimit,
             @Nullable Path modelFolder) {
-        return new Mechanism(Method.FAST, imbalance, units, settings, modelFolder)
+        return solve(imbalance, units, List.of(), settings, timeLimit, modelFolder);
+    }
+
+    /** The same under D8 and G3, given what the fleet has told of the grid. */
+    public static MechanismResult solve(
+            Imbalance imbalance,
+            List<UnitState> units,
+            List<GridFact> grid,
+            Settings settings,
+            Duration timeLimit,
+            @Nullable Path modelFolder) {
+        return new Mechanism(Method.FAST, imbalance, units, grid, settings, modelFolder)
                 .run(Deadline.after(timeLimit))
                 .result();
     }
@@ -82,7 +102,18 @@ public final class Mechanism {
     /** The same by a chosen method, for comparing them. */
     public static Scored solveBy(
             Method method, Imbalance imbalance, List<UnitState> units, Settings settings, Duration timeLimit) {
-        return new Mechanism(method, imbalance, units, settings, null).run(Deadline.after(timeLimit));
+        return solveBy(method, imbalance, units, List.of(), settings, timeLimit);
+    }
+
+    /** On a grid, the plain method holds every line. */
+    public static Scored solveBy(
+            Method method,
+            Imbalance imbalance,
+            List<UnitState> units,
+            List<GridFact> grid,
+            Settings settings,
+            Duration timeLimit) {
+        return new Mechanism(method, imbalance, units, grid, settings, null).run(Deadline.after(timeLimit));
     }
 
     private Scored run(Deadline deadline) {
@@ -100,16 +131,22 @@ public final class Mechanism {
             FleetMoves rounded =
                     DeliveryCheck.passed(exact.window(), exact.fleet(), exact.moves(), needs, area, modelFolder);
             var answer = new Answer(new SolvedWindow(exact.window(), exact.fleet(), rounded), Purposes.BALANCE, "");
-            return publish(
-                    margins == null
-                            ? answer
-                            : new LookAhead(
-                                            area,
-                                            units,
-                                            needs,
-                                            margins,
-                                            (others, left, limit) -> solveFrame(others, left, null, limit))
-                                    .improve(answer, deadline));
+            Answer ahead = margins == null
+                    ? answer
+                    : new LookAhead(
+                                    area,
+                                    units,
+                                    needs,
+                                    margins,
+                                    (others, left, limit) -> solveFrame(others, left, null, limit))
+                            .improve(answer, deadline);
+            if (grid.isEmpty()) {
+                return publish(ahead);
+            }
+            var lines = new LinePass(
+                    area, method, units, needs, frame, GridState.of(grid).orElseThrow());
+            Scored scored = publish(lines.improve(answer, ahead, margins, deadline));
+            return new Scored(lines.marked(scored.result), scored.objective);
         } catch (SolveFailure e) {
             return new Scored(
                     CostedActivations.idle(frame, needs).result(area, Solve.failed(String.valueOf(e.getMessage()))),

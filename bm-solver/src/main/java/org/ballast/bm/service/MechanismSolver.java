@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.ballast.avro.BriefRecord;
+import org.ballast.avro.GridShareRecord;
 import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.SimulatedCostRecord;
 import org.ballast.avro.SimulationRequestRecord;
@@ -18,10 +19,12 @@ import org.ballast.bm.mechanism.Mechanism;
 import org.ballast.bm.mechanism.Simulations;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.GridShare;
 import org.ballast.model.need.SimulatedCost;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.UnitState;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.Proposals;
 import org.ballast.schemas.mapping.StateMapping;
@@ -46,13 +49,15 @@ public final class MechanismSolver implements Solver {
 
     @Override
     public List<Topic<?>> inputs() {
-        return List.of(Topics.UNIT_STATES, Topics.IMBALANCES, Topics.SIMULATION_REQUESTS);
+        return List.of(Topics.UNIT_STATES, Topics.IMBALANCES, Topics.SIMULATION_REQUESTS, Topics.MECHANISM_GRID);
     }
 
     @Override
     public @Nullable Key key(SpecificRecord record) {
         if (record instanceof UnitStateRecord state) {
             return Key.of(state.getGate(), state.getArea());
+        } else if (record instanceof GridShareRecord grid) {
+            return Key.of(grid.getMarker().getGate(), grid.getArea());
         } else if (record instanceof SimulationRequestRecord request) {
             return Key.of(request.getGate(), request.getArea());
         }
@@ -69,6 +74,7 @@ public final class MechanismSolver implements Solver {
 
     private final class AreaJob implements Job {
         private final List<UnitState> units = new ArrayList<>();
+        private final List<GridShare> grid = new ArrayList<>();
         private @Nullable SpecificRecord task;
         private @Nullable BriefRecord brief;
 
@@ -76,6 +82,8 @@ public final class MechanismSolver implements Solver {
         public void add(SpecificRecord record) {
             if (record instanceof UnitStateRecord state) {
                 units.add(StateMapping.state(state));
+            } else if (record instanceof GridShareRecord share) {
+                grid.add(GridMapping.share(share));
             } else {
                 task = record;
                 brief = record instanceof ImbalanceRecord imbalance
@@ -86,7 +94,7 @@ public final class MechanismSolver implements Solver {
 
         @Override
         public @Nullable BriefRecord complete() {
-            return brief != null && units.size() == brief.getExpected() ? brief : null;
+            return brief != null && units.size() + grid.size() == brief.getExpected() ? brief : null;
         }
 
         @Override
@@ -117,6 +125,7 @@ public final class MechanismSolver implements Solver {
             MechanismResult result = Mechanism.solve(
                     OrderMapping.imbalance((ImbalanceRecord) requireNonNull(task)),
                     units,
+                    GridShare.factsOf(grid),
                     settings,
                     timeLimit,
                     modelFolder);

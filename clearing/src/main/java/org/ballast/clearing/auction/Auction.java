@@ -7,11 +7,14 @@ import java.util.function.BiFunction;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.Screening;
+import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.clearing.auction.internal.model.WelfareModel;
 import org.ballast.clearing.auction.internal.search.FastSearch;
 import org.ballast.clearing.auction.internal.search.PlainSearch;
 import org.ballast.clearing.auction.internal.search.SolvedVolumes;
 import org.ballast.clearing.auction.internal.search.TimedSolver;
+import org.ballast.model.admission.Limits;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.Solve;
@@ -30,28 +33,41 @@ public final class Auction {
      * @throws UncheckedIOException if a model cannot be written
      */
     public static AuctionResult clear(Book book, Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
-        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, modelFolder), FastSearch::run);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, modelFolder), FastSearch::run, false);
     }
 
-    /** The same by one complete MILP: the baseline and the oracle of {@link #clear}. */
+    /** The same by one complete MILP, which holds every line: the baseline and the oracle of {@link #clear}. */
     public static AuctionResult clearPlainly(Book book, Settings settings, Duration timeLimit) {
-        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), PlainSearch::run);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), PlainSearch::run, true);
     }
 
     private static AuctionResult clear(
-            Book book, Settings settings, TimedSolver solver, BiFunction<Market, TimedSolver, SolvedVolumes> search) {
-        var network = new Network(book.gate(), book.capacities(), settings);
+            Book book,
+            Settings settings,
+            TimedSolver solver,
+            BiFunction<Market, TimedSolver, SolvedVolumes> search,
+            boolean withEveryLine) {
+        var network = new Network(book.gate(), book.capacities(), book.domain(), offeredMw(book), settings);
         var screening = new Screening(book.gate(), book.orders(), book.couplings(), settings);
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
+        var limits = new AuctionLimits(book, market, settings);
+        if (withEveryLine) {
+            limits.takeUpAll();
+        }
         solver.write("complete", () -> WelfareModel.complete(market).model);
         try (var ranked = new RankedModel(solver)) {
             SolvedVolumes found = search.apply(market, solver);
-            var regions = new PriceRegions(network, found.volumes());
+            Volumes unlimited = found.volumes();
+            while (limits.takeUpBroken(found.volumes())) {
+                found = search.apply(market, solver);
+            }
+            var regions = new PriceRegions(market, found.volumes());
             double[] prices = Pricing.prices(market, found.volumes(), regions, ranked);
             String note = ranked.skipped.isEmpty() ? "" : "HiGHS could not solve these aims of C3: " + ranked.skipped;
             var solve = new Solve(found.solve().status(), found.solve().gap(), note);
-            return new ClearedAuction(market, found.volumes(), regions, prices).result(book.gate(), solve, screening);
+            return new ClearedAuction(market, found.volumes(), regions, prices)
+                    .result(book.gate(), solve, screening, new GridReasons(market, found.volumes(), unlimited, prices));
         } catch (TimedSolver.NoSolution failure) {
             List<OrderOutcome> outcomes = screening.outcomes(market.bids.stream()
                     .map(bid -> new OrderOutcome(bid.order.id(), 0, OrderOutcome.Reason.AUCTION_FAILED, 0, ""))
@@ -69,5 +85,12 @@ public final class Auction {
                     outcomes,
                     List.of());
         }
+    }
+
+    private static double offeredMw(Book book) {
+        return Amounts.megawatts(book.orders().stream()
+                .filter(order -> order.maxMw() > 0 && order.maxMw() <= Limits.MAGNITUDE)
+                .mapToLong(order -> Amounts.kilowatts(order.maxMw()))
+                .sum());
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
@@ -22,6 +23,7 @@ import org.ballast.model.decision.BestOffers;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.DomainRow;
 import org.ballast.model.order.Order;
 
 /** Turns volumes and prices into an auction's result: payments (C3), activations (P1) and balance shifts (P4). */
@@ -47,7 +49,7 @@ final class ClearedAuction {
         accepted = market.bids.stream().filter(bid -> volumes.kw(bid) > 0).toList();
     }
 
-    AuctionResult result(Gate gate, Solve solve, Screening screening) {
+    AuctionResult result(Gate gate, Solve solve, Screening screening, GridReasons grid) {
         double[] makeWhole = makeWhole();
         var reasons = new OrderReasons(market, volumes, regions, prices);
         double welfare = accepted.stream()
@@ -69,18 +71,44 @@ final class ClearedAuction {
                 Amounts.money(cost),
                 matchedMwh(),
                 byNode(node -> prices[node]),
-                network.arcs.stream()
-                        .map(arc -> new StepValue(
-                                arc.border(), network.start(arc.step()), Amounts.megawatts(volumes.flowKw(arc))))
-                        .sorted(BY_SUBJECT)
-                        .toList(),
+                flows(),
                 balanceShifts(),
                 served(),
                 screening.outcomes(market.bids.stream()
-                        .map(bid -> reasons.outcome(bid, makeWhole[bid.index]))
+                        .map(bid -> grid.explained(bid, reasons.outcome(bid, makeWhole[bid.index])))
                         .toList()),
                 activations(gate, makeWhole),
                 bestOffers());
+    }
+
+    /** G4: in a domain no flow belongs to a border, so the zones' net positions are given. */
+    private List<StepValue> flows() {
+        long[] exports = exports();
+        return Stream.concat(
+                        network.arcs.stream()
+                                .filter(arc -> !arc.isOfDomain())
+                                .map(arc -> new StepValue(
+                                        arc.border(),
+                                        network.start(arc.step()),
+                                        Amounts.megawatts(volumes.flowKw(arc)))),
+                        IntStream.range(0, network.nodes())
+                                .filter(node -> network.isInDomain(network.step(node)))
+                                .mapToObj(node -> new StepValue(
+                                        DomainRow.netPositionOf(network.zone(node)),
+                                        start(node),
+                                        Amounts.megawatts(exports[node]))))
+                .sorted(BY_SUBJECT)
+                .toList();
+    }
+
+    /** In kW, by node. */
+    private long[] exports() {
+        long[] exports = new long[network.nodes()];
+        for (Network.Arc arc : network.arcs) {
+            exports[arc.from()] += volumes.flowKw(arc);
+            exports[arc.to()] -= volumes.flowKw(arc);
+        }
+        return exports;
     }
 
     private double mwh(Bid bid) {
@@ -142,11 +170,7 @@ final class ClearedAuction {
     }
 
     private List<StepValue> balanceShifts() {
-        long[] shifts = new long[network.nodes()];
-        for (Network.Arc arc : network.arcs) {
-            shifts[arc.from()] += volumes.flowKw(arc);
-            shifts[arc.to()] -= volumes.flowKw(arc);
-        }
+        long[] shifts = exports();
         for (Bid bid : accepted) {
             for (int node : bid.nodes) {
                 shifts[node] -= bid.order.outside() ? bid.sign * volumes.kw(bid) : 0;

@@ -1,6 +1,9 @@
 package org.ballast.clearing.auction;
 
+import java.util.List;
 import org.ballast.clearing.auction.internal.model.DisjointSets;
+import org.ballast.clearing.auction.internal.model.GridRow;
+import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.Volumes;
 
@@ -9,17 +12,30 @@ final class PriceRegions {
     private final DisjointSets connected;
     private final DisjointSets samePrice;
 
-    PriceRegions(Network network, Volumes volumes) {
+    /** G4: the rows that bind. On their steps each zone has a price of its own. */
+    final List<GridRow> bindingDomain;
+
+    PriceRegions(Market market, Volumes volumes) {
+        Network network = market.network;
+        bindingDomain = market.gridRows.stream()
+                .filter(row -> row.domain != null && row.binds(volumes))
+                .toList();
         connected = new DisjointSets(network.nodes());
         samePrice = new DisjointSets(network.nodes());
         for (Network.Arc arc : network.arcs) {
             if (arc.hasCapacity()) {
                 connected.join(arc.from(), arc.to());
             }
-            if (arc.minKw() < volumes.flowKw(arc) && volumes.flowKw(arc) < arc.maxKw()) {
+            if (arc.minKw() < volumes.flowKw(arc)
+                    && volumes.flowKw(arc) < arc.maxKw()
+                    && !isSplitByDomain(arc.step())) {
                 samePrice.join(arc.from(), arc.to());
             }
         }
+    }
+
+    boolean isSplitByDomain(int step) {
+        return bindingDomain.stream().anyMatch(row -> row.step == step);
     }
 
     /** The zones that borders with any capacity connect. */

@@ -10,10 +10,12 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.model.amount.Amounts;
+import org.ballast.optimizer.Row;
 import org.ballast.optimizer.Sum;
 
 /** C3: the price of each zone and step, given the volumes. */
@@ -47,9 +49,12 @@ final class Pricing {
     private double[] solve() {
         addPrices();
         addFullBorders();
+        List<Integer> shadowPrices = addDomain();
         minimiseLosses();
         minimiseMoneyLeft();
         minimisePayments();
+        shadowPrices.forEach(shadow -> ranked.model.addCost(shadow, 1));
+        ranked.minimise("shadowPrices");
         minimiseVariation();
         minimiseStepByStep();
         Arrays.setAll(
@@ -77,7 +82,7 @@ final class Pricing {
                 .toArray();
     }
 
-    /** A price lies among those of its step's accepted BSP orders and partly served elastic needs. */
+    /** A price lies among those of its step's accepted BSP orders and partly served elastic needs. Under G4 it may lie beyond them. */
     private void addPrices() {
         double[] lowest = filled(network.steps, Double.POSITIVE_INFINITY);
         double[] highest = filled(network.steps, Double.NEGATIVE_INFINITY);
@@ -96,6 +101,9 @@ final class Pricing {
             int step = network.step(node);
             if (!active[regions.island(node)]) {
                 variables[node] = -1;
+            } else if (regions.isSplitByDomain(step)) {
+                variables[node] =
+                        ranked.model.continuous("price", network.zone(node), step, -market.priceCap, market.priceCap);
             } else if (regions.priceGroup(node) == node) {
                 variables[node] =
                         ranked.model.continuous("price", network.zone(node), step, lowest[step], highest[step]);
@@ -108,7 +116,7 @@ final class Pricing {
     /** Across a full border, {@code price(importer) - price(exporter) = spread >= 0}. */
     private void addFullBorders() {
         for (Network.Arc arc : network.arcs) {
-            if (arc.hasCapacity() && variables[arc.from()] != variables[arc.to()]) {
+            if (arc.hasCapacity() && !arc.isOfDomain() && variables[arc.from()] != variables[arc.to()]) {
                 int towardsImporter = volumes.flowKw(arc) == arc.maxKw() ? 1 : -1;
                 int spread = ranked.model.continuous("spread", arc.border(), arc.step(), 0, Double.POSITIVE_INFINITY);
                 ranked.model
@@ -119,6 +127,37 @@ final class Pricing {
                         .equalTo(0);
             }
         }
+    }
+
+    /**
+     * G4: {@code price(zone) = price(first zone) - sum over binding rows of shadow(row) * (factor(zone) - factor(first zone))}, with
+     * {@code shadow >= 0}. Returns the shadow prices.
+     */
+    private List<Integer> addDomain() {
+        List<Integer> shadows = regions.bindingDomain.stream()
+                .map(row -> ranked.model.continuous("shadow", row.name, row.step, 0, Double.POSITIVE_INFINITY))
+                .toList();
+        for (Network.Arc arc : network.arcs) {
+            if (arc.isOfDomain() && variables[arc.from()] != variables[arc.to()] && arc.hasCapacity()) {
+                Row row = ranked.model
+                        .row("domain", arc.border(), arc.step())
+                        .plus(variables[arc.from()])
+                        .minus(variables[arc.to()]);
+                for (int i = 0; i < shadows.size(); i++) {
+                    GridRow binding = regions.bindingDomain.get(i);
+                    SortedMap<String, Double> factors =
+                            requireNonNull(binding.domain).factors();
+                    if (binding.step == arc.step()) {
+                        row.plus(
+                                factors.getOrDefault(network.zone(arc.from()), 0.0)
+                                        - factors.getOrDefault(network.zone(arc.to()), 0.0),
+                                shadows.get(i));
+                    }
+                }
+                row.equalTo(0);
+            }
+        }
+        return shadows;
     }
 
     /** Minimises the sum over accepted families of {@code max(0, -volume * surplus)}. */

@@ -16,6 +16,8 @@ import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Capacity;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.GridFact;
+import org.ballast.model.grid.GridShare;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Offer;
@@ -29,6 +31,11 @@ public final class AuctionGate {
     private final OfferBook offers = new OfferBook();
     private final List<TsoOffer> needs = new ArrayList<>();
     private final List<Capacity> capacities = new ArrayList<>();
+    private final List<GridFact> grid = new ArrayList<>();
+
+    public void add(GridShare share) {
+        grid.addAll(share.facts());
+    }
 
     public void add(Offer offer) {
         offers.add(offer);
@@ -58,7 +65,7 @@ public final class AuctionGate {
             couplings.addAll(offer.couplings());
         }
         needs.forEach(need -> orders.addAll(need.orders()));
-        return new Book(gate(), orders, couplings, capacities);
+        return new Book(gate(), orders, couplings, capacities, grid);
     }
 
     /** Gives nothing where the auction is left to someone else. */

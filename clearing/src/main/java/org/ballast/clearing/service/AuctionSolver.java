@@ -6,11 +6,13 @@ import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.ballast.avro.BriefRecord;
+import org.ballast.avro.GridShareRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.TsoOfferRecord;
 import org.ballast.clearing.gate.AuctionGate;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.Proposals;
 import org.ballast.schemas.stage.Solver;
@@ -19,7 +21,7 @@ import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** The clearing stage: an auction is complete once it has every area's orders and all the offers that they count. */
+/** The clearing stage: an auction is complete once it has every area's orders and all the offers and facts of the grid that they count. */
 public final class AuctionSolver implements Solver {
     public static final String STAGE = "clearing";
 
@@ -34,11 +36,14 @@ public final class AuctionSolver implements Solver {
 
     @Override
     public List<Topic<?>> inputs() {
-        return List.of(Topics.BSP_ORDERS, Topics.TSO_ORDERS);
+        return List.of(Topics.BSP_ORDERS, Topics.TSO_ORDERS, Topics.AUCTION_GRID);
     }
 
     @Override
     public Key key(SpecificRecord record) {
+        if (record instanceof GridShareRecord grid) {
+            return Key.of(grid.getMarker().getGate(), "");
+        }
         return Key.of(record instanceof OfferRecord offer ? offer.getGate() : ((TsoOfferRecord) record).getGate(), "");
     }
 
@@ -65,6 +70,9 @@ public final class AuctionSolver implements Solver {
                 brief = need.getBrief();
                 areas = GateMapping.settings(brief.getSettings()).areas().size();
                 expectedOffers += brief.getExpected();
+            } else if (record instanceof GridShareRecord grid) {
+                auction.add(GridMapping.share(grid));
+                offers++;
             } else {
                 auction.add(OrderMapping.offer((OfferRecord) record));
                 offers++;

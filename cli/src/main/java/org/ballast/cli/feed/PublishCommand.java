@@ -27,6 +27,7 @@ import org.ballast.feeds.live.DropFolder;
 import org.ballast.feeds.live.Follower;
 import org.ballast.feeds.live.Poller;
 import org.ballast.feeds.live.Window;
+import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +119,13 @@ final class PublishCommand implements Callable<Integer> {
     @Nullable
     Path memory;
 
+    @Option(
+            names = "--grid",
+            paramLabel = "FILE",
+            description = "A grid in XIIDM, UCTE-DEF, IEEE CDF or CGMES, to replace the one in force.")
+    @Nullable
+    Path grid;
+
     @Option(names = "--add-units", description = "Define the units of CIM and Elexon files that the system lacks.")
     boolean addUnits;
 
@@ -158,8 +166,11 @@ final class PublishCommand implements Callable<Integer> {
                 var publisher = new Publisher(connection.cluster(), name.toString())) {
             var system = new RunningSystem(publisher);
             var courier = new Courier(system, memoryFile);
-            if (paths.isEmpty()) {
-                // Fails now if nothing runs in the namespace, rather than with each file.
+            if (grid != null) {
+                publisher.publish(List.copyOf(ScenarioReader.readGrid(grid, publisher.settings())));
+                report("Sent the grid of " + grid + ".");
+            }
+            if (paths.isEmpty()) { // Fails now if nothing runs in the namespace, rather than with each file.
                 publisher.settings();
             } else {
                 courier.deliver("", paths.stream().map(FeedFile::of).toList(), () -> true, this::report);
@@ -171,7 +182,7 @@ final class PublishCommand implements Callable<Integer> {
     }
 
     private void checkOptions() {
-        if (paths.isEmpty() && watched == null && polled == null) {
+        if (paths.isEmpty() && watched == null && polled == null && grid == null) {
             throw new BadInputException("publish", "name some files, or give --watch or --poll");
         }
         Stream.concat(paths.stream(), Stream.ofNullable(watched))

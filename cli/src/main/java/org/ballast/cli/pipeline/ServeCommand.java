@@ -10,6 +10,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -18,12 +19,19 @@ import org.ballast.avro.SequencerStateRecord;
 import org.ballast.cli.Interruption;
 import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
+import org.ballast.cli.cluster.Publisher;
 import org.ballast.cli.engine.Pipeline;
 import org.ballast.cli.engine.StageName;
+import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.scenario.SettingsFile;
+import org.ballast.model.admission.GridRules;
 import org.ballast.model.gate.Timetable;
+import org.ballast.model.grid.GridAssembly;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.BadInputException;
+import org.ballast.model.input.Fault;
 import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.TopicReader;
@@ -87,12 +95,21 @@ final class ServeCommand implements Callable<Integer> {
         Double pace = StageOptions.speed(speed);
         int partitions = stageOptions.partitions();
         Settings given = stages.contains(StageName.SEQUENCER) ? givenSettings() : null;
+        List<GridPart> grid = given == null || given.powerGrid().file().isEmpty()
+                ? List.of()
+                : ScenarioReader.readGrid(
+                        settingsFile().resolveSibling(given.powerGrid().file()), given);
         try (var stop = new Interruption();
                 Connection connection = service.open(clusterOptions, err)) {
             Cluster cluster = connection.cluster();
             Mode mode = stages.contains(StageName.SEQUENCER) ? mode(cluster, given, pace) : null;
             if (!stages.equals(Set.of(StageName.DASHBOARD))) {
                 Namespaces.create(cluster, partitions);
+            }
+            if (!grid.isEmpty()) {
+                try (var publisher = new Publisher(cluster, "grid")) {
+                    publisher.publish(List.copyOf(grid));
+                }
             }
             // One process alone holds an embedded broker, so it can have a lasting name without being told one.
             String instance =
@@ -109,9 +126,13 @@ final class ServeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private @Nullable Settings givenSettings() throws IOException {
+    private Path settingsFile() {
         Path yaml = Objects.requireNonNullElse(file, Path.of(""));
-        yaml = Files.isDirectory(yaml.toAbsolutePath()) ? yaml.resolve("ballast.yaml") : yaml;
+        return Files.isDirectory(yaml.toAbsolutePath()) ? yaml.resolve("ballast.yaml") : yaml;
+    }
+
+    private @Nullable Settings givenSettings() throws IOException {
+        Path yaml = settingsFile();
         return file == null && !Files.exists(yaml) ? null : SettingsFile.read(yaml, settingOptions.overrides());
     }
 
@@ -122,6 +143,11 @@ final class ServeCommand implements Callable<Integer> {
         if (given == null && inForce == null && settingOptions.overrides().isEmpty()) {
             throw new BadInputException(
                     "SETTINGS", "name a ballast.yaml that lists the areas, as in 'ballast serve examples/three-areas'");
+        }
+        if (given == null && Settings.assignments(settingOptions.overrides()).containsKey("grid.file")) {
+            throw new BadInputException(
+                    "grid.file",
+                    "is read with a ballast.yaml; name one, or send the grid with 'ballast publish --grid'");
         }
         Settings wanted = given != null
                 ? given
@@ -151,6 +177,16 @@ final class ServeCommand implements Callable<Integer> {
                                 ? StageOptions.time("--start", start, wanted)
                                 : state != null ? state.getTime() : firstGate(wanted),
                         pace == null ? 1 : pace);
+        var grids = new GridAssembly();
+        if (inForce != null && wanted.powerGrid().file().isEmpty()) {
+            TopicReader.readAll(cluster, Topics.ADMITTED_GRIDS, part -> grids.add(GridMapping.part(part)));
+        }
+        List<Fault> unknownLines = grids.inForce()
+                .map(grid -> GridRules.checkContingencies(grid, wanted))
+                .orElse(List.of());
+        if (!unknownLines.isEmpty()) {
+            throw new BadInputException(unknownLines);
+        }
         Settings live = Deadlines.live(wanted);
         if (!live.mechanism().lead().equals(wanted.mechanism().lead())) {
             spec.commandLine()

@@ -25,6 +25,9 @@ final class GenerateCommand implements Runnable {
     @Option(names = "--days", paramLabel = "N", description = "How many days.")
     private int days = 1;
 
+    @Option(names = "--buses", paramLabel = "N", description = "How many buses its grid has; 0 for no grid.")
+    private int buses;
+
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same scenario.")
     private long seed;
 
@@ -37,7 +40,9 @@ final class GenerateCommand implements Runnable {
 
     @Override
     public void run() {
-        Scenario scenario = Generator.generate(units, areas, days, seed);
+        Scenario scenario = buses == 0
+                ? Generator.generate(units, areas, days, seed)
+                : Generator.generate(units, areas, days, seed, buses);
         ScenarioWriter.write(scenario, folder);
         spec.commandLine().getOut().println("Wrote " + folder + ": " + Contents.of(scenario));
     }

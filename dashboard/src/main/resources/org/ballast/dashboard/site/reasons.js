@@ -10,6 +10,7 @@ const REASONS = {
   out_of_the_money: ['quiet', 'Out of the money', 'At the clearing price of its zone it would have made a loss, or no gain.'],
   excluded: ['quiet', 'Excluded', 'It cannot be delivered together with another order that was accepted.'],
   too_large: ['warn', 'Too large', 'Its minimum is more than the auction could use.'],
+  line_full: ['warn', 'Line full', 'It was passed over for a line, or for a row of the flow-based domain.'],
   border_full: ['warn', 'Border full', 'It was wanted elsewhere, but the border had no capacity left.'],
   no_counterpart: ['quiet', 'No counterpart', 'Nothing on the other side could match it.'],
   coupled: ['quiet', 'Coupled', 'It goes only with other orders, and together they were not worth accepting.'],

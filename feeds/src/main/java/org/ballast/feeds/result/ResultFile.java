@@ -33,7 +33,8 @@ enum ResultFile {
             "",
             "unit,start,activation,process,price,instructed_mwh,cut_mwh,delivered_mwh,for_energy,startup_cost,make_whole,payment"),
     BALANCE("", "area,start,imbalance_mw,imbalance_price,basis,version"),
-    IMBALANCES("", "portfolio,start,imbalance_mwh,charge,imbalance_charge,non_delivery_charge,version");
+    IMBALANCES("", "portfolio,start,imbalance_mwh,charge,imbalance_charge,non_delivery_charge,version"),
+    LINE_FLOWS("", "line,start,planned_mw,flow_mw,rating_mw,overload_mw,unbalanced_mw,cause,worst_loss,after_loss_mw");
 
     private final String first;
     private final String added;

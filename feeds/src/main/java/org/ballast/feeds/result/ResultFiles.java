@@ -18,6 +18,7 @@ import org.ballast.model.decision.Rejection;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.name.Labels;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
@@ -37,6 +38,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     private final FrameWriter writer;
     private final PositionTable positions;
     private final SettlementTables settlement = new SettlementTables();
+    private final LineFlowTable lines = new LineFlowTable();
     private final NavigableMap<BalancingProcess, NavigableMap<Instant, OpenFrame>> open = new TreeMap<>();
     private final Map<BalancingProcess, Instant> written = new EnumMap<>(BalancingProcess.class);
     private final List<GateOutcome> outcomes = new ArrayList<>();
@@ -106,6 +108,11 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     }
 
     @Override
+    public synchronized void lineFlows(List<LineFlow> flows) {
+        flows.forEach(lines::add);
+    }
+
+    @Override
     public synchronized void rejected(Rejection rejection) {
         rejections.add(rejection);
     }
@@ -140,6 +147,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
         writer.finish();
         positions.write(folder);
         settlement.write(folder);
+        lines.write(folder);
         outcomes.sort(
                 Comparator.comparing((GateOutcome outcome) -> outcome.gate().frameStart())
                         .thenComparing(GateOutcome::gate));
@@ -163,8 +171,12 @@ public final class ResultFiles implements Outputs, AutoCloseable {
                     .text(rejection.reason())
                     .endRow();
         }
-        Summary summary =
-                totals.summary(outcomes, rejections.size(), timingsInSeconds, settlement.outcome(settings.grid()));
+        Summary summary = totals.summary(
+                outcomes,
+                rejections.size(),
+                timingsInSeconds,
+                settlement.outcome(settings.grid()),
+                lines.overloadMwh(settings.grid()));
         folder.complete(settings, SummaryJson.of(summary));
         return summary;
     }

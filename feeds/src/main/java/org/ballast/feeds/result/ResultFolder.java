@@ -6,7 +6,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -57,7 +56,11 @@ final class ResultFolder implements ResultTables {
     }
 
     private static List<String> names() {
-        return Stream.concat(Arrays.stream(ResultFile.values()).map(ResultFile::fileName), Stream.of(SettingsFile.NAME))
+        return names(List.of(ResultFile.values()));
+    }
+
+    private static List<String> names(List<ResultFile> files) {
+        return Stream.concat(files.stream().map(ResultFile::fileName), Stream.of(SettingsFile.NAME))
                 .toList();
     }
 
@@ -97,12 +100,16 @@ final class ResultFolder implements ResultTables {
     public void complete(Settings settings, String summary) {
         close();
         try {
-            for (ResultFile file : ResultFile.values()) {
+            // A run with no grid has no table of lines.
+            List<ResultFile> files = Stream.of(ResultFile.values())
+                    .filter(file -> file != ResultFile.LINE_FLOWS || parts.containsKey(file))
+                    .toList();
+            for (ResultFile file : files) {
                 join(file);
             }
             SettingsFile.write(Settings.ofRecorded(settings.recorded()), work.resolve(SettingsFile.NAME));
             Files.writeString(work.resolve(SUMMARY), summary);
-            for (String name : names()) {
+            for (String name : names(files)) {
                 Files.move(work.resolve(name), folder.resolve(name));
             }
             Files.move(work.resolve(SUMMARY), folder.resolve(SUMMARY));

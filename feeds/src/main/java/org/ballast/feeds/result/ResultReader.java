@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ballast.feeds.scenario.SettingsFile;
@@ -24,6 +25,7 @@ import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.need.Need;
 import org.ballast.model.order.Direction;
@@ -235,6 +237,31 @@ public final class ResultReader {
     /** Whether it was written by a release that cuts and settles. If not, those tables have no rows. */
     public boolean isSettled() {
         return has(ResultFile.SETTLEMENT);
+    }
+
+    /** None for a run with no grid. */
+    public void lineFlows(Consumer<LineFlow> each) {
+        read(
+                ResultFile.LINE_FLOWS,
+                each,
+                row -> new LineFlow(
+                        row.text("line"),
+                        row.time("start"),
+                        row.number("planned_mw"),
+                        row.number("flow_mw"),
+                        row.number("rating_mw", Double.POSITIVE_INFINITY),
+                        row.number("unbalanced_mw"),
+                        row.text("cause"),
+                        row.text("worst_loss"),
+                        row.number("after_loss_mw", Double.NaN)));
+    }
+
+    /** Each note, after the id of its frame. */
+    public void notes(BiConsumer<String, String> each) {
+        this.<List<String>>read(
+                ResultFile.NOTES,
+                note -> each.accept(note.get(0), note.get(1)),
+                row -> List.of(Gate.frameId(process(row), frame(row)), row.text("note")));
     }
 
     public void cuts(Consumer<Cut> each) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param uncoveredUpMwh the need that the markets left, on steps where no mechanism ran
  * @param rejected how many inputs were refused
  * @param timings in seconds, by name
+ * @param overloadMwh what lines carried beyond their ratings; NaN with no grid
  */
 public record Summary(
         @Nullable Instant from,
@@ -28,7 +29,8 @@ public record Summary(
         double uncoveredDownMwh,
         int rejected,
         SortedMap<String, Double> timings,
-        Outcome outcome) {
+        Outcome outcome,
+        double overloadMwh) {
 
     public Summary(
             @Nullable Instant from,
@@ -54,7 +56,8 @@ public record Summary(
                 uncoveredDownMwh,
                 rejected,
                 timings,
-                new Outcome(Double.NaN, 0, 0, 0, 0));
+                new Outcome(Double.NaN, 0, 0, 0, 0),
+                Double.NaN);
     }
 
     /**

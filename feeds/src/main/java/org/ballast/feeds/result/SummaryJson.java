@@ -34,6 +34,9 @@ final class SummaryJson {
                 .put("forced_breaches", outcome.forcedBreaches())
                 .put("final_short_mwh", plain(outcome.shortMwh()))
                 .put("final_long_mwh", plain(outcome.longMwh()));
+        if (!Double.isNaN(summary.overloadMwh())) {
+            root.put("overload_mwh", plain(summary.overloadMwh()));
+        }
         ObjectNode processes = root.putObject("processes");
         summary.processes()
                 .forEach(totals -> processes

@@ -23,6 +23,9 @@ final class SummaryText {
         text.table(summary);
         text.energyLeft(summary);
         text.outcome(summary.outcome());
+        if (!Double.isNaN(summary.overloadMwh())) {
+            text.line("Lines carried %s MWh beyond their ratings (see line_flows.csv).", energy(summary.overloadMwh()));
+        }
         summary.processes().forEach(text::troubles);
         if (summary.rejected() > 0) {
             text.line("Rejected input: %,d (see rejected.csv).", summary.rejected());

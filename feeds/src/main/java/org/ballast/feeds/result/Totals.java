@@ -105,7 +105,12 @@ final class Totals {
         tally.timeLimited += solve.status() == Solve.Status.FEASIBLE ? 1 : 0;
     }
 
-    Summary summary(List<GateOutcome> outcomes, int rejected, Map<String, Double> timings, Summary.Outcome outcome) {
+    Summary summary(
+            List<GateOutcome> outcomes,
+            int rejected,
+            Map<String, Double> timings,
+            Summary.Outcome outcome,
+            double overloadMwh) {
         var processes = new ArrayList<Summary.ProcessTotals>();
         tallies.forEach((process, tally) -> processes.add(new Summary.ProcessTotals(
                 process,
@@ -133,7 +138,8 @@ final class Totals {
                 uncoveredMwh(Direction.DOWN),
                 rejected,
                 new TreeMap<>(timings),
-                outcome);
+                outcome,
+                overloadMwh);
     }
 
     private double uncoveredMwh(Direction direction) {

@@ -95,9 +95,10 @@ public final class RtsGmlc {
      */
     public static Scenario read(Path folder, @Nullable Instant from, @Nullable Instant to) {
         var rts = new RtsGmlc(folder, from, to);
+        rts.network.grid().ifPresent(grid -> rts.inputs.addAll(grid.parts(Input.OUTSET)));
         rts.fleet();
         rts.loads();
-        rts.zonesAndBorders();
+        rts.zonesBordersAndLines();
         REAL_TIME.stream().filter(name -> rts.files.find(name).isPresent()).forEach(rts::forecasts);
         return new Scenario(rts.settings, rts.inputs, List.of());
     }
@@ -123,6 +124,7 @@ public final class RtsGmlc {
         network.areas().forEach((area, column) -> {
             Unit unit = Unit.builder(area + "_load", UnitType.LOAD, area)
                     .portfolio(area + "-load")
+                    .bus(network.loadBuses(area))
                     .build();
             inputs.add(unit);
             plan(unit, hour -> -load.at(column, hour));
@@ -134,7 +136,7 @@ public final class RtsGmlc {
         hourly(unit.name(), Series.PLAN, plan);
     }
 
-    private void zonesAndBorders() {
+    private void zonesBordersAndLines() {
         Readings prices = files.solution("price");
         for (String area : network.areas().keySet()) {
             // Summed from the rounded plans, so that the plans alone leave no need at all (T1).
@@ -148,6 +150,10 @@ public final class RtsGmlc {
             hourly(area, Series.DAY_AHEAD_PRICE, hour -> Amounts.money(network.price(area, prices, hour)));
         }
         Readings flows = files.solution("flow");
+        network.grid().stream()
+                .flatMap(grid -> grid.lineNames().stream())
+                .filter(flows::has)
+                .forEach(line -> hourly(line, Series.FLOW, hour -> Amounts.power(flows.at(line, hour))));
         for (Border border : network.borders()) {
             hourly(border.name(), Series.MAX_FLOW, hour -> network.room(border, 1, flows, hour));
             hourly(border.name(), Series.MIN_FLOW, hour -> -network.room(border, -1, flows, hour));

@@ -85,6 +85,7 @@ final class RtsUnits {
         UnitBuilder unit = Unit.builder(row.required("GEN UID"), type, area)
                 .portfolio(area + "-" + fuel)
                 .fuel(fuel)
+                .bus(row.text("Bus ID"))
                 .maxPower(row.number("PMax MW"));
         switch (type) {
             case THERMAL -> thermal(row, unit);

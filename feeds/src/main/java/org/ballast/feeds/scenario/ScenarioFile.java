@@ -18,11 +18,13 @@ import org.ballast.model.series.Series;
 
 /** The CSV files of a scenario. */
 enum ScenarioFile {
+    BUSES("name", "zone,load,issued_at"),
+    LINES("name,from,to,reactance", "rating,type,set_point,phase_shift,issued_at"),
     UNITS(
             "name,type,zone",
             "portfolio,fuel,min_power,max_power,ramp,variable_cost,startup_cost,notice,startup_time,shutdown_time,"
                     + "min_on,min_off,min_stable,transition_time,min_energy,max_energy,charge_efficiency,"
-                    + "discharge_efficiency,curtailment,fragments,spreads,eic,issued_at"),
+                    + "discharge_efficiency,curtailment,fragments,spreads,eic,issued_at,bus"),
     SERIES("subject,series,start,end,value", "issued_at,end_value,revision"),
     WATER_VALUES("unit,time,energy,value", ""),
     ORDERS(
@@ -56,16 +58,28 @@ enum ScenarioFile {
                 .or(() -> Optional.of(SERIES).filter(kind -> key.startsWith("series") || isSeries(key)));
     }
 
+    /** {@code flows.csv} is a result file. */
     private static boolean isSeries(String key) {
         return Labels.find(Series.class, key)
-                .or(() -> Labels.find(Series.class, key.replaceFirst("s$", "")))
+                .or(() -> Labels.find(Series.class, key.replaceFirst("s$", "")).filter(series -> series != Series.FLOW))
                 .isPresent();
     }
 
     static Optional<ScenarioFile> byHeader(TextSource source) {
         return Arrays.stream(values())
-                .filter(kind -> Table.fits(source, kind.columns()))
+                .filter(kind -> kind == BUSES
+                        ? Table.columns(source, ScenarioFile::headsBuses).isPresent()
+                        : Table.fits(source, kind.columns()))
                 .findFirst();
+    }
+
+    /** Many tables have a column of names, so only one with no foreign column is taken for buses. */
+    private static boolean headsBuses(List<String> header) {
+        List<String> keys = header.stream()
+                .filter(name -> !name.isEmpty() && !Columns.isNote(name))
+                .map(Columns::key)
+                .toList();
+        return keys.contains("name") && BUSES.columns().all().containsAll(keys);
     }
 
     /** The files of a folder, by name. */

@@ -18,6 +18,7 @@ import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.feeds.table.Workbooks;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -29,6 +30,7 @@ import org.ballast.model.unit.Unit;
 public final class ScenarioReader {
     private final Settings settings;
     private final Findings findings;
+    private final GridRows grid;
     private final UnitRows units;
     private final SeriesRows series;
     private final OrderRows orders;
@@ -36,8 +38,9 @@ public final class ScenarioReader {
     private ScenarioReader(Settings settings, Findings findings) {
         this.settings = settings;
         this.findings = findings;
-        units = new UnitRows(settings);
-        series = new SeriesRows(settings, units.names());
+        grid = new GridRows(settings, findings);
+        units = new UnitRows(settings, grid.buses());
+        series = new SeriesRows(settings, units.names(), grid.lines());
         orders = new OrderRows(settings);
     }
 
@@ -62,7 +65,17 @@ public final class ScenarioReader {
                 && tables.of(ScenarioFile.ORDERS).isEmpty()) {
             findings.fault(folder.toString(), lacks(folder, ScenarioFile.UNITS));
         }
-        return new ScenarioReader(settings, findings).read(tables);
+        return new ScenarioReader(settings, findings).read(folder, tables, file);
+    }
+
+    /** Reads a grid in one of the formats of {@code grid.file}. */
+    public static List<GridPart> readGrid(Path file, Settings settings) {
+        var findings = new Findings();
+        var grid = new GridRows(settings, findings);
+        grid.file(file);
+        List<GridPart> parts = grid.parts();
+        findings.refuseIfFaulty();
+        return parts;
     }
 
     /** Reads a lone auction. It needs no units, and its market, period and frame default to those of its orders. */
@@ -73,7 +86,8 @@ public final class ScenarioReader {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(folder.toString(), lacks(folder, ScenarioFile.ORDERS)))
                 .source();
-        Scenario auction = new ScenarioReader(AuctionDefaults.settings(file, orders), new Findings()).read(tables);
+        Scenario auction =
+                new ScenarioReader(AuctionDefaults.settings(file, orders), new Findings()).read(folder, tables, file);
         if (auction.settings().from() == null || auction.settings().to() == null) {
             throw new BadInputException(orders.name(), "has no orders");
         }
@@ -168,6 +182,7 @@ public final class ScenarioReader {
         return switch (kind) {
             case UNITS, WATER_VALUES -> List.of(ScenarioFile.UNITS, ScenarioFile.WATER_VALUES);
             case SERIES -> List.of(kind);
+            case BUSES, LINES -> List.of(ScenarioFile.BUSES, ScenarioFile.LINES);
             case ORDERS, COUPLINGS, LINKS -> List.of(ScenarioFile.ORDERS, ScenarioFile.COUPLINGS, ScenarioFile.LINKS);
         };
     }
@@ -192,7 +207,15 @@ public final class ScenarioReader {
         return Files.isDirectory(scenario) ? "has no " + kind.fileName() : "has no sheet named " + Labels.of(kind);
     }
 
-    private Scenario read(ScenarioTables tables) {
+    private Scenario read(Path folder, ScenarioTables tables, SettingsFile file) {
+        String gridFile = settings.powerGrid().file();
+        if (!gridFile.isEmpty()
+                && !(tables.of(ScenarioFile.BUSES).isEmpty()
+                        && tables.of(ScenarioFile.LINES).isEmpty())) {
+            findings.fault(file.place("grid.file"), "is given beside buses.csv or lines.csv; keep one grid");
+        } else if (!gridFile.isEmpty()) {
+            grid.file(Files.isDirectory(folder) ? folder.resolve(gridFile) : folder.resolveSibling(gridFile));
+        }
         for (ScenarioFile kind : ScenarioFile.values()) {
             boolean whole = !tables.of(kind).isEmpty();
             for (ScenarioTables.Named table : tables.of(kind)) {
@@ -211,8 +234,13 @@ public final class ScenarioReader {
             }
             if (kind == ScenarioFile.UNITS) {
                 units.names().setWhole(whole);
+            } else if (kind == ScenarioFile.BUSES && gridFile.isEmpty()) {
+                grid.buses().setWhole(whole || !tables.of(ScenarioFile.LINES).isEmpty());
+            } else if (kind == ScenarioFile.LINES && gridFile.isEmpty()) {
+                grid.lines().setWhole(whole || tables.of(kind).isEmpty());
             }
         }
+        grid.checkUse(units.units(), series.updates(), file::place);
         report(tables.leftOut());
         return scenario(true);
     }
@@ -243,13 +271,14 @@ public final class ScenarioReader {
 
     /** @param whole whether the tables are all there is, so that what they lack is worth a warning */
     private Scenario scenario(boolean whole) {
+        var inputs = new ArrayList<Input>(grid.parts());
         findings.refuseIfFaulty();
         List<Unit> fleet = units.units();
         List<Update> updates = series.updates();
         if (whole && settings.from() != null && settings.to() != null) {
             new Omissions(settings.from(), settings.to(), findings).check(settings, fleet, updates);
         }
-        var inputs = new ArrayList<Input>(fleet);
+        inputs.addAll(fleet);
         inputs.addAll(updates);
         inputs.addAll(orders.batches());
         return new Scenario(settings, inputs, findings.warnings());
@@ -258,6 +287,8 @@ public final class ScenarioReader {
     /** Returns whether the table was read to its end. */
     private boolean table(ScenarioFile kind, TextSource source) {
         Consumer<Row> reader = switch (kind) {
+            case BUSES -> grid::bus;
+            case LINES -> grid::line;
             case UNITS -> units::unit;
             case WATER_VALUES -> units::waterValue;
             case SERIES -> series::row;

@@ -17,6 +17,8 @@ import org.ballast.model.admission.Limits;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
+import org.ballast.model.grid.GridPart;
+import org.ballast.model.grid.Line;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.ballast.model.order.Coupling;
@@ -72,10 +74,40 @@ public final class ScenarioWriter {
             throw new UncheckedIOException(failure);
         }
         var writer = new ScenarioWriter(scenario, folder);
+        writer.grids();
         writer.units();
         writer.series();
         writer.orders();
-        SettingsFile.write(scenario.settings(), folder.resolve(SettingsFile.NAME));
+        Settings settings = scenario.settings();
+        SettingsFile.write(
+                settings.powerGrid().file().isEmpty() ? settings : settings.with(List.of("grid.file=")),
+                folder.resolve(SettingsFile.NAME));
+    }
+
+    /** A grid that came from a file is written as tables too. */
+    private void grids() {
+        List<GridPart> parts = scenario.all(GridPart.class);
+        if (parts.isEmpty()) {
+            return;
+        }
+        try (TableWriter buses = open(ScenarioFile.BUSES);
+                TableWriter lines = open(ScenarioFile.LINES)) {
+            for (GridPart part : parts) {
+                part.buses()
+                        .forEach(bus -> issued(
+                                        buses.text(bus.name()).text(bus.zone()).exact(unless(0, bus.load())), part)
+                                .endRow());
+                for (Line line : part.lines()) {
+                    lines.text(line.name())
+                            .text(line.from())
+                            .text(line.to())
+                            .exact(unless(0, line.reactance()))
+                            .exact(line.rating());
+                    lines.label(line.type()).exact(unless(0, line.setPoint())).exact(unless(0, line.phaseShift()));
+                    issued(lines, part).endRow();
+                }
+            }
+        }
     }
 
     private TableWriter open(ScenarioFile kind) {
@@ -128,7 +160,7 @@ public final class ScenarioWriter {
                 .exact(unit.fragments())
                 .exact(unit.spreads())
                 .text(unit.eic());
-        issued(out, unit).endRow();
+        issued(out, unit).text(unit.bus()).endRow();
     }
 
     private void series() {

@@ -36,10 +36,12 @@ final class SeriesRows {
 
     private final Settings settings;
     private final KnownNames units;
+    private final KnownNames lines;
     private final Map<Key, List<Segment>> groups = new LinkedHashMap<>();
     private final Map<String, String> subjects = new HashMap<>();
 
-    SeriesRows(Settings settings, KnownNames units) {
+    SeriesRows(Settings settings, KnownNames units, KnownNames lines) {
+        this.lines = lines;
         this.settings = settings;
         this.units = units;
     }
@@ -62,6 +64,8 @@ final class SeriesRows {
             }
         } else if (named && key.series.subject() == Series.Subject.UNIT) {
             units.check(row, "subject", key.subject);
+        } else if (named && key.series.subject() == Series.Subject.LINE) {
+            lines.check(row, "subject", key.subject);
         }
         if (row.isSound()) {
             groups.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(segment);
@@ -97,6 +101,8 @@ final class SeriesRows {
             String column = place + ", column " + key.subject;
             if (key.series.subject() == Series.Subject.UNIT && !units.all().contains(key.subject)) {
                 findings.fault(column, "is no unit, so it has no " + Labels.of(key.series));
+            } else if (key.series.subject() == Series.Subject.LINE && lines.lacks(key.subject)) {
+                findings.fault(column, "is no line, so it has no " + Labels.of(key.series));
             }
             update.segments().stream()
                     .flatMap(segment ->
@@ -118,6 +124,7 @@ final class SeriesRows {
     private List<String> subjectNames() {
         return Stream.of(
                         units.all(),
+                        lines.all(),
                         settings.zones(),
                         settings.borders().stream().map(Border::name).toList())
                 .flatMap(Collection::stream)

@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ballast.feeds.table.Row;
+import org.ballast.model.admission.GridRules;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.grid.BusShares;
 import org.ballast.model.input.Input;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
@@ -17,12 +19,14 @@ import org.ballast.model.unit.WaterValues;
 /** Units and their water values. A unit may be listed again with a later issue time. */
 final class UnitRows {
     private final Settings settings;
+    private final KnownNames buses;
     private final List<Unit> units = new ArrayList<>();
     private final KnownNames names = new KnownNames("unit");
     private final Map<List<Object>, Long> lines = new HashMap<>();
     private final Map<String, List<WaterValues.Point>> waterValues = new HashMap<>();
 
-    UnitRows(Settings settings) {
+    UnitRows(Settings settings, KnownNames buses) {
+        this.buses = buses;
         this.settings = settings;
     }
 
@@ -35,6 +39,7 @@ final class UnitRows {
                 .portfolio(row.text("portfolio"))
                 .fuel(row.text("fuel"))
                 .eic(row.text("eic"))
+                .bus(row.text("bus"))
                 .issuedAt(row.time("issued_at", Input.OUTSET))
                 .minPower(row.number("min_power", Double.NEGATIVE_INFINITY))
                 .maxPower(row.number("max_power", Double.POSITIVE_INFINITY))
@@ -57,6 +62,10 @@ final class UnitRows {
                 .spreads(row.numbers("spreads"))
                 .build();
         row.faults(InputRules.check(unit, settings));
+        if (row.isSound() && BusShares.parse(unit.bus()).keySet().stream().anyMatch(buses::lacks)) {
+            row.faults(GridRules.checkBus(unit.name(), unit.bus(), buses.all()).stream()
+                    .toList());
+        }
         Long earlier = lines.putIfAbsent(List.of(unit.name(), unit.issuedAt()), row.line());
         if (earlier != null) {
             row.fault("name", "'" + unit.name() + "' is already on line " + earlier);

@@ -79,7 +79,8 @@ public record WideTable(
         return Arrays.stream(Series.values())
                 .filter(series ->
                         words.contains("_" + Labels.of(series) + "_") || words.contains("_" + Labels.of(series) + "s_"))
-                .max(Comparator.comparing(series -> series.name().length()));
+                .max(Comparator.comparing((Series series) -> series.subject() != Series.Subject.LINE)
+                        .thenComparing(series -> series.name().length()));
     }
 
     public boolean fits(TextSource source) {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -196,7 +197,7 @@ class ResultFilesTest {
             List<Consumer<Outputs>> calls = auction(80);
             Collections.shuffle(calls, new Random(seed));
             decided(other, calls);
-            for (ResultFile file : ResultFile.values()) {
+            for (ResultFile file : EnumSet.complementOf(EnumSet.of(ResultFile.LINE_FLOWS))) {
                 assertThat(other.resolve(file.fileName())).hasSameBinaryContentAs(folder.resolve(file.fileName()));
             }
         }

@@ -5,6 +5,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.grid.Bus;
+import org.ballast.model.grid.BusShares;
+import org.ballast.model.grid.Line;
+import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -55,6 +59,7 @@ public final class InputRules {
         rules.between("discharge_efficiency", unit.dischargeEfficiency(), 0.01, 1);
         rules.between("curtailment", unit.curtailment(), 0, 1);
         rules.hydro(unit);
+        rules.buses(unit.bus());
         return rules.faults;
     }
 
@@ -62,7 +67,8 @@ public final class InputRules {
     public static List<Fault> check(Update update, Instant arrival, Settings settings) {
         var rules = new InputRules();
         switch (update.series().subject()) {
-            case UNIT -> rules.name("subject", update.subject());
+            case UNIT, LINE -> rules.name("subject", update.subject());
+            case DOMAIN -> rules.domainRow(update, settings);
             case ZONE -> rules.zone("subject", update.subject(), settings);
             case BORDER ->
                 rules.known(
@@ -125,6 +131,53 @@ public final class InputRules {
                 + coupling.orders().stream().mapToInt(id -> id.length() + 1).sum();
     }
 
+    public static List<Fault> check(Bus bus) {
+        var rules = new InputRules();
+        rules.name("name", bus.name());
+        rules.require(!bus.name().contains("|"), "name", "holds a |, which parts the buses of a unit");
+        rules.text("zone", bus.zone());
+        rules.between("load", bus.load(), 0, Limits.MAGNITUDE);
+        return rules.faults;
+    }
+
+    static List<Fault> checkFields(Line line) {
+        var rules = new InputRules();
+        rules.name("name", line.name());
+        rules.name("from", line.from());
+        rules.name("to", line.to());
+        rules.between("reactance", line.reactance(), -1e6, 1e6);
+        rules.between("rating", line.rating() == Double.POSITIVE_INFINITY ? 0 : line.rating(), 0, Limits.MAGNITUDE);
+        rules.between("phase_shift", line.phaseShift(), -360, 360);
+        rules.number("set_point", line.setPoint());
+        return rules.faults;
+    }
+
+    static List<Fault> checkIssue(Input input) {
+        var rules = new InputRules();
+        rules.issued(input);
+        return rules.faults;
+    }
+
+    private void buses(String text) {
+        require(text.length() <= Limits.BUSES_LENGTH, "bus", "is longer than " + Limits.BUSES_LENGTH + " characters");
+        try {
+            BusShares.parse(text).keySet().forEach(bus -> name("bus", bus));
+        } catch (BadInputException wrong) {
+            faults.addAll(wrong.faults());
+        }
+    }
+
+    private void domainRow(Update update, Settings settings) {
+        name("subject", update.subject());
+        require(
+                update.series() != Series.DOMAIN_FACTOR
+                        || settings.zones().stream()
+                                .anyMatch(zone -> update.subject().endsWith("/" + zone)),
+                "subject",
+                "is not a row's name, a / and a zone, as in east-west/"
+                        + settings.zones().get(0));
+    }
+
     private void hydro(Unit unit) {
         count("fragments", Math.max(unit.fragments().size(), unit.spreads().size()), Limits.FRAGMENTS);
         unit.fragments().forEach(share -> between("fragments", share, 0, 1));
@@ -148,6 +201,14 @@ public final class InputRules {
     }
 
     private void value(String field, Series series, double value) {
+        if (series.measure() == Series.Measure.RATIO) {
+            between(field, value, -10, 10);
+            require(
+                    series != Series.AVAILABLE || value == 0 || value == 1,
+                    field,
+                    "must be 1 for a line that is in, or 0 for one that is out");
+            return;
+        }
         boolean unsigned = series.measure() == Series.Measure.VOLUME || series.measure() == Series.Measure.RATE;
         between(field, value, unsigned ? 0 : -Limits.MAGNITUDE, series == Series.MIN_FLOW ? 0 : Limits.MAGNITUDE);
     }

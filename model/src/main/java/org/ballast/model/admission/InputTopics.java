@@ -1,5 +1,6 @@
 package org.ballast.model.admission;
 
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
@@ -12,12 +13,14 @@ public final class InputTopics {
     public static final String ZONE_UPDATES = "zone-updates";
     public static final String EXTERNAL_ORDERS = "external-orders";
 
+    public static final String GRIDS = "grids";
+
     private InputTopics() {}
 
     public static String of(Input input) {
         if (input instanceof Update update) {
             return update.series().subject() == Series.Subject.UNIT ? UNIT_PLANS : ZONE_UPDATES;
         }
-        return input instanceof Unit ? UNITS : EXTERNAL_ORDERS;
+        return input instanceof Unit ? UNITS : input instanceof GridPart ? GRIDS : EXTERNAL_ORDERS;
     }
 }

@@ -15,6 +15,14 @@ public final class Limits {
     /** The characters in a coupling's id and its orders' ids together. */
     public static final int COUPLING_LENGTH = 100_000;
 
+    /** The characters in a unit's list of buses. */
+    public static final int BUSES_LENGTH = 100_000;
+
+    /** The characters of the names in one part of a grid that Ballast cuts, and the most parts of any grid. */
+    public static final int GRID_PART_LENGTH = 100_000;
+
+    public static final int GRID_PARTS = 500;
+
     /** How far a series may reach from its arrival, either way. */
     public static final Duration REACH = Duration.ofDays(3660);
 

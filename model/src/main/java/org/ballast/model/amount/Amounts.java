@@ -27,6 +27,11 @@ public final class Amounts {
         return round(value, 100);
     }
 
+    /** Rounds a factor of the grid to a millionth. */
+    public static double factor(double value) {
+        return round(value, 1e6);
+    }
+
     public static long kilowatts(double megawatts) {
         return Math.round(power(megawatts) * 1000);
     }

@@ -1,7 +1,9 @@
 package org.ballast.model.decision;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
@@ -61,5 +63,10 @@ public abstract class ForwardingOutputs implements Outputs {
     @Override
     public void settled(Settled result) {
         forward(result, out -> out.settled(result));
+    }
+
+    @Override
+    public void lineFlows(List<LineFlow> result) {
+        forward(result, out -> out.lineFlows(result));
     }
 }

@@ -13,6 +13,9 @@ public record MechanismResult(
         Gate gate, String area, Solve solve, List<Step> steps, List<Activation> activations, List<Margin> margins)
         implements Proposal {
 
+    /** G3: ends the detail of a run that added to a line more than it had room for. */
+    public static final String GAVE_WAY = "D8 gave way.";
+
     public MechanismResult(Gate gate, String area, Solve solve, List<Step> steps, List<Activation> activations) {
         this(gate, area, solve, steps, activations, List.of());
     }

@@ -21,6 +21,8 @@ public record OrderOutcome(String order, double acceptedMw, Reason reason, doubl
         COUPLED,
         WITHDRAWN,
         INVALID,
-        AUCTION_FAILED
+        AUCTION_FAILED,
+        /** D8, G4: it was passed over for the line, or the row of the flow-based domain, that the detail names. */
+        LINE_FULL
     }
 }

@@ -1,6 +1,8 @@
 package org.ballast.model.decision;
 
+import java.util.List;
 import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
@@ -34,4 +36,7 @@ public interface Outputs {
 
     /** V5. These may come at any time, and the versions of one record come in their order. */
     default void settled(Settled record) {}
+
+    /** G1: some lines on a step that has ended. They may come at any time, in the order of their steps. */
+    default void lineFlows(List<LineFlow> flows) {}
 }

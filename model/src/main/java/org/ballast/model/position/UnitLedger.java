@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -211,16 +212,19 @@ public final class UnitLedger {
     /** @param state one of this ledger's that holds the step */
     public Outturn outturn(UnitState state, int step) {
         return new Outturn(
-                mean(Series.PLAN, state.grid(), step, Double.NaN, state.base(step)),
+                plans(state, step, step + 1)[0],
                 state.base(step),
-                mean(Series.METERED, state.grid(), step, state.position(step), state.position(step)));
+                timelines.has(Series.METERED)
+                        ? Amounts.power(
+                                timelines.of(Series.METERED).averages(state.grid(), step, step + 1, state::position)[0])
+                        : state.position(step));
     }
 
-    private double mean(Series series, Grid grid, int step, double inGaps, double otherwise) {
-        double mean = timelines.has(series)
-                ? timelines.of(series).averages(grid, step, step + 1, unused -> inGaps)[0]
-                : Double.NaN;
-        return Double.isNaN(mean) ? otherwise : Amounts.power(mean);
+    /** G1: the plan on each of the steps [from, to) of one of this ledger's states, and the base where there is none. */
+    public double[] plans(UnitState state, int from, int to) {
+        double[] plans = timelines.of(Series.PLAN).averages(state.grid(), from, to, step -> Double.NaN);
+        Arrays.setAll(plans, i -> Double.isNaN(plans[i]) ? state.base(from + i) : Amounts.power(plans[i]));
+        return plans;
     }
 
     /**

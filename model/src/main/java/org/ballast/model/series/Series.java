@@ -55,7 +55,16 @@ public enum Series {
     MAX_FLOW(Subject.BORDER, Measure.VOLUME),
     MIN_FLOW(Subject.BORDER, Measure.POWER),
     /** V1: what a unit really did. It bears on settlement and on no decision. */
-    METERED(Measure.POWER);
+    METERED(Measure.POWER),
+    /** G1: a line's reference flow, or a DC link's set point. */
+    FLOW(Subject.LINE, Measure.POWER),
+    RATING(Subject.LINE, Measure.VOLUME),
+    /** 1 while a line is in, and 0 while it is out. */
+    AVAILABLE(Subject.LINE, Measure.RATIO),
+    /** G4: the remaining margin of a row of the flow-based domain. */
+    DOMAIN_MARGIN(Subject.DOMAIN, Measure.VOLUME),
+    /** G4: a zone's factor in a row. Its subject is written {@code row/zone}. */
+    DOMAIN_FACTOR(Subject.DOMAIN, Measure.RATIO);
 
     /** The widths in MW of the price bands stacked above the base, nearest first. */
     public static final List<Series> UP_BANDS = List.copyOf(EnumSet.range(UP_BAND_1, UP_BAND_6));
@@ -69,7 +78,9 @@ public enum Series {
     public enum Subject {
         UNIT,
         ZONE,
-        BORDER
+        BORDER,
+        LINE,
+        DOMAIN
     }
 
     /** What its values measure. A volume is a power that is never negative, and 0 where none is declared. */
@@ -78,7 +89,8 @@ public enum Series {
         VOLUME,
         ENERGY,
         RATE,
-        PRICE
+        PRICE,
+        RATIO
     }
 
     private final Subject subject;
@@ -105,7 +117,7 @@ public enum Series {
     public boolean bearsOnSettlement() {
         return switch (this) {
             case PLAN, FORECAST, MIN_POWER, MAX_POWER, METERED -> true;
-            default -> subject != Subject.UNIT;
+            default -> subject == Subject.ZONE || subject == Subject.BORDER;
         };
     }
 }

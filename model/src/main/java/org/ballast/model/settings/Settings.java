@@ -47,7 +47,8 @@ public record Settings(
         SettlementSettings settlement,
         Preset rules,
         UnitRules unitRules,
-        StorageHorizon energyHorizon) {
+        StorageHorizon energyHorizon,
+        PowerGridSettings powerGrid) {
 
     public Settings(
             SortedMap<String, List<String>> given,
@@ -82,7 +83,8 @@ public record Settings(
                 SettlementSettings.DEFAULT,
                 Preset.ATLAS,
                 UnitRules.PAPER,
-                StorageHorizon.MARKET_DAY);
+                StorageHorizon.MARKET_DAY,
+                PowerGridSettings.DEFAULT);
     }
 
     /**

@@ -62,7 +62,8 @@ final class SettingsParser {
                 new UnitRules(
                         in.flag("start_ramp", rules.choose(false, true)),
                         in.flag("storage_losses_priced", rules.choose(false, true))),
-                in.choice("storage_horizon", rules.choose(StorageHorizon.MARKET_DAY, StorageHorizon.KNOWN_PLAN)));
+                in.choice("storage_horizon", rules.choose(StorageHorizon.MARKET_DAY, StorageHorizon.KNOWN_PLAN)),
+                PowerGridSettings.read(in));
         checkFrames(in, settings);
         // These two tell the file readers how to read what is ambiguous.
         in.parsed("date_order", "", "day_first or month_first", text -> oneOf(text, "day_first", "month_first"));

@@ -10,6 +10,8 @@ import org.ballast.model.time.Grid;
  * A unit's standing data. Power is in MW, energy in MWh and the ramp in MW per minute. A limit that is not given is
  * infinite, a ramp that is not given is 0, and a variable cost that is not given is NaN. Empty fragments and spreads
  * mean the default of B6.
+ *
+ * @param bus G1: its bus, or several with their shares; empty if it is spread like its area's loads
  */
 public record Unit(
         String name,
@@ -38,8 +40,68 @@ public record Unit(
         double curtailment,
         List<Double> fragments,
         List<Double> spreads,
-        WaterValues waterValues)
+        WaterValues waterValues,
+        String bus)
         implements Input {
+    /** One that names no bus. */
+    public Unit(
+            String name,
+            UnitType type,
+            String zone,
+            String portfolio,
+            String fuel,
+            String eic,
+            Instant issuedAt,
+            double minPower,
+            double maxPower,
+            double ramp,
+            double variableCost,
+            double startupCost,
+            Duration notice,
+            Duration startupTime,
+            Duration shutdownTime,
+            Duration minimumTimeOn,
+            Duration minimumTimeOff,
+            Duration minimumTimeStable,
+            Duration transitionTime,
+            double minEnergy,
+            double maxEnergy,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double curtailment,
+            List<Double> fragments,
+            List<Double> spreads,
+            WaterValues waterValues) {
+        this(
+                name,
+                type,
+                zone,
+                portfolio,
+                fuel,
+                eic,
+                issuedAt,
+                minPower,
+                maxPower,
+                ramp,
+                variableCost,
+                startupCost,
+                notice,
+                startupTime,
+                shutdownTime,
+                minimumTimeOn,
+                minimumTimeOff,
+                minimumTimeStable,
+                transitionTime,
+                minEnergy,
+                maxEnergy,
+                chargeEfficiency,
+                dischargeEfficiency,
+                curtailment,
+                fragments,
+                spreads,
+                waterValues,
+                "");
+    }
 
     public static UnitBuilder builder(String name, UnitType type, String zone) {
         return new UnitBuilder(name, type, zone);
@@ -70,7 +132,8 @@ public record Unit(
                 .curtailment(curtailment)
                 .fragments(fragments)
                 .spreads(spreads)
-                .waterValues(waterValues);
+                .waterValues(waterValues)
+                .bus(bus);
     }
 
     @Override

@@ -34,6 +34,7 @@ public final class UnitBuilder {
     private List<Double> fragments = List.of();
     private List<Double> spreads = List.of();
     private WaterValues waterValues = WaterValues.NONE;
+    private String bus = "";
 
     UnitBuilder(String name, UnitType type, String zone) {
         this.name = name;
@@ -161,6 +162,12 @@ public final class UnitBuilder {
         return this;
     }
 
+    /** One name, or names with their shares, as in {@code east=2|west=1}. */
+    public UnitBuilder bus(String value) {
+        bus = value;
+        return this;
+    }
+
     public Unit build() {
         return new Unit(
                 name,
@@ -189,6 +196,7 @@ public final class UnitBuilder {
                 curtailment,
                 fragments,
                 spreads,
-                waterValues);
+                waterValues,
+                bus);
     }
 }

@@ -1,6 +1,7 @@
 package org.ballast.cli.cluster;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.ballast.avro.PublishedFileRecord;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Batches;
 import org.ballast.model.settings.Settings;
@@ -71,7 +73,12 @@ public final class Publisher implements AutoCloseable {
             plain = cluster.producer();
         }
         KafkaProducer<String, byte[]> producer = plain;
-        for (List<Input> batch : Batches.of(inputs, 10_000)) {
+        // A grid goes first, so that it is in force when the units on its new buses come.
+        var batches = new ArrayList<>(
+                List.of(inputs.stream().filter(GridPart.class::isInstance).toList()));
+        batches.addAll(Batches.of(
+                inputs.stream().filter(input -> !(input instanceof GridPart)).toList(), 10_000));
+        for (List<Input> batch : batches) {
             List<? extends Future<?>> sent =
                     batch.stream().map(input -> producer.send(record(input))).toList();
             producer.flush();

@@ -25,6 +25,7 @@ import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -50,6 +51,7 @@ public final class ResultExport implements AutoCloseable {
             Topics.REJECTED,
             Topics.SETTINGS,
             Topics.CUTS,
+            Topics.LINE_FLOWS,
             Topics.SETTLEMENTS,
             Topics.BALANCES,
             Topics.PORTFOLIO_IMBALANCES);
@@ -86,6 +88,7 @@ public final class ResultExport implements AutoCloseable {
             export.reader(Topics.REJECTED)
                     .takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
             export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
+            export.reader(Topics.LINE_FLOWS).takeWhile(all -> true, record -> out.lineFlows(GridMapping.flows(record)));
             export.reader(Topics.SETTLEMENTS)
                     .takeWhile(all -> true, record -> out.settled(SettlementMapping.unit(record)));
             export.reader(Topics.BALANCES)

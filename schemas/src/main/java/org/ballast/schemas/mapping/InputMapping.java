@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.ballast.avro.GridRecord;
 import org.ballast.avro.LinkRecord;
 import org.ballast.avro.OutsideOrdersRecord;
 import org.ballast.avro.SegmentRecord;
@@ -16,6 +17,7 @@ import org.ballast.avro.UnitRecord;
 import org.ballast.avro.UpdateRecord;
 import org.ballast.avro.WaterValueRecord;
 import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -38,6 +40,8 @@ public final class InputMapping {
     public static SpecificRecord record(Input input) {
         if (input instanceof Unit unit) {
             return unitRecord(unit);
+        } else if (input instanceof GridPart part) {
+            return GridMapping.record(part);
         }
         return input instanceof Update update ? updateRecord(update) : ordersRecord((OutsideOrders) input);
     }
@@ -46,6 +50,8 @@ public final class InputMapping {
     public static Input input(Object record) {
         if (record instanceof UnitRecord unit) {
             return unit(unit);
+        } else if (record instanceof GridRecord part) {
+            return GridMapping.part(part);
         }
         return record instanceof UpdateRecord update ? update(update) : orders((OutsideOrdersRecord) record);
     }
@@ -80,7 +86,8 @@ public final class InputMapping {
                 unit.spreads(),
                 each(
                         unit.waterValues().points(),
-                        point -> new WaterValueRecord(point.time(), point.energy(), point.value())));
+                        point -> new WaterValueRecord(point.time(), point.energy(), point.value())),
+                unit.bus());
     }
 
     public static Unit unit(UnitRecord record) {
@@ -113,7 +120,8 @@ public final class InputMapping {
                 List.copyOf(record.getSpreads()),
                 new WaterValues(each(
                         record.getWaterValues(),
-                        point -> new WaterValues.Point(point.getTime(), point.getEnergy(), point.getValue()))));
+                        point -> new WaterValues.Point(point.getTime(), point.getEnergy(), point.getValue()))),
+                record.getBus());
     }
 
     public static UpdateRecord updateRecord(Update update) {
@@ -171,11 +179,11 @@ public final class InputMapping {
                                 link.getOrder(), link.getEarlierOrder(), link.getWhenActivated(), link.getEnables())));
     }
 
-    private static @Nullable Instant issued(Input input) {
+    static @Nullable Instant issued(Input input) {
         return input.issuedAt().equals(Input.OUTSET) ? null : input.issuedAt();
     }
 
-    private static Instant issuedAt(@Nullable Instant time) {
+    static Instant issuedAt(@Nullable Instant time) {
         return time == null ? Input.OUTSET : time;
     }
 

@@ -14,8 +14,11 @@ import org.ballast.avro.AuctionRecord;
 import org.ballast.avro.BalanceRecord;
 import org.ballast.avro.CutRecord;
 import org.ballast.avro.GateOutcomeRecord;
+import org.ballast.avro.GridRecord;
+import org.ballast.avro.GridShareRecord;
 import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.JournalRecord;
+import org.ballast.avro.LineFlowsRecord;
 import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
@@ -51,6 +54,19 @@ public final class Topics {
             new Topic<>(InputTopics.ZONE_UPDATES, UpdateRecord.class, false, FOREVER);
     public static final Topic<OutsideOrdersRecord> EXTERNAL_ORDERS =
             new Topic<>(InputTopics.EXTERNAL_ORDERS, OutsideOrdersRecord.class, false, FOREVER);
+
+    public static final Topic<GridRecord> GRIDS = new Topic<>(InputTopics.GRIDS, GridRecord.class, false, FOREVER);
+
+    /** The parts of grids as they were admitted. */
+    public static final Topic<GridRecord> ADMITTED_GRIDS =
+            new Topic<>("admitted-grids", GridRecord.class, false, FOREVER);
+
+    public static final Topic<LineFlowsRecord> LINE_FLOWS =
+            new Topic<>("line-flows", LineFlowsRecord.class, false, FOREVER);
+    public static final Topic<GridShareRecord> AUCTION_GRID =
+            new Topic<>("auction-grid", GridShareRecord.class, false, DAY);
+    public static final Topic<GridShareRecord> MECHANISM_GRID =
+            new Topic<>("mechanism-grid", GridShareRecord.class, true, DAY);
 
     public static final Topic<JournalRecord> JOURNAL = new Topic<>("journal", JournalRecord.class, true, FOREVER);
     public static final Topic<SettingsRecord> SETTINGS = new Topic<>("settings", SettingsRecord.class, false, FOREVER);
@@ -105,7 +121,7 @@ public final class Topics {
             new Topic<>("solver-places", PlaceRecord.class, false, LATEST_BY_KEY);
 
     /** In the order in which records with one arrival time are admitted. */
-    public static final List<Topic<?>> INPUTS = List.of(UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS);
+    public static final List<Topic<?>> INPUTS = List.of(GRIDS, UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS);
 
     public static final List<Topic<?>> ALL = List.of(
             UNITS,
@@ -139,6 +155,11 @@ public final class Topics {
             BALANCES,
             PORTFOLIO_IMBALANCES,
             STEP_FACTS,
+            GRIDS,
+            ADMITTED_GRIDS,
+            LINE_FLOWS,
+            AUCTION_GRID,
+            MECHANISM_GRID,
             SOLVER_PLACES);
 
     private Topics() {}

@@ -8,10 +8,12 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -34,7 +36,7 @@ public final class Admission {
     /**
      * What became of a record. Of outside orders, some may be admitted and others refused.
      *
-     * @param newUnit the name of a unit that was not heard of before, or that now has its first definition
+     * @param newUnit the name of a unit that was not heard of before, or that now has its first definition or another bus
      */
     public record Verdict(
             @Nullable Input admitted,
@@ -43,6 +45,7 @@ public final class Admission {
 
     private final Set<String> units;
     private final Set<String> undefined;
+    private final GridAdmission grid;
 
     /** Starts from the units already defined. */
     public Admission(Collection<String> units) {
@@ -51,6 +54,11 @@ public final class Admission {
 
     /** @param undefined those of the units that only updates have named */
     public Admission(Collection<String> units, Collection<String> undefined) {
+        this(units, undefined, new GridAdmission(Map.of()));
+    }
+
+    public Admission(Collection<String> units, Collection<String> undefined, GridAdmission grid) {
+        this.grid = grid;
         this.units = new HashSet<>(units);
         this.undefined = new HashSet<>(undefined);
     }
@@ -64,9 +72,13 @@ public final class Admission {
         if (input instanceof OutsideOrders orders) {
             return OrderAdmission.judge(orders, arrival, now, settings);
         }
+        if (input instanceof GridPart part) {
+            return judge(part, settings);
+        }
         List<Fault> faults = input instanceof Update update
                 ? InputRules.check(update, now, settings)
                 : InputRules.check((Unit) input, settings);
+        faults = faults.isEmpty() ? grid.check(input) : faults;
         if (!faults.isEmpty()) {
             return refused(describe(faults));
         }
@@ -84,7 +96,17 @@ public final class Admission {
         if (news) {
             units.add(input.key());
         }
-        return new Verdict(input, List.of(), news ? input.key() : null);
+        boolean moved = input instanceof Unit unit && grid.add(unit);
+        return new Verdict(input, List.of(), news || moved ? input.key() : null);
+    }
+
+    private Verdict judge(GridPart part, Settings settings) {
+        List<Fault> faults = grid.check(part, settings);
+        if (!faults.isEmpty()) {
+            return refused(describe(faults));
+        }
+        grid.add(part);
+        return new Verdict(part, List.of(), null);
     }
 
     /** V5: the readings of a known unit count for the steps that can still be restated. */

@@ -10,14 +10,17 @@ import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SettingsRecord;
 import org.ballast.avro.SubjectRecord;
 import org.ballast.model.admission.Limits;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.sequencer.admission.Admission;
+import org.ballast.sequencer.admission.GridAdmission;
 import org.ballast.sequencer.source.Arrival;
 
 /** Writes each arrival to the journal, or to {@code rejected} with its reason. */
@@ -27,18 +30,26 @@ final class Intake {
     private final JournalWriter writer;
     private final SequencerMetrics metrics;
     private final Admission admission;
+    private final GridAdmission grid;
 
     Intake(Cluster cluster, JournalWriter writer, SequencerMetrics metrics) {
         this.writer = writer;
         this.metrics = metrics;
         var defined = new HashMap<String, Boolean>();
-        TopicReader.readAll(cluster, Topics.SUBJECTS, subject -> defined.put(subject.getName(), subject.getDefined()));
+        var buses = new HashMap<String, String>();
+        TopicReader.readAll(cluster, Topics.SUBJECTS, subject -> {
+            defined.put(subject.getName(), subject.getDefined());
+            buses.put(subject.getName(), subject.getBus());
+        });
+        this.grid = new GridAdmission(buses);
+        TopicReader.readAll(cluster, Topics.ADMITTED_GRIDS, part -> grid.add(GridMapping.part(part)));
         this.admission = new Admission(
                 defined.keySet(),
                 defined.entrySet().stream()
                         .filter(entry -> !entry.getValue())
                         .map(Map.Entry::getKey)
-                        .toList());
+                        .toList(),
+                grid);
     }
 
     void configure(Instant time, Settings settings) {
@@ -86,11 +97,15 @@ final class Intake {
         if (verdict.admitted() != null) {
             writer.append(time, new Event.Admitted(verdict.admitted()));
         }
+        if (verdict.admitted() instanceof GridPart part) {
+            writer.publish(Topics.ADMITTED_GRIDS, part.key(), GridMapping.record(part));
+        }
         if (verdict.newUnit() != null) {
             writer.publish(
                     Topics.SUBJECTS,
                     verdict.newUnit(),
-                    new SubjectRecord(verdict.newUnit(), admission.isDefined(verdict.newUnit())));
+                    new SubjectRecord(
+                            verdict.newUnit(), admission.isDefined(verdict.newUnit()), grid.busOf(verdict.newUnit())));
         }
         return verdict.refusals();
     }

@@ -9,6 +9,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
 import org.ballast.model.journal.JournalEntry;
@@ -59,6 +60,7 @@ final class JournalWriter implements AutoCloseable {
         if (event instanceof Event.Admitted admitted) {
             Input input = admitted.input();
             if (input instanceof OutsideOrders
+                    || input instanceof GridPart
                     || (input instanceof Update update && update.series().subject() != Series.Subject.UNIT)) {
                 broadcast(input.key(), value);
             } else {

@@ -39,6 +39,7 @@ public final class SettlementTopology {
         wiring.sink(Topics.SETTLEMENTS);
         wiring.sink(Topics.BALANCES);
         wiring.sink(Topics.PORTFOLIO_IMBALANCES);
+        wiring.sink(Topics.LINE_FLOWS);
         wiring.sink(Topics.PROPOSALS);
         return wiring.topology();
     }
@@ -47,6 +48,7 @@ public final class SettlementTopology {
     private static final class BookProcessor extends StageProcessor implements SettlementBook.Out {
         private final Cluster cluster;
         private @Nullable SettlementBook book;
+        private @Nullable LineFlowReports lines;
 
         BookProcessor(Cluster cluster) {
             this.cluster = cluster;
@@ -56,10 +58,19 @@ public final class SettlementTopology {
         protected void start() {
             var store = new StageStore<>(context(), STORE, cluster.serde(SettlementEntryRecord.class));
             var saved = new TreeMap<String, SettlementBook.Entry>();
-            store.forEach((key, entry) -> saved.put(
-                    key,
-                    new SettlementBook.Entry(
-                            entry.getFacts().getPartition(), entry.getVersion(), FactMapping.facts(entry.getFacts()))));
+            var reports = new LineFlowReports(store);
+            store.forEach((key, entry) -> {
+                StepFactsRecord facts = entry.getFacts();
+                if (facts.getGrid() != null) {
+                    reports.restore(facts.getGrid());
+                } else {
+                    saved.put(
+                            key,
+                            new SettlementBook.Entry(
+                                    facts.getPartition(), entry.getVersion(), FactMapping.facts(facts)));
+                }
+            });
+            lines = reports;
             book = new SettlementBook(
                     (key, entry) -> store.put(
                             key,
@@ -73,7 +84,14 @@ public final class SettlementTopology {
         @Override
         public void process(Record<String, SpecificRecord> record) {
             var facts = (StepFactsRecord) record.value();
-            requireNonNull(book).add(facts.getPartition(), FactMapping.facts(facts), this);
+            if (facts.getGrid() != null) {
+                requireNonNull(lines)
+                        .add(facts)
+                        .forEach(flows ->
+                                send(Topics.LINE_FLOWS, flows.getStart().toString(), flows));
+            } else {
+                requireNonNull(book).add(facts.getPartition(), FactMapping.facts(facts), this);
+            }
         }
 
         @Override

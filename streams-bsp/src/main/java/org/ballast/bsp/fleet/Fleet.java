@@ -13,11 +13,13 @@ import java.util.function.Supplier;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
 import org.ballast.model.journal.JournalEntry;
 import org.ballast.model.order.Offer;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.position.GridLedger;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Timelines;
@@ -37,6 +39,7 @@ public final class Fleet {
     private final Auctions auctions;
     private final OutsideBook outside;
     private final Deliveries deliveries;
+    private final GridBook grid;
     private @Nullable Settings settings;
     private @Nullable Instant reportedAt;
     /** The step after the last one that has ended. */
@@ -51,6 +54,8 @@ public final class Fleet {
         this.auctions = new Auctions(store, units);
         this.outside = new OutsideBook(store);
         this.deliveries = new Deliveries(store, units);
+        this.grid = new GridBook(store);
+        grid.restore(saved);
         // Series and steps go last, into the ledgers that the other entries bring back.
         saved.stream()
                 .sorted(Comparator.comparing(
@@ -69,6 +74,8 @@ public final class Fleet {
             deliveries.restore(earlier);
         } else if (saved instanceof Saved.Ledger ledger) {
             units.restore(ledger);
+        } else if (saved instanceof Saved.SeriesDay day && GridLedger.keeps(day.series())) {
+            grid.ledger.timelines(day.series(), day.subject()).of(day.series()).restore(day.pieces());
         } else if (saved instanceof Saved.SeriesDay day) {
             Series.Subject kind = day.series().subject();
             Timelines timelines = kind == Series.Subject.UNIT
@@ -83,8 +90,8 @@ public final class Fleet {
             auctions.restore(state);
         } else if (saved instanceof Saved.HeldOrders orders) {
             outside.restore(orders);
-        } else {
-            outside.restore((Saved.OutsideActivation) saved);
+        } else if (saved instanceof Saved.OutsideActivation activation) {
+            outside.restore(activation);
         }
     }
 
@@ -127,6 +134,10 @@ public final class Fleet {
         int ended = endedTo == null ? Integer.MIN_VALUE : endedTo;
         if (input instanceof OutsideOrders orders) {
             outside.add(entry.sequence(), orders);
+        } else if (input instanceof GridPart part) {
+            grid.add(part);
+        } else if (input instanceof Update update && GridLedger.keeps(update.series())) {
+            grid.update(update, arrival);
         } else if (input instanceof Unit unit) {
             auctions.hold(unit.name());
             if (endedTo != null) {
@@ -192,6 +203,7 @@ public final class Fleet {
             int step = current.grid().floor(gate.start());
             Deliveries.tell(deliveries.end(step, current), out);
             tellOnce(() -> ZoneFacts.ofStep(step, network, current), out);
+            tellGrid(marker, current, out);
             endedTo = step + 1;
             saveProgress(current);
         } else if (gate.kind() == Gate.Kind.END && reportedAt != null) {
@@ -244,7 +256,14 @@ public final class Fleet {
             }
             shares.add(member);
         }
+        if (gate.isDecision()) {
+            shares.addGridShares(tellGrid(marker, current, out));
+        }
         shares.build(network).forEach(out::share);
+    }
+
+    private int tellGrid(Event.Marker marker, Settings current, FleetOutputs out) {
+        return new GridFacts(marker, current, partition, grid, units, network).tell(out);
     }
 
     private void report(Gate gate, Settings current, FleetOutputs out) {
@@ -256,6 +275,7 @@ public final class Fleet {
         if (gate.time().equals(gate.time().truncatedTo(ChronoUnit.DAYS))) {
             units.forget(gate.time(), current);
             network.forget(gate.time(), current);
+            grid.forget(gate.time(), current);
             deliveries.forget(gate.time(), current);
         }
     }

@@ -3,6 +3,7 @@ package org.ballast.bsp.fleet;
 import java.util.List;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.GridShare;
 import org.ballast.model.need.AreaShare;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
@@ -23,4 +24,7 @@ public interface FleetOutputs {
 
     /** A batch of what settlement needs to know, in its order. */
     default void facts(List<StepFact> facts) {}
+
+    /** G1, G4: a batch of what an auction, a mechanism or the report of an ended step needs of the grid. */
+    default void gridShare(GridShare share) {}
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.position.StepEntry;
 import org.ballast.model.position.UnitLedger;
@@ -82,6 +83,9 @@ public sealed interface Saved {
 
     /** An activation of an outside order, which later ones may be linked to. */
     record OutsideActivation(Activation activation) implements Saved {}
+
+    /** A part of the grid in force, or of one that is not yet whole. */
+    record GridEntry(boolean inForce, GridPart part) implements Saved {}
 
     /** Writes the days of a subject's series that have changed. */
     static void series(Store store, String subject, Timelines timelines) {

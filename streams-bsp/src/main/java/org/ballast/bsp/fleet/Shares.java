@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.journal.Event;
 import org.ballast.model.need.AreaShare;
 import org.ballast.model.order.Order;
@@ -84,6 +85,15 @@ final class Shares {
     void add(Area area, UnitState state) {
         outlooks.addMargins(area, state);
         sums(area.name()).unitStates++;
+    }
+
+    /** The solver waits for these as for the offers of an auction, or for the states of each area. */
+    void addGridShares(int records) {
+        if (marker.gate().kind() == Gate.Kind.TSO) {
+            offers += records;
+        } else {
+            settings.areas().forEach(area -> sums(area.name()).unitStates += records);
+        }
     }
 
     /** One share for every area, even one that has no unit here: the next stage counts them. */

@@ -3,6 +3,7 @@ package org.ballast.bsp.stream;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
 import org.ballast.avro.AreaShareRecord;
+import org.ballast.avro.GridShareRecord;
 import org.ballast.avro.UnitStateRecord;
 import org.ballast.bsp.fleet.Fleet;
 import org.ballast.schemas.stream.Wiring;
@@ -23,6 +24,8 @@ public final class BspTopology {
         wiring.sink(Topics.POSITIONS);
         wiring.sink(Topics.CUTS);
         wiring.sink(Topics.STEP_FACTS);
+        wiring.sink(Topics.AUCTION_GRID);
+        wiring.sink(Topics.MECHANISM_GRID, GridShareRecord::getArea);
         wiring.sink(Topics.UNIT_STATES, UnitStateRecord::getArea);
         wiring.sink(Topics.AREA_SHARES, AreaShareRecord::getArea);
         return wiring.topology();

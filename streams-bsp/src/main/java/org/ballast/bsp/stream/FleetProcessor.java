@@ -7,12 +7,15 @@ import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.Record;
 import org.ballast.avro.FleetEntryRecord;
+import org.ballast.avro.GridShareRecord;
 import org.ballast.avro.JournalRecord;
+import org.ballast.avro.StepFactsRecord;
 import org.ballast.bsp.fleet.Fleet;
 import org.ballast.bsp.fleet.FleetOutputs;
 import org.ballast.bsp.fleet.Saved;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.GridShare;
 import org.ballast.model.journal.Event;
 import org.ballast.model.journal.JournalEntry;
 import org.ballast.model.need.AreaShare;
@@ -21,6 +24,7 @@ import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.UnitState;
 import org.ballast.schemas.mapping.FactMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -134,6 +138,17 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
     public void facts(List<StepFact> facts) {
         int partition = context().taskId().partition();
         publish(Topics.STEP_FACTS, String.valueOf(partition), FactMapping.record(partition, facts));
+    }
+
+    @Override
+    public void gridShare(GridShare share) {
+        GridShareRecord record = GridMapping.record(share);
+        String key = String.valueOf(share.partition());
+        switch (share.marker().gate().kind()) {
+            case TSO -> send(Topics.AUCTION_GRID, key, record);
+            case MECHANISM -> send(Topics.MECHANISM_GRID, share.area(), record);
+            default -> send(Topics.STEP_FACTS, key, new StepFactsRecord(share.partition(), List.of(), record));
+        }
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.EarlierDefinitionRecord;
 import org.ballast.avro.FleetEntryRecord;
 import org.ballast.avro.FleetRecord;
+import org.ballast.avro.GridEntryRecord;
 import org.ballast.avro.HeldOrdersRecord;
 import org.ballast.avro.HeldStateRecord;
 import org.ballast.avro.LayerRecord;
@@ -39,6 +40,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.unit.UnitState;
 import org.ballast.schemas.mapping.FactMapping;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.InputMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.mapping.StateMapping;
@@ -100,6 +102,8 @@ final class SavedMapping {
                     GateMapping.record(held.gate()),
                     held.name(),
                     state == null ? null : StateMapping.record(held.gate(), "", state));
+        } else if (saved instanceof Saved.GridEntry grid) {
+            return new GridEntryRecord(grid.inForce(), GridMapping.record(grid.part()));
         } else if (saved instanceof Saved.HeldOrders held) {
             return new HeldOrdersRecord(held.sequence(), InputMapping.ordersRecord(held.orders()));
         }
@@ -204,6 +208,8 @@ final class SavedMapping {
                     GateMapping.gate(held.getGate()),
                     held.getName(),
                     held.getState() == null ? null : StateMapping.state(held.getState()));
+        } else if (body instanceof GridEntryRecord grid) {
+            return new Saved.GridEntry(grid.getInForce(), GridMapping.part(grid.getPart()));
         } else if (body instanceof HeldOrdersRecord held) {
             return new Saved.HeldOrders(held.getSequence(), InputMapping.orders(held.getOrders()));
         }

@@ -18,6 +18,7 @@ public final class Generator {
     private static final Instant FROM = Instant.parse("2030-01-07T00:00:00Z");
     private static final int MOST_AREAS = 1000;
     private static final int MOST_DAYS = 366;
+    private static final int MOST_BUSES = 50_000;
 
     private Generator() {}
 
@@ -58,6 +59,16 @@ public final class Generator {
         }
         inputs.sort(Comparator.comparing(input -> !(input instanceof Unit)));
         return new Scenario(Settings.parse(Settings.assignments(given)), inputs, List.of());
+    }
+
+    /**
+     * The same fleet on a meshed grid.
+     *
+     * @throws BadInputException if a count is out of range
+     */
+    public static Scenario generate(int units, int areas, int days, long seed, int buses) {
+        require("--buses", buses, 2 * Math.max(1, areas), MOST_BUSES);
+        return GeneratedGrid.under(generate(units, areas, days, seed), buses);
     }
 
     /** A ring, with a short cut from every third area. */

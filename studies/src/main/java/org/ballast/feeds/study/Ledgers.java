@@ -16,7 +16,10 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ballast.model.grid.GridAssembly;
+import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
+import org.ballast.model.position.GridLedger;
 import org.ballast.model.position.NetworkLedger;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Segment;
@@ -42,6 +45,8 @@ final class Ledgers {
 
     private final Map<String, NetworkLedger> zones = new HashMap<>();
     private final Map<String, NetworkLedger> borders = new HashMap<>();
+    final GridLedger lines = new GridLedger();
+    final GridAssembly grid = new GridAssembly();
 
     /** @param settled whether the run cut and settled, which release 0.1.0 did not */
     Ledgers(Settings settings, List<Input> inputs, boolean settled) {
@@ -82,6 +87,8 @@ final class Ledgers {
             if (input instanceof Unit unit) {
                 int firstOpen = settled ? settings.grid().ceil(unit.issuedAt()) - 1 : Integer.MIN_VALUE;
                 ledgers(unit.name()).forEach(ledger -> ledger.define(unit, settings, firstOpen));
+            } else if (input instanceof GridPart part) {
+                grid.add(part);
             } else if (input instanceof Update update) {
                 take(update, after);
             }
@@ -98,6 +105,7 @@ final class Ledgers {
                 }
             }
             case ZONE -> zone(update.subject()).update(withinTheWindow(update), arrival);
+            case LINE, DOMAIN -> lines.update(update, update.issuedAt());
             case BORDER -> border(update.subject()).update(withinTheWindow(update), arrival);
         }
     }

@@ -31,17 +31,23 @@ public final class Market {
     public final List<OrderLot> lots = new ArrayList<>();
     public final List<OrderLot.Exclusion> exclusions = new ArrayList<>();
 
+    /** D8, G4: the limits that have been taken up so far. They are added between searches. */
+    public final List<GridRow> gridRows = new ArrayList<>();
+
     /** The objective's weight on one MW of flow for one step. */
     public final double flowCost;
 
     /** How far from the bound a solution may be, in cents. */
     public final double gap;
 
+    public final double priceCap;
+
     private final int[] lotOfBid;
 
     public Market(Network network, Screening screening, Settings settings, MarketSettings rules) {
         this.network = network;
         this.settings = settings;
+        priceCap = rules.priceCap();
         flowCost = FLOW_TIE * network.hours * CENTS;
         int count = screening.orders.size();
         boolean[] coupled = new boolean[count];

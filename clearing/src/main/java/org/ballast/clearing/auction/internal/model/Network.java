@@ -3,6 +3,7 @@ package org.ballast.clearing.auction.internal.model;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Capacity;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.DomainRow;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
@@ -23,31 +25,39 @@ public final class Network {
     public final int steps;
     public final double hours;
 
-    /** By step, then by border. */
+    /** By step, then by border. G4: with a domain, every other zone also has an arc to the first, which limits nothing. */
     public final List<Arc> arcs = new ArrayList<>();
 
     private final Grid grid;
     private final int firstStep;
+    private final BitSet inDomain = new BitSet();
 
     /** A border on one step, between two nodes. */
     public record Arc(int index, String border, int step, int from, int to, long minKw, long maxKw) {
+        public boolean isOfDomain() {
+            return border.startsWith(DomainRow.netPositionOf(""));
+        }
+
         public boolean hasCapacity() {
             return minKw < maxKw;
         }
     }
 
-    public Network(Gate gate, List<Capacity> capacities, Settings settings) {
+    /** @param mostMw no trade can be larger */
+    public Network(Gate gate, List<Capacity> capacities, List<DomainRow> domain, double mostMw, Settings settings) {
         zones = settings.zones();
         grid = settings.grid();
         hours = grid.hours();
         firstStep = grid.floor(gate.start());
         steps = grid.ceil(gate.end()) - firstStep;
         Map<String, List<Capacity>> byBorder = capacities.stream().collect(Collectors.groupingBy(Capacity::border));
+        domain.forEach(row -> inDomain.set(step(row.start())));
         for (int step = 0; step < steps; step++) {
+            boolean byBorders = !inDomain.get(step);
             Instant start = start(step);
             for (Border border : settings.borders()) {
                 List<Capacity> given = byBorder.getOrDefault(border.name(), List.of()).stream()
-                        .filter(capacity -> capacity.start().equals(start))
+                        .filter(capacity -> byBorders && capacity.start().equals(start))
                         .toList();
                 arcs.add(new Arc(
                         arcs.size(),
@@ -57,6 +67,17 @@ public final class Network {
                         node(border.to(), start),
                         -tightest(given, capacity -> -capacity.minFlow()),
                         tightest(given, Capacity::maxFlow)));
+            }
+            for (String zone : domain.isEmpty() ? List.<String>of() : zones.subList(1, zones.size())) {
+                long kw = byBorders ? 0 : Amounts.kilowatts(mostMw + 1);
+                arcs.add(new Arc(
+                        arcs.size(),
+                        DomainRow.netPositionOf(zone),
+                        step,
+                        node(zone, start),
+                        node(zones.get(0), start),
+                        -kw,
+                        kw));
             }
         }
     }
@@ -93,6 +114,19 @@ public final class Network {
 
     public int step(int node) {
         return node / zones.size();
+    }
+
+    public int step(Instant start) {
+        return grid.floor(start) - firstStep;
+    }
+
+    public boolean covers(Bid bid, int step) {
+        return step >= step(bid.nodes[0]) && step <= step(bid.nodes[bid.nodes.length - 1]);
+    }
+
+    /** G4: whether a flow-based domain takes the place of the borders. */
+    public boolean isInDomain(int step) {
+        return inDomain.get(step);
     }
 
     public Instant start(int step) {

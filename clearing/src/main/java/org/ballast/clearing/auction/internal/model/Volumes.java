@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What each order gets and each border carries, in whole kW. */
 public final class Volumes {
     private final Market market;
-    private final long[] kw;
+    final long[] kw;
     private final long[] flows;
     private final double cost;
 

@@ -19,7 +19,9 @@ public final class WelfareModel {
     public final Model model = new Model();
 
     private final LotRows lots;
+    private final Market market;
     private final int[] balanceRows;
+    private final int[] gridRows;
     private final List<Integer> standIns = new ArrayList<>();
 
     /** How the model will be solved. */
@@ -32,16 +34,22 @@ public final class WelfareModel {
     /**
      * Divisible energy at a node, which stands in for orders that the model leaves out and is no dearer than they are.
      */
-    public record StandIn(int node, int sign, double cost, double mw) {}
+    public record StandIn(int node, int sign, double cost, double mw, List<Bid> replaced) {}
 
     public static WelfareModel complete(Market market) {
         var states = new LotState[market.lots.size()];
         Arrays.fill(states, LotState.FREE);
-        return new WelfareModel(market, states, List.of(), Form.MIXED_INTEGER);
+        return new WelfareModel(market, states, Form.MIXED_INTEGER);
     }
 
     /** @param states by lot; the children of one that is off are off */
-    public WelfareModel(Market market, LotState[] states, List<StandIn> extras, Form form) {
+    public WelfareModel(Market market, LotState[] states, Form form) {
+        this(market, states, List.of(), new double[0], form);
+    }
+
+    /** @param gridDuals those at which the stand-ins were priced */
+    public WelfareModel(Market market, LotState[] states, List<StandIn> extras, double[] gridDuals, Form form) {
+        this.market = market;
         var balance = new BalanceRows(model, market.network);
         lots = new LotRows(model, market, states, form);
         lots.present.forEach(lot -> addOrders(lot, balance));
@@ -49,11 +57,16 @@ public final class WelfareModel {
         BorderFlows.add(model, market, balance);
         extras.forEach(standIn -> addStandIn(standIn, market.network, balance));
         balanceRows = balance.finish();
+        gridRows = GridRows.add(model, market, lots, extras, standIns, gridDuals);
     }
 
-    /** By node: what one more MW of demand adds to the objective of a linear programme. */
-    public double[] duals(Solution solution) {
-        return Arrays.stream(balanceRows).mapToDouble(solution::dual).toArray();
+    public Duals duals(Solution solution) {
+        return new Duals(
+                market,
+                Arrays.stream(balanceRows).mapToDouble(solution::dual).toArray(),
+                Arrays.stream(gridRows)
+                        .mapToDouble(row -> Math.min(0, solution.dual(row)))
+                        .toArray());
     }
 
     /** From 0 for off to 1 for on. */

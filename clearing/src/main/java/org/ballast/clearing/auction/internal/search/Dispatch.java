@@ -1,6 +1,7 @@
 package org.ballast.clearing.auction.internal.search;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -13,46 +14,62 @@ import org.ballast.model.amount.Amounts;
 
 /**
  * Turns the accepted lots into volumes in whole kW. Blocks and orders of several steps keep their extent, rounded. The
- * rest is cleared by merit order, which is exact and settles the ties of C2.
+ * rest is cleared by merit order, which is exact and settles the ties of C2. Merit order knows no lines, so on a step with a limit of the grid it
+ * only chooses which way each volume is rounded.
  */
 final class Dispatch {
     /** What rounding may leave of a zone's balance on one step. */
     private static final long RESIDUE_KW = 3;
 
+    /** A volume this near to a whole kW is not rounded the other way, which would activate a kW for nothing. */
+    private static final double NOISE_KW = 0.25;
+
     private Dispatch() {}
 
-    private record Alike(int firstNode, int steps, int sign, double cost) {}
+    private record Alike(int firstNode, int steps, int sign, double cost, List<Double> effects) {}
 
-    /** The volumes, unless the lots cannot be made to balance. */
+    /** The volumes, unless the lots cannot be made to balance or break a limit of the grid. */
     static Optional<Volumes> of(Market market, AcceptedLots accepted) {
         var trade = new MinimumCostFlow(market.network);
         long[] kw = new long[market.bids.size()];
         double[] roundedOff = new double[market.network.nodes()];
         var alike = new LinkedHashMap<Alike, List<Bid>>();
+        var limited = new BitSet();
+        market.gridRows.forEach(row -> limited.set(row.step));
         for (OrderLot lot : market.lots) {
             boolean on = accepted.isOn(lot);
             double least = on ? accepted.leastExtent(lot) : 0;
             for (Bid bid : lot.bids) {
-                if (on) {
-                    double mw = lot.volume(bid, lot.isSingle() ? least : Math.max(least, accepted.extent(lot)));
+                boolean held = limited.get(market.network.step(bid.nodes[0]));
+                if (on && lot.isSingle()) {
+                    double wanted = 1000 * lot.volume(bid, Math.max(least, accepted.extent(lot)));
+                    double mw = lot.volume(bid, least);
+                    kw[bid.index] = Math.max(held ? (long) (wanted + NOISE_KW) : 0, Amounts.kilowatts(mw));
+                    MeritOrder meritOrder = trade.meritOrders.get(bid.nodes[0]);
+                    meritOrder.inject(bid.sign * kw[bid.index]);
+                    meritOrder.offer(
+                            bid,
+                            (held ? Math.min(bid.maxKw, (long) Math.ceil(wanted - NOISE_KW)) : bid.maxKw)
+                                    - kw[bid.index]);
+                    roundedOff[bid.nodes[0]] += bid.sign * (mw - Amounts.power(mw));
+                } else if (on) {
+                    double mw = lot.volume(bid, Math.max(least, accepted.extent(lot)));
                     kw[bid.index] = Amounts.kilowatts(mw);
                     for (int node : bid.nodes) {
                         trade.meritOrders.get(node).inject(bid.sign * kw[bid.index]);
                         roundedOff[node] += bid.sign * (mw - Amounts.megawatts(kw[bid.index]));
                     }
                 }
-                if (on && lot.isSingle()) {
-                    trade.meritOrders.get(bid.nodes[0]).offer(bid, bid.maxKw - kw[bid.index]);
-                } else if (bid.simple && bid.nodes.length > 1 && lot.parents.isEmpty()) {
+                if (bid.simple && (held || bid.nodes.length > 1) && lot.parents.isEmpty()) {
+                    List<Double> effects = market.gridRows.stream()
+                            .map(row -> row.effect(bid) + 0.0)
+                            .toList();
                     alike.computeIfAbsent(
-                                    new Alike(bid.nodes[0], bid.nodes.length, bid.sign, bid.cost),
+                                    new Alike(bid.nodes[0], bid.nodes.length, bid.sign, bid.cost, effects),
                                     key -> new ArrayList<>())
                             .add(bid);
                 }
             }
-        }
-        for (List<Bid> tied : alike.values()) {
-            MeritOrder.share(tied, tied.stream().mapToLong(bid -> kw[bid.index]).sum(), kw);
         }
         forgiveRounding(market.network, roundedOff, trade);
         trade.run();
@@ -60,7 +77,11 @@ final class Dispatch {
             return Optional.empty();
         }
         trade.meritOrders.forEach(meritOrder -> meritOrder.award(kw));
-        return Optional.of(new Volumes(market, kw, trade.flows));
+        for (List<Bid> tied : alike.values()) {
+            MeritOrder.share(tied, tied.stream().mapToLong(bid -> kw[bid.index]).sum(), kw);
+        }
+        return Optional.of(new Volumes(market, kw, trade.flows))
+                .filter(volumes -> market.gridRows.stream().noneMatch(row -> row.isBrokenBy(volumes)));
     }
 
     /** C4: the kW that blocks lose to rounding are not bought from another order, which could then set the price. */

@@ -24,7 +24,7 @@ public final class FastSearch {
     private double bound;
 
     public static SolvedVolumes run(Market market, TimedSolver solver) {
-        if (market.lots.stream().allMatch(FastSearch::isUncoupled)) {
+        if (market.gridRows.isEmpty() && market.lots.stream().allMatch(FastSearch::isUncoupled)) {
             Volumes volumes = byMeritOrder(market, market.lots);
             return SolvedVolumes.of(volumes, volumes.cost(), Solve.Status.OPTIMAL);
         }
@@ -47,7 +47,7 @@ public final class FastSearch {
         return lot.isSingle() && lot.bids.get(0).simple && lot.parents.isEmpty();
     }
 
-    /** With nothing but divisible single orders, the zones always balance. */
+    /** With nothing but divisible single orders, the zones always balance. A step with a limit of the grid accepts nothing. */
     private static Volumes byMeritOrder(Market market, List<OrderLot> spares) {
         double[] none = new double[market.lots.size()];
         return Dispatch.of(market, AcceptedLots.of(market, none, none, spares)).orElseThrow();

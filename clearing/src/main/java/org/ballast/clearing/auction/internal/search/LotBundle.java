@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.DisjointSets;
+import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 
@@ -36,11 +37,21 @@ final class LotBundle {
         }
         int[] places = new int[market.lots.size()];
         return tied.split(market.lots).stream()
-                .map(lots -> new LotBundle(lots, places))
+                .map(lots -> new LotBundle(lots, places, market.gridRows.isEmpty() || isOfOneUnit(lots)))
                 .toList();
     }
 
-    private LotBundle(List<OrderLot> lots, int[] places) {
+    private static boolean isOfOneUnit(List<OrderLot> lots) {
+        return lots.stream()
+                        .flatMap(lot -> lot.bids.stream())
+                        .map(bid -> bid.bsp ? bid.order.unit() : "")
+                        .distinct()
+                        .count()
+                <= 1;
+    }
+
+    /** @param interchangeable whether the grid is the same to all its orders of one node */
+    private LotBundle(List<OrderLot> lots, int[] places, boolean interchangeable) {
         this.lots = lots;
         var all = new ArrayList<OrderLot>();
         boolean regular = true;
@@ -62,7 +73,7 @@ final class LotBundle {
         List<BitSet> allRivals = rivals(all, places);
         roots = new ArrayList<>(all.size());
         for (int i = 0; i < all.size(); i++) {
-            if (!isDominated(i, all, allRivals)) {
+            if (!interchangeable || !isDominated(i, all, allRivals)) {
                 roots.add(all.get(i));
             } else {
                 places[all.get(i).index] = -1;
@@ -138,7 +149,7 @@ final class LotBundle {
      * The most that the bundle can gain at these duals. Also writes, by lot, how much of that is lost if a root is on
      * and if it is off. Empty if the bundle is not regular or has too many combinations.
      */
-    OptionalDouble respond(double[] duals, double[] regretsOn, double[] regretsOff) {
+    OptionalDouble respond(Duals duals, double[] regretsOn, double[] regretsOff) {
         if (!isRegular()) {
             return OptionalDouble.empty();
         }

@@ -25,7 +25,12 @@ final class MeritOrder {
     private int at;
     private long used;
 
-    private record Entry(Bid bid, long kw, long cost) {}
+    private record Entry(Bid bid, long kw, long cost) {
+        /** Whether the whole of a simple order is open. */
+        boolean shares() {
+            return bid.simple && kw == bid.maxKw;
+        }
+    }
 
     /** The entries from {@code first} up to {@code end}, which cost the same. */
     private record Level(long cost, long kw, int first, int end) {}
@@ -111,10 +116,10 @@ final class MeritOrder {
             long left = tied.get(0).bid().sign > 0 ? supplied : level.kw() - supplied;
             if (i == at) {
                 left -= share(
-                        tied.stream().map(Entry::bid).filter(bid -> bid.simple).toList(), left, kwByBid);
+                        tied.stream().filter(Entry::shares).map(Entry::bid).toList(), left, kwByBid);
             }
             for (Entry entry : tied) {
-                if (i != at || !entry.bid().simple) {
+                if (i != at || !entry.shares()) {
                     long kw = Math.min(left, entry.kw());
                     kwByBid[entry.bid().index] += kw;
                     left -= kw;

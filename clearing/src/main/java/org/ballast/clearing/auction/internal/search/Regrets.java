@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.LotState;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
@@ -24,7 +26,7 @@ final class Regrets {
     final double bound;
 
     private final Market market;
-    private final double[] duals;
+    private final Duals duals;
     private final double[] regretsOn;
     private final double[] regretsOff;
     private final double[] margins;
@@ -66,9 +68,12 @@ final class Regrets {
             }
         }
         for (Network.Arc arc : market.network.arcs) {
-            double spread = duals[arc.to()] - duals[arc.from()];
+            double spread = duals.nodes()[arc.to()] - duals.nodes()[arc.from()];
             terms.add(Math.min(0, market.flowCost - spread) * Amounts.megawatts(arc.maxKw()));
             terms.add(Math.min(0, market.flowCost + spread) * Amounts.megawatts(-arc.minKw()));
+        }
+        for (int row = 0; row < duals.gridRows().length; row++) {
+            terms.add(duals.gridRows()[row] * market.gridRows.get(row).roomMw);
         }
         bound = terms.build().sum();
         for (OrderLot root : roots) {
@@ -114,7 +119,12 @@ final class Regrets {
             }
         }
         return new Core(
-                new WelfareModel(market, states, fixFarFromMargin(states, depth), WelfareModel.Form.MIXED_INTEGER),
+                new WelfareModel(
+                        market,
+                        states,
+                        fixFarFromMargin(states, depth),
+                        duals.gridRows(),
+                        WelfareModel.Form.MIXED_INTEGER),
                 reach);
     }
 
@@ -123,9 +133,11 @@ final class Regrets {
      * all the same, and stand-ins offer what they could do at the best of their prices.
      */
     private List<WelfareModel.StandIn> fixFarFromMargin(LotState[] states, int depth) {
-        var quota = new DepthQuota(duals.length, depth);
-        double[] nearest = new double[2 * duals.length];
+        var quota = new DepthQuota(market.network.nodes(), depth);
+        double[] nearest = new double[2 * market.network.nodes()];
         double[] mw = new double[nearest.length];
+        List<List<Bid>> replaced =
+                Stream.<List<Bid>>generate(ArrayList::new).limit(nearest.length).toList();
         for (OrderLot lot : divisible) {
             double margin = margins[lot.index];
             int direction = margin < 0 ? -1 : 1;
@@ -140,15 +152,17 @@ final class Regrets {
                     int side = Network.side(node, direction * bid.sign);
                     nearest[side] = mw[side] == 0 ? Math.abs(margin) : nearest[side];
                     mw[side] += bid.rangeMw();
+                    replaced.get(side).add(bid);
                 }
             }
         }
         var standIns = new ArrayList<WelfareModel.StandIn>();
-        for (int node = 0; node < duals.length; node++) {
+        for (int node = 0; node < market.network.nodes(); node++) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 int side = Network.side(node, sign);
                 if (mw[side] > 0) {
-                    standIns.add(new WelfareModel.StandIn(node, sign, sign * duals[node] + nearest[side], mw[side]));
+                    standIns.add(new WelfareModel.StandIn(
+                            node, sign, sign * duals.nodes()[node] + nearest[side], mw[side], replaced.get(side)));
                 }
             }
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.LotState;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
@@ -16,7 +17,7 @@ import org.ballast.optimizer.Solution;
  * The linear relaxation of the whole market, solved by column generation: HiGHS sees only the lots that are in or
  * near the money, and more are added until none that is left out would gain at its duals.
  */
-record Relaxation(WelfareModel welfare, Solution solution, double[] duals) {
+record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
     /** How many lots that are out of the money each round adds on each side of a node. */
     private static final int DEPTH = 8;
 
@@ -34,17 +35,17 @@ record Relaxation(WelfareModel welfare, Solution solution, double[] duals) {
                 bundle.lots.forEach(lot -> states[lot.index] = LotState.FREE);
             }
         }
-        double[] duals = guess(market, bundles);
+        Duals duals = guess(market, bundles);
         while (true) {
             admit(left, duals, states);
             left.removeIf(root -> states[root.index] != LotState.OFF);
-            var welfare = new WelfareModel(market, states, List.of(), WelfareModel.Form.LINEAR);
+            var welfare = new WelfareModel(market, states, WelfareModel.Form.LINEAR);
             Solution solution = solver.search(
                     "relaxation", welfare.model, options -> options.relaxed().with("presolve", "off"));
             if (solution.status() != Solution.Status.OPTIMAL) {
                 throw new TimedSolver.NoSolution(solution.detail());
             }
-            double[] found = welfare.duals(solution);
+            Duals found = welfare.duals(solution);
             if (left.stream().allMatch(root -> ReducedCosts.gain(root, found) <= NO_GAIN)) {
                 return new Relaxation(welfare, solution, found);
             }
@@ -52,7 +53,7 @@ record Relaxation(WelfareModel welfare, Solution solution, double[] duals) {
         }
     }
 
-    private static void admit(List<OrderLot> left, double[] duals, LotState[] states) {
+    private static void admit(List<OrderLot> left, Duals duals, LotState[] states) {
         var candidates = new ArrayList<Candidate>(left.size());
         for (OrderLot root : left) {
             if (ReducedCosts.gain(root, duals) > 0) {
@@ -62,7 +63,7 @@ record Relaxation(WelfareModel welfare, Solution solution, double[] duals) {
             }
         }
         candidates.sort(Comparator.comparingDouble(Candidate::margin));
-        var quota = new DepthQuota(duals.length, DEPTH);
+        var quota = new DepthQuota(duals.nodes().length, DEPTH);
         for (Candidate candidate : candidates) {
             if (quota.admits(candidate.root(), 1)) {
                 admit(candidate.root(), states);
@@ -76,7 +77,7 @@ record Relaxation(WelfareModel welfare, Solution solution, double[] duals) {
     }
 
     /** Duals to start from: the merit order's, if each bundle offered its cheapest root on each node and side. */
-    private static double[] guess(Market market, List<LotBundle> bundles) {
+    private static Duals guess(Market market, List<LotBundle> bundles) {
         Network network = market.network;
         var trade = new MinimumCostFlow(network);
         var cheapest = new Bid[2 * network.nodes()];
@@ -108,6 +109,6 @@ record Relaxation(WelfareModel welfare, Solution solution, double[] duals) {
         trade.run();
         double[] duals = new double[network.nodes()];
         Arrays.setAll(duals, node -> trade.marginalPrice(node) * network.hours * Market.CENTS);
-        return duals;
+        return Duals.ofNodes(market, duals);
     }
 }

@@ -1,0 +1,201 @@
+package org.ballast.bm.mechanism;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ballast.bm.mechanism.internal.ahead.EarlyRelief;
+import org.ballast.bm.mechanism.internal.ahead.FleetMargins;
+import org.ballast.bm.mechanism.internal.ahead.Instructions;
+import org.ballast.bm.mechanism.internal.model.FleetMoves;
+import org.ballast.bm.mechanism.internal.model.LineRules;
+import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
+import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.bm.mechanism.internal.search.Deadline;
+import org.ballast.bm.mechanism.internal.search.LineSearch;
+import org.ballast.bm.mechanism.internal.search.SolveFailure;
+import org.ballast.grid.flow.GridState;
+import org.ballast.grid.flow.LineLimit;
+import org.ballast.grid.flow.LineLimits;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.decision.Margin;
+import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Solve;
+import org.ballast.model.unit.UnitState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * D8, G3: changes a run's answer where it overloads a line, or leaves one overloaded. Most answers do neither, and stand.
+ * The units that look ahead are held, and the frame is solved again for the others, with the lines that bind.
+ */
+final class LinePass {
+    private final String area;
+    private final Mechanism.Method method;
+    private final List<UnitState> units;
+    private final double[] needs;
+    private final Window frame;
+    private final GridState grid;
+    private final LineRules rules;
+    private final LineReasons reasons;
+
+    LinePass(
+            String area, Mechanism.Method method, List<UnitState> units, double[] needs, Window frame, GridState grid) {
+        this.area = area;
+        this.method = method;
+        this.units = units;
+        this.needs = needs;
+        this.frame = frame;
+        this.grid = grid;
+        rules = new LineRules(LineLimits.ofMechanism(grid, area, frame.first(), frame.end()), area, frame);
+        reasons = new LineReasons(rules, frame, needs);
+    }
+
+    /**
+     * All answers are rounded and checked.
+     *
+     * @param ofFrame the answer before looking ahead
+     * @param margins null unless the run looks ahead
+     */
+    Answer improve(Answer ofFrame, Answer ahead, @Nullable FleetMargins margins, Deadline deadline) {
+        rules.takeUpBroken(ahead.solved().fleet(), ahead.solved().moves().mw());
+        // A start that only saves money is not worth a line's room; one that keeps load served is.
+        boolean forSavings =
+                margins != null && margins.published().stream().allMatch(step -> step.alert() == Margin.Alert.NONE);
+        Answer answer = forSavings && rules.limits.taken().stream().anyMatch(limit -> limit.step() >= frame.end())
+                ? ofFrame
+                : ahead;
+        SolvedWindow free = answer.solved();
+        rules.takeUpBroken(free.fleet(), free.moves().mw());
+        var held = new ArrayList<Instructions.Held>();
+        for (int unit = 0; unit < free.fleet().size(); unit++) {
+            if (answer.purposes()
+                    .reasons()
+                    .containsKey(free.fleet().get(unit).unit.name())) {
+                held.add(new Instructions.Held(
+                        free.fleet().get(unit), free.moves().mw()[unit], ""));
+            }
+        }
+        List<Instructions.Held> early;
+        SolvedWindow solved;
+        try {
+            early = margins == null
+                    ? List.of()
+                    : EarlyRelief.of(
+                            margins,
+                            forecastOverloads(),
+                            rules,
+                            answer.purposes().reasons().keySet(),
+                            deadline);
+            if (early.isEmpty() && reasons.unmet(free).isEmpty()) {
+                return answer;
+            }
+            held.addAll(early);
+            solved = solve(free, held, deadline);
+        } catch (SolveFailure failure) {
+            return noted(
+                    answer.solved(),
+                    answer,
+                    "The lines could not be solved for: " + failure.getMessage() + ". ",
+                    Solve.Status.FEASIBLE);
+        }
+        if (rules.servesNeedFirst()
+                && shortfall(solved) > shortfall(free) + needs.length * Rounding.BALANCE_TOLERANCE_MW) {
+            return noted(free, answer, "", free.moves().status());
+        }
+        reasons.compare(free, solved, early, answer.purposes());
+        return noted(
+                solved, answer, "", free.moves().isOptimal() ? solved.moves().status() : Solve.Status.FEASIBLE);
+    }
+
+    /** Gives each activation that the grid caused its purpose and its line. */
+    MechanismResult marked(MechanismResult result) {
+        return reasons.marked(result);
+    }
+
+    private List<LineLimit> forecastOverloads() {
+        int horizon = frame.lookingAhead().horizon();
+        LineLimits later = LineLimits.ofLaterRuns(grid, area, frame.end(), horizon);
+        IntStream.range(frame.end(), horizon).forEach(step -> later.takeUpBroken(step, new TreeMap<>()));
+        return later.taken();
+    }
+
+    private Answer noted(SolvedWindow solved, Answer before, String trouble, Solve.Status status) {
+        FleetMoves moves = solved.moves();
+        rules.takeUpBroken(solved.fleet(), moves.mw());
+        return new Answer(
+                new SolvedWindow(
+                        solved.window(),
+                        solved.fleet(),
+                        new FleetMoves(moves.mw(), moves.objective(), moves.bound(), status)),
+                reasons.withUnitsHeldBack(before.purposes()),
+                (before.note() + " " + trouble + reasons.report(solved)).strip());
+    }
+
+    /** M5: the tail is opened if the frame alone leaves a shortfall or an overload, and used if it does better. */
+    private SolvedWindow solve(SolvedWindow free, List<Instructions.Held> held, Deadline deadline) throws SolveFailure {
+        SolvedWindow alone = solve(frame, free, held, deadline);
+        Window longer = held.isEmpty() ? frame.withTail() : frame.lookingAhead().withoutHorizon();
+        if (!longer.hasTail()
+                || (shortfall(alone) < Amounts.TOLERANCE && reasons.unmet(alone).isEmpty())) {
+            return alone;
+        }
+        try {
+            SolvedWindow withTail = solve(longer, free, held, deadline);
+            boolean unmetInTail = reasons.unmet(alone).stream().anyMatch(limit -> limit.step() >= frame.end());
+            return unmetInTail || withTail.moves().objective() < alone.moves().objective() - 1e-4 ? withTail : alone;
+        } catch (SolveFailure failure) {
+            FleetMoves moves = alone.moves();
+            return new SolvedWindow(
+                    frame,
+                    alone.fleet(),
+                    new FleetMoves(moves.mw(), moves.objective(), moves.bound(), Solve.Status.FEASIBLE));
+        }
+    }
+
+    private SolvedWindow solve(Window window, SolvedWindow free, List<Instructions.Held> held, Deadline deadline)
+            throws SolveFailure {
+        List<UnitMoveBounds> settled =
+                held.stream().map(Instructions.Held::bounds).toList();
+        double[][] settledMoves = held.stream().map(Instructions.Held::mw).toArray(double[][]::new);
+        Set<String> names = settled.stream().map(bounds -> bounds.unit.name()).collect(Collectors.toSet());
+        List<UnitMoveBounds> others = units.stream()
+                .filter(state -> !names.contains(state.unit().name()))
+                .map(state -> new UnitMoveBounds(state, window, 1))
+                .toList();
+        double[] left = new double[needs.length];
+        double[] shortfalls = new double[needs.length];
+        Arrays.setAll(
+                left,
+                i -> needs[i] - Stream.of(settledMoves).mapToDouble(mw -> mw[i]).sum());
+        Arrays.setAll(shortfalls, i -> Amounts.power(free.moves().shortfall(needs, i)));
+        Set<String> moved = LineReasons.movesByUnit(free).keySet();
+        if (method == Mechanism.Method.PLAIN) {
+            IntStream.range(window.first(), window.last()).forEach(rules.limits::takeUpAll);
+        }
+        FleetMoves found = new LineSearch(
+                        new LineSearch.Task(rules, left, shortfalls, settled, settledMoves),
+                        window,
+                        others,
+                        unit -> method == Mechanism.Method.PLAIN || moved.contains(unit.name()))
+                .solve(deadline);
+        List<UnitMoveBounds> fleet =
+                Stream.concat(others.stream(), settled.stream()).toList();
+        double[][] all =
+                Stream.concat(Stream.of(found.mw()), Stream.of(settledMoves)).toArray(double[][]::new);
+        return new SolvedWindow(
+                window,
+                fleet,
+                Rounding.deliverable(
+                        new FleetMoves(all, found.objective(), found.bound(), found.status()), fleet, needs));
+    }
+
+    private double shortfall(SolvedWindow solved) {
+        return IntStream.range(0, needs.length)
+                .mapToDouble(i -> Math.abs(solved.moves().shortfall(needs, i)))
+                .sum();
+    }
+}

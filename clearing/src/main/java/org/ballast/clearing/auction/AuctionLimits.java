@@ -1,0 +1,115 @@
+package org.ballast.clearing.auction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ballast.clearing.auction.internal.model.Bid;
+import org.ballast.clearing.auction.internal.model.GridRow;
+import org.ballast.clearing.auction.internal.model.Market;
+import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.grid.flow.GridState;
+import org.ballast.grid.flow.LineLimit;
+import org.ballast.grid.flow.LineLimits;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.grid.DomainRow;
+import org.ballast.model.grid.Site;
+import org.ballast.model.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** D8, G4: the limits of the grid on one auction. It hands the market those that a solution breaks, until none is. */
+final class AuctionLimits {
+    private final Market market;
+    private final int firstStep;
+    private final List<DomainRow> domainLeft;
+    private final @Nullable Lines lines;
+    private int linesHanded;
+
+    /** @param sites by bid */
+    private record Lines(LineLimits limits, List<Site> sites) {}
+
+    AuctionLimits(Book book, Market market, Settings settings) {
+        this.market = market;
+        firstStep = settings.grid().floor(book.gate().start());
+        domainLeft = new ArrayList<>(book.domain());
+        lines = book.grid().isEmpty()
+                ? null
+                : GridState.of(book.grid())
+                        .map(state -> new Lines(
+                                LineLimits.ofAuction(state),
+                                market.bids.stream()
+                                        .map(bid -> state.siteOf(bid.order))
+                                        .toList()))
+                        .orElse(null);
+    }
+
+    /** For the plain model. */
+    void takeUpAll() {
+        domainLeft.forEach(row -> market.gridRows.add(row(row)));
+        domainLeft.clear();
+        if (lines != null) {
+            IntStream.range(0, market.network.steps).forEach(step -> lines.limits.takeUpAll(firstStep + step));
+            hand(lines);
+        }
+    }
+
+    /** Says whether the volumes break any that the market did not have. */
+    boolean takeUpBroken(Volumes volumes) {
+        int before = market.gridRows.size();
+        List<Bid> accepted =
+                market.bids.stream().filter(bid -> volumes.kw(bid) > 0).toList();
+        for (DomainRow row : List.copyOf(domainLeft)) {
+            int step = market.network.step(row.start());
+            double used = accepted.stream()
+                    .filter(bid -> market.network.covers(bid, step))
+                    .mapToDouble(bid -> bid.sign * volumes.mw(bid) * factor(row, bid))
+                    .sum();
+            if (used > row.marginMw() + Amounts.TOLERANCE) {
+                market.gridRows.add(row(row));
+                domainLeft.remove(row);
+            }
+        }
+        if (lines != null) {
+            for (int step = 0; step < market.network.steps; step++) {
+                var moves = new TreeMap<Site, Double>();
+                for (Bid bid : accepted) {
+                    if (market.network.covers(bid, step)) {
+                        moves.merge(lines.sites.get(bid.index), bid.sign * volumes.mw(bid), Double::sum);
+                    }
+                }
+                lines.limits.takeUpBroken(firstStep + step, moves);
+            }
+            hand(lines);
+        }
+        return market.gridRows.size() > before;
+    }
+
+    /** A zone's net position is what its orders sell less what they buy. */
+    private GridRow row(DomainRow row) {
+        return new GridRow(
+                market,
+                "row " + row.name() + " of the flow-based domain",
+                market.network.step(row.start()),
+                row.marginMw(),
+                row,
+                bid -> factor(row, bid));
+    }
+
+    private static double factor(DomainRow row, Bid bid) {
+        return row.factors().getOrDefault(bid.order.zone(), 0.0);
+    }
+
+    private void hand(Lines from) {
+        List<LineLimit> taken = from.limits.taken();
+        for (LineLimit limit : taken.subList(linesHanded, taken.size())) {
+            market.gridRows.add(new GridRow(
+                    market,
+                    limit.toString(),
+                    limit.step() - firstStep,
+                    limit.roomMw(),
+                    null,
+                    bid -> limit.factor(from.sites.get(bid.index))));
+        }
+        linesHanded = taken.size();
+    }
+}

@@ -1,0 +1,64 @@
+package org.ballast.clearing.auction.internal.model;
+
+import java.util.function.ToDoubleFunction;
+import org.ballast.grid.flow.LineLimit;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.grid.DomainRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * D8, G4: a limit of the grid on one step.
+ *
+ * <pre>{@code
+ * sum over orders of effect(order) * volume(order) <= room
+ * }</pre>
+ */
+public final class GridRow {
+    public final String name;
+    public final int step;
+    public final double roomMw;
+
+    /** Null for a line. */
+    public final @Nullable DomainRow domain;
+
+    private final double[] effects;
+
+    /** @param factor what one MW injected at an order's place adds */
+    public GridRow(
+            Market market,
+            String name,
+            int step,
+            double roomMw,
+            @Nullable DomainRow domain,
+            ToDoubleFunction<Bid> factor) {
+        this.name = name;
+        this.step = step;
+        this.roomMw = roomMw;
+        this.domain = domain;
+        effects = market.bids.stream()
+                .mapToDouble(bid -> market.network.covers(bid, step) ? bid.sign * factor.applyAsDouble(bid) : 0)
+                .toArray();
+    }
+
+    /** What one accepted MW of an order adds. */
+    public double effect(Bid bid) {
+        return effects[bid.index];
+    }
+
+    /** The room that some volumes leave; negative if they break the limit. */
+    public double slackMw(Volumes volumes) {
+        double slack = roomMw;
+        for (int bid = 0; bid < effects.length; bid++) {
+            slack -= effects[bid] * Amounts.megawatts(volumes.kw[bid]);
+        }
+        return slack;
+    }
+
+    public boolean isBrokenBy(Volumes volumes) {
+        return slackMw(volumes) < -LineLimit.TOLERANCE_MW;
+    }
+
+    public boolean binds(Volumes volumes) {
+        return slackMw(volumes) < LineLimit.TOLERANCE_MW;
+    }
+}

@@ -1,0 +1,190 @@
+package org.ballast.grid.flow;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ballast.model.amount.Amounts;
+import org.ballast.model.grid.GridFact;
+import org.ballast.model.grid.Site;
+
+/**
+ * D8, G3: what one area's mechanism may do to a line while the others solve beside it. Every area works out the same
+ * division from the same facts, and the shares of a line's room add up to the whole.
+ *
+ * <p>An area's <i>reach</i> on a line is the most that it can add by moving one MW. It <i>claims</i> its reach times
+ * the MW that it expects to move. The room covers the claims first, pro rata, and the rest goes by the squares of the
+ * reaches. An overload is for the area whose units differ most in their factors.
+ */
+final class AreaAllowance implements LineLimits.Allowance {
+    /** An overload below this is what rounding left of an earlier decision. */
+    private static final double LEAST_RELIEF_MW = 2 * LineLimit.TOLERANCE_MW;
+
+    /** Starts, stops and ramps make an area move more than its need. */
+    private static final double MOVED_PER_MW_NEEDED = 2;
+
+    private static final double LEAST_REACH = 1e-3;
+
+    private final GridState state;
+    private final int own;
+    private final int from;
+    private final int to;
+
+    /** By area: the buses of the units that can move. */
+    private final List<BitSet> movable;
+
+    private final double[] expectedMw;
+    private final Map<Integer, Weights> weights = new HashMap<>();
+    private final Map<Integer, List<Topology.Range>> ranges = new HashMap<>();
+    private final Map<Integer, double[]> intactPlans = new HashMap<>();
+    private final Map<Integer, Topology> intactGrids = new HashMap<>();
+
+    /** By line, for this area and for all of them. */
+    private record Weights(double[] claim, double[] claims, double[] square, double[] squares) {}
+
+    /** @param moving whether the areas are about to move on the steps [from, to), and so claim room */
+    AreaAllowance(GridState state, String area, int from, int to, boolean moving) {
+        this.state = state;
+        this.own = state.areas.indexOf(area);
+        this.from = from;
+        this.to = to;
+        movable = Stream.generate(BitSet::new).limit(state.areas.size()).toList();
+        for (GridState.Sums sums : state.sums) {
+            if (sums.role() == GridFact.Role.MOVABLE && !sums.site().bus().isEmpty()) {
+                Arrays.stream(state.spread(sums.site().bus()).buses()).forEach(movable.get(place(sums.site()))::set);
+            }
+        }
+        expectedMw = new double[state.areas.size()];
+        for (int step = from; step < to && moving && !isAlone(); step++) {
+            expect(step);
+        }
+    }
+
+    private boolean isAlone() {
+        return state.areas.size() == 1;
+    }
+
+    private int place(Site site) {
+        return Collections.binarySearch(state.areas, site.area());
+    }
+
+    /** An area expects to move for its need (T1), and for the largest relief that falls to it. */
+    private void expect(int step) {
+        long[] needKw = state.exports.stream()
+                .mapToLong(area -> Amounts.kilowatts(area.balance().at(step)))
+                .toArray();
+        state.sums.forEach(sums -> needKw[place(sums.site())] -= sums.kilowatts(GridFact.Power::positions, step));
+        double[] relieving = new double[needKw.length];
+        StepFlows now = state.at(step);
+        Cases.forEach(now, step, new double[now.flows.length], (key, lossShare, flow, change) -> {
+            double relief = untolerated(key, flow - now.ratings[key.line()]);
+            if (relief > 0) {
+                int owner = owner(key, lossShare);
+                relieving[owner] =
+                        Math.max(relieving[owner], relief / Math.max(LEAST_REACH, leverage(owner, key, lossShare)));
+            }
+        });
+        Arrays.setAll(
+                expectedMw,
+                area -> Math.max(
+                        expectedMw[area],
+                        MOVED_PER_MW_NEEDED * (Amounts.megawatts(Math.abs(needKw[area])) + relieving[area])));
+    }
+
+    @Override
+    public double room(LineLimit.Key key, double lossShare, double spareMw) {
+        if (isAlone()) {
+            return spareMw;
+        }
+        Weights of = weights.computeIfAbsent(key.step(), this::weigh);
+        double moved = Math.abs(lossShare);
+        double claim = through(of.claim, key, moved);
+        double claims = through(of.claims, key, moved);
+        return claims >= spareMw
+                ? spareMw * claim / claims
+                : claim
+                        + (spareMw - claims)
+                                * through(of.square, key, moved * moved)
+                                / through(of.squares, key, moved * moved);
+    }
+
+    private static double through(double[] byLine, LineLimit.Key key, double ofLost) {
+        return byLine[key.line()] + (key.lost() < 0 ? 0 : ofLost * byLine[key.lost()]);
+    }
+
+    private Weights weigh(int step) {
+        StepFlows now = state.at(step);
+        int lines = now.flows.length;
+        var found = new Weights(new double[lines], new double[lines], new double[lines], new double[lines]);
+        for (int area = 0; area < expectedMw.length; area++) {
+            double[] atLoads = now.topology.flows(
+                    now.injections.ofMoves(new TreeMap<>(Map.of(Site.loadsOf(state.areas.get(area)), 1.0))));
+            Topology.Range range = ranges(step).get(area);
+            for (int line = 0; line < lines; line++) {
+                double loads = Amounts.factor(atLoads[line]);
+                double reach = Math.max(loads, range.greatest()[line]) - Math.min(loads, range.least()[line]);
+                double square = reach * reach + 1e-12;
+                found.claims[line] += reach * expectedMw[area];
+                found.squares[line] += square;
+                if (area == own) {
+                    found.claim[line] = reach * expectedMw[area];
+                    found.square[line] = square;
+                }
+            }
+        }
+        return found;
+    }
+
+    private List<Topology.Range> ranges(int step) {
+        return ranges.computeIfAbsent(
+                step,
+                unused -> movable.stream().map(state.at(step).topology::range).toList());
+    }
+
+    @Override
+    public double relief(LineLimit.Key key, double lossShare, double overloadMw) {
+        double relief = key.step() >= from && key.step() < to ? untolerated(key, overloadMw) : 0;
+        return relief > 0 && (isAlone() || owner(key, lossShare) == own) ? relief : 0;
+    }
+
+    /** After a loss, what the plans alone would put beyond the standing rating is left as it is. */
+    private double untolerated(LineLimit.Key key, double overloadMw) {
+        double tolerated = 0;
+        if (key.lost() >= 0) {
+            StepFlows now = state.at(key.step());
+            double[] plans = intactPlans.computeIfAbsent(key.step(), unused -> now.plannedIntact());
+            double standing = state.grid.lines().get(key.line()).rating();
+            tolerated = intactGrids
+                    .computeIfAbsent(key.step(), unused -> now.intact())
+                    .lossFactors(key.lost())
+                    .map(shares -> key.sign() * (plans[key.line()] + shares[key.line()] * plans[key.lost()])
+                            - (Double.isFinite(standing) ? standing : now.ratings[key.line()]))
+                    .orElse(0.0);
+        }
+        double relief = overloadMw - Math.max(0, tolerated);
+        return relief > LEAST_RELIEF_MW ? relief : 0;
+    }
+
+    private int owner(LineLimit.Key key, double lossShare) {
+        int owner = 0;
+        for (int area = 1; area < movable.size(); area++) {
+            owner = leverage(area, key, lossShare) > leverage(owner, key, lossShare) ? area : owner;
+        }
+        return owner;
+    }
+
+    /** The MW that an area takes off a line by shifting one MW between its two best placed units. */
+    private double leverage(int area, LineLimit.Key key, double lossShare) {
+        Topology topology = state.at(key.step()).topology;
+        double[] direct = topology.factors(key.line());
+        double[] moved = key.lost() < 0 ? direct : topology.factors(key.lost());
+        var factors = movable.get(area).stream()
+                .mapToDouble(bus -> direct[bus] + lossShare * moved[bus])
+                .summaryStatistics();
+        return factors.getCount() == 0 ? 0 : Amounts.factor(factors.getMax() - factors.getMin());
+    }
+}

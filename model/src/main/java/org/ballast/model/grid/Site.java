@@ -1,0 +1,23 @@
+package org.ballast.model.grid;
+
+import java.util.Comparator;
+
+/**
+ * Where power enters the grid.
+ *
+ * @param bus as {@link BusShares} reads it; if empty, the power is spread like the area's loads
+ */
+public record Site(String area, String bus) implements Comparable<Site> {
+    private static final Comparator<Site> ORDER =
+            Comparator.comparing(Site::area).thenComparing(Site::bus);
+
+    /** G1: where an area's need is taken from until it is covered. */
+    public static Site loadsOf(String area) {
+        return new Site(area, "");
+    }
+
+    @Override
+    public int compareTo(Site other) {
+        return ORDER.compare(this, other);
+    }
+}
