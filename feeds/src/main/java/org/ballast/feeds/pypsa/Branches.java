@@ -5,11 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.model.series.Series;
 import org.ballast.model.settings.Border;
 
-/** What a network's lines, transformers and links leave for balancing between its zones, and what they lose. */
+/** A network's lines, transformers and links: its grid, what they leave for balancing between zones, and what they lose. */
 final class Branches {
     private static final int PORTS = 5;
 
@@ -20,6 +21,7 @@ final class Branches {
     private final Buses buses;
     private final Fleet fleet;
     private final Intake intake;
+    private final Wiring wiring;
     private final Map<Border, Room> rooms = new LinkedHashMap<>();
     private final double[] losses;
 
@@ -28,6 +30,7 @@ final class Branches {
         this.buses = buses;
         this.fleet = fleet;
         this.intake = intake;
+        this.wiring = new Wiring(snapshots, buses, intake);
         this.losses = new double[snapshots.size()];
     }
 
@@ -37,6 +40,11 @@ final class Branches {
                     double[] share = line.values("s_max_pu", 1);
                     double capacity = line.capacity("s_nom");
                     connect(line, from, to, i -> -capacity * share[i], i -> capacity * share[i]);
+                    wiring.line(
+                            line,
+                            from,
+                            to,
+                            Arrays.stream(share).map(part -> capacity * part).toArray());
                 }));
     }
 
@@ -49,6 +57,13 @@ final class Branches {
             double[] most = link.values("p_max_pu", 1);
             double capacity = link.capacity("p_nom");
             connect(link, from.orElseThrow(), to.orElseThrow(), i -> capacity * least[i], i -> capacity * most[i]);
+            wiring.link(
+                    link,
+                    from.orElseThrow(),
+                    to.orElseThrow(),
+                    IntStream.range(0, most.length)
+                            .mapToDouble(i -> capacity * Math.max(most[i], -least[i]))
+                            .toArray());
         }
         for (int port = transmits ? 2 : 0; port < PORTS; port++) {
             String power = "p" + port;
@@ -63,7 +78,8 @@ final class Branches {
         return losses[snapshot];
     }
 
-    void addBorders() {
+    void addGridAndBorders() {
+        wiring.send(fleet.busByUnit());
         rooms.forEach((border, room) -> {
             intake.add(snapshots.update(border.name(), Series.MAX_FLOW, i -> Math.max(0, room.along[i])));
             intake.add(snapshots.update(border.name(), Series.MIN_FLOW, i -> -Math.max(0, room.against[i])));

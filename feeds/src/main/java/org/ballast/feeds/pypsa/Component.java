@@ -1,7 +1,9 @@
 package org.ballast.feeds.pypsa;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ballast.feeds.table.Row;
 
 /**
@@ -12,6 +14,15 @@ import org.ballast.feeds.table.Row;
 record Component(String kind, Row row, NetworkFiles files) {
     String name() {
         return row.text("name");
+    }
+
+    /** Only components of one kind must differ in name, so one whose name is taken has its kind added. */
+    String freeName(Predicate<String> taken) {
+        String suffix = " (" + kind.replaceFirst("s$", "").replace('_', ' ') + ")";
+        return Stream.iterate(name(), name -> name + suffix)
+                .filter(taken.negate())
+                .findFirst()
+                .orElseThrow();
     }
 
     /** PyPSA writes {@code inf} or nothing where there is no limit. */

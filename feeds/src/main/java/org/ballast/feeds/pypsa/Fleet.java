@@ -2,6 +2,7 @@ package org.ballast.feeds.pypsa;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,8 @@ final class Fleet {
     private final Map<String, double[]> balanceByZone = new TreeMap<>();
     private final Map<String, double[]> demandByBus = new HashMap<>();
 
+    private final Map<String, String> busByUnit = new LinkedHashMap<>();
+
     Fleet(Snapshots snapshots, Buses buses, Intake intake) {
         this.snapshots = snapshots;
         this.buses = buses;
@@ -32,6 +35,10 @@ final class Fleet {
     /** The sum of the plans in each zone that has a unit. */
     Map<String, double[]> balances() {
         return balanceByZone;
+    }
+
+    Map<String, String> busByUnit() {
+        return busByUnit;
     }
 
     double demand(String bus, int snapshot) {
@@ -199,13 +206,8 @@ final class Fleet {
                 .forEach(attribute -> intake.warn("PyPSA", "not used: " + attribute + " of", component.name()));
     }
 
-    /** Only components of one kind must differ in name, so one whose name is taken has its kind added. */
     private String name(Component component) {
-        String kind = component.kind().replaceFirst("s$", "").replace('_', ' ');
-        return Stream.iterate(component.name(), name -> name + " (" + kind + ")")
-                .filter(name -> intake.roster().named(name).isEmpty())
-                .findFirst()
-                .orElseThrow();
+        return component.freeName(name -> intake.roster().named(name).isPresent());
     }
 
     private UnitBuilder builder(Component component, String name, UnitType type, String bus) {
@@ -215,6 +217,7 @@ final class Fleet {
     private void add(UnitBuilder builder, String bus, double[] plan) {
         Unit unit = builder.build();
         intake.add(unit);
+        busByUnit.put(unit.name(), bus);
         intake.add(snapshots.update(unit.name(), Series.PLAN, i -> plan[i]));
         double[] balance = balanceByZone.computeIfAbsent(buses.zone(bus), zone -> new double[plan.length]);
         Arrays.setAll(balance, i -> balance[i] + Amounts.power(plan[i]));

@@ -48,7 +48,7 @@ public final class PypsaReader {
         files.forEach("transformers", branches::line);
         files.forEach("links", branches::link);
         files.finish();
-        branches.addBorders();
+        branches.addGridAndBorders();
         fleet.balances()
                 .forEach((zone, balance) -> intake.add(snapshots.update(zone, Series.BALANCE, i -> balance[i])));
         IntToDoubleFunction surplus = i -> fleet.balances().values().stream()

@@ -13,6 +13,11 @@ import java.time.Duration;
 import java.util.List;
 import org.ballast.feeds.format.Samples;
 import org.ballast.feeds.scenario.Scenario;
+import org.ballast.feeds.scenario.ScenarioReader;
+import org.ballast.feeds.scenario.ScenarioWriter;
+import org.ballast.model.grid.GridPart;
+import org.ballast.model.grid.Line;
+import org.ballast.model.grid.PowerGrid;
 import org.ballast.model.input.Input;
 import org.ballast.model.series.Series;
 import org.ballast.model.settings.Border;
@@ -128,6 +133,22 @@ public class PypsaReaderTest {
                 .containsExactly(120, 120, 70);
         assertThat(hourly(scenario.inputs(), "BB-AA", Series.MIN_FLOW, "10:00", 3))
                 .containsExactly(-50, -50, -100);
+    }
+
+    @Test
+    void gridHasItsSolvedFlowsAndALinkIsALineOnlyWhereItAloneJoinsTwoPieces() {
+        Scenario scenario = read(
+                "buses.csv", "name,v_nom,carrier,country\n0,400,AC,AA\n1,400,AC,AA\nport,400,AC,BB\ntank,1,AC,AA\n");
+        ScenarioWriter.write(scenario, folder.resolve("out"));
+        Scenario written = ScenarioReader.read(folder.resolve("out"), List.of());
+        assertThat(PowerGrid.of(written.all(GridPart.class)).lines())
+                .containsExactly(
+                        Line.dc("cable", "0", "port", 30, 0),
+                        Line.ac("electrolyser", "0", "tank", 1e-4, 10),
+                        Line.ac("inner", "0", "1", 0.01, 500),
+                        Line.ac("outer", "port", "1", 0.02, 70));
+        assertThat(unit(written, "peaker").bus()).isEqualTo("port");
+        assertThat(hourly(written.inputs(), "outer", Series.FLOW, "10:00", 3)).containsExactly(-40, -20, 0);
     }
 
     @Test

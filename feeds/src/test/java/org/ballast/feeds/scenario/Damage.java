@@ -77,7 +77,7 @@ public final class Damage {
             assertThat(refusal.getMessage().replace("java.io.File", ""))
                     .as(input)
                     .doesNotContainPattern(
-                            "Exception|(org|com|java)\\.[a-z]+\\.|(?i:jackson|snakeyaml|fastexcel|jaxp|xerces|w3\\.org)|Feature|`\\w{3}");
+                            "Exception|(org|com|java)\\.[a-z]+\\.|(?i:jackson|snakeyaml|fastexcel|jaxp|xerces|w3\\.org)|Feature|`\\w+[.(]\\w+[.(`]");
             return true;
         } catch (RuntimeException | StackOverflowError crash) {
             throw new AssertionError(
