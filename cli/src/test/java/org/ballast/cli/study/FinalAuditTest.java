@@ -1,7 +1,9 @@
 package org.ballast.cli.study;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ballast.engine.Ballast;
 import org.ballast.feeds.study.Audit;
+import org.ballast.model.position.NetworkLedger;
+import org.ballast.model.position.Outturn;
+import org.ballast.model.time.Grid;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,7 +68,7 @@ class FinalAuditTest {
         assertThat(findings(scenario, FILES.resolve("written-by-0.1.0")))
                 .containsExactlyInAnyOrder(
                         "final state, cable: R3 at 22:00: it carries 10 MW where its capacity is 0 MW",
-                        "final state, cell: D6 at 22:00: its level is -40 MWh, below 0 MWh, where its plans alone leave 0 MWh",
+                        "final state, cell: R2 at 22:00: its level is -40 MWh, below 0 MWh, and it still stands at 40 MW",
                         "final state, cell: D6 at 23:00: its level is -40 MWh, below 0 MWh, where its plans alone leave 0 MWh",
                         "final state, cell: D6 at 00:00: its level is -40 MWh, below 0 MWh, where its plans alone leave 0 MWh",
                         "final state, pump: D6 at 00:00: its level is -30 MWh, below 0 MWh, where its plans alone leave 0 MWh",
@@ -175,5 +180,21 @@ class FinalAuditTest {
                 .singleElement()
                 .asString()
                 .startsWith("summary.json: V2: settled_cost is 1");
+    }
+
+    /** It takes S1-S6 and the checker of D1-D7 from the model, but none of the model's sums for R3 and V1-V3. */
+    @Test
+    void itSharesNothingWithTheRecheckOrSettlement() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.ballast.bsp..", "org.ballast.settlement..", "org.ballast.engine..", "..model.settlement..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Outturn.class)
+                .orShould()
+                .callMethod(NetworkLedger.class, "flowAllowed", Grid.class, int.class)
+                .check(new ClassFileImporter().importPackagesOf(Audit.class));
     }
 }

@@ -137,22 +137,22 @@ final class CutAudit {
         }
         List<Instruction> standing = instructions.at(place);
         double stood = Instructions.standingMw(standing);
-        PlanCut planCut = ledger.entries().at(step).planCut();
+        double base = ledger.powerUnder(ledger.unit().orElseThrow(), settings, step, step + 1)
+                .base(step);
         for (Cut cut : rows) {
             if (concernsPlan(cut)) {
-                planCut = PlanCut.of(
-                        ledger.basesBeforeStoreCuts(settings, step, step + 1).at(step), cut.toMw());
+                base = cut.toMw();
             } else if (!cut.activation().isEmpty()) {
                 shorten(place, standing, cut);
             }
         }
         rows.forEach(cut -> latestFirst(place, standing, cut));
         double position = rows.get(rows.size() - 1).positionMw();
+        PlanCut planCut =
+                PlanCut.of(ledger.basesBeforeStoreCuts(settings, step, step + 1).at(step), base);
         ledger.amend(step, planCut, standing.stream().map(CutAudit::commitment).toList(), position, settings);
 
-        double shown = position
-                - ledger.powerUnder(ledger.unit().orElseThrow(), settings, step, step + 1)
-                        .base(step);
+        double shown = position - base;
         double stands = Instructions.standingMw(standing);
         if (Math.abs(stands - stood) > Verdict.SLACK) {
             verdict.expect(

@@ -72,6 +72,7 @@ final class DecisionAudit {
             instructions.release(
                     new Place(row.unit(), grid.floor(row.start())),
                     row,
+                    gate.time(),
                     ledgers.unit(row.unit()).isPresent());
         }
     }

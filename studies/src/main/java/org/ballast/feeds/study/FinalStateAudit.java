@@ -1,5 +1,6 @@
 package org.ballast.feeds.study;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -13,9 +14,11 @@ import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.delivery.Breach;
 import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.input.Input;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Piece;
 import org.ballast.model.series.Series;
+import org.ballast.model.series.Timeline;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
@@ -43,6 +46,8 @@ final class FinalStateAudit {
     /** By unit, the steps that were declared anew after they had ended. */
     private final Map<String, NavigableSet<Integer>> restated = new HashMap<>();
 
+    private final Map<String, Instant> lastDeclared = new HashMap<>();
+
     FinalStateAudit(Settings settings, Ledgers ledgers, Instructions instructions, Verdict verdict) {
         this.settings = settings;
         this.grid = settings.grid();
@@ -59,8 +64,12 @@ final class FinalStateAudit {
     }
 
     void declared(Update update) {
+        if (update.series() == Series.METERED) {
+            return;
+        }
+        lastDeclared.put(update.subject(), update.issuedAt());
         int end = Math.min(grid.ceil(update.end()), grid.ceil(update.issuedAt()) - 1);
-        for (int step = grid.floor(update.start()); step < end && update.series() != Series.METERED; step++) {
+        for (int step = grid.floor(update.start()); step < end; step++) {
             restated.computeIfAbsent(update.subject(), unused -> new TreeSet<>())
                     .add(step);
         }
@@ -124,7 +133,7 @@ final class FinalStateAudit {
         return steps != null && !steps.subSet(first, true, last, true).isEmpty();
     }
 
-    /** D6, and R2: where a run cuts, not even the plan may take a store further beyond a limit. */
+    /** D6, and R2: not even the plan may take a store further beyond a limit. Of release 0.1.0, which cut no plan, that is asked only where a level was declared after the outset. */
     private void energy(UnitLedger ledger, UnitLedger alone, Place place) {
         int step = place.step();
         UnitState state = ledger.covering(settings, step, step + 1);
@@ -140,11 +149,14 @@ final class FinalStateAudit {
 
         double planned = outwards * (alone.covering(settings, step, step + 1).storedEnergy(step) - limit);
         long end = grid.end(step).toEpochMilli();
-        Piece reading = ledger.timelines().of(Series.STORED_ENERGY).reaching(end);
-        boolean driven = ledgers.settled()
-                && state.hasPlan(step)
+        Timeline levels = ledger.timelines().of(Series.STORED_ENERGY);
+        Piece reading = levels.reaching(end);
+        boolean driven = state.hasPlan(step)
                 && outwards * state.position(step) < -Verdict.SLACK
-                && (reading == null || reading.knownAt() < end);
+                && (outwards * state.base(step) < -Verdict.SLACK || !decidedSinceLastDeclared(place))
+                && (reading == null || reading.knownAt() < end)
+                && (ledgers.settled()
+                        || levels.pieces().stream().anyMatch(piece -> piece.knownAt() > Input.OUTSET.toEpochMilli()));
         String beyond = "its level is " + Amounts.text(level) + " MWh, " + (low ? "below " : "above ")
                 + Amounts.text(limit) + " MWh";
         if (driven) {
@@ -160,6 +172,12 @@ final class FinalStateAudit {
                     place,
                     beyond + ", where its plans alone leave " + Amounts.text(limit + outwards * planned) + " MWh");
         }
+    }
+
+    /** D6 lets a decision move a store that is beyond a limit, if it ends up no further out. That was judged at its gate. */
+    private boolean decidedSinceLastDeclared(Place place) {
+        Instant declared = lastDeclared.getOrDefault(place.name(), Input.OUTSET);
+        return instructions.at(place).stream().anyMatch(each -> !each.releasedAt.isBefore(declared));
     }
 
     /** One report covers the steps that follow it for as long as the level stays beyond a limit. */

@@ -1,5 +1,6 @@
 package org.ballast.feeds.study;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,10 +17,12 @@ final class Instructions {
     /** One row of activations.csv. */
     static final class Instruction {
         final ActivationRow row;
+        final Instant releasedAt;
         double standingMw;
 
-        private Instruction(ActivationRow row) {
+        private Instruction(ActivationRow row, Instant releasedAt) {
             this.row = row;
+            this.releasedAt = releasedAt;
             this.standingMw = row.mw();
         }
 
@@ -33,10 +36,10 @@ final class Instructions {
     private final Map<String, NavigableMap<Integer, Double>> unapplied = new HashMap<>();
 
     /** @param known whether it names a unit that was defined at its gate */
-    void release(Place place, ActivationRow row, boolean known) {
+    void release(Place place, ActivationRow row, Instant time, boolean known) {
         (known ? ofUnits : ofStrangers)
                 .computeIfAbsent(place, unused -> new ArrayList<>())
-                .add(new Instruction(row));
+                .add(new Instruction(row, time));
     }
 
     /** Those of one known unit on one step, in the order of their gates. */
