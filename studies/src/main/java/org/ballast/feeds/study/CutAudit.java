@@ -245,9 +245,11 @@ final class CutAudit {
             return;
         }
         Place place = place(report);
-        int reach = ledger.unit().orElseThrow().reach(grid);
-        int begun = grid.floor(gate.time());
-        int from = Math.min(place.step(), begun) - 2 * reach;
+        Unit unit = ledger.unit().orElseThrow();
+        int reach = unit.reach(grid);
+        // A stop cannot be called off within the time that the unit takes to start.
+        int begun = grid.floor(gate.time().plus(unit.startupTime()));
+        int from = Math.min(place.step(), grid.floor(gate.time())) - 2 * reach;
         int to = Math.max(place.step(), begun) + reach;
         UnitState state = ledger.covering(settings, from, to);
         boolean breaks = UnitRuleCheck.againstPlans(ledger, settings, from, to, state::position).stream()
