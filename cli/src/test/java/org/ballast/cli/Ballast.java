@@ -151,6 +151,13 @@ public final class Ballast {
         return Files.readAllLines(folder.resolve(file)).stream().skip(1).toList();
     }
 
+    /** The rows of activations.csv, up to their price. */
+    public static List<String> activations(Path folder) throws IOException {
+        return rows(folder, "activations.csv").stream()
+                .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 7)))
+                .toList();
+    }
+
     /** All that a topic holds now. */
     public static <A extends SpecificRecord> List<A> read(Cluster cluster, Topic<A> topic) {
         var values = new ArrayList<A>();

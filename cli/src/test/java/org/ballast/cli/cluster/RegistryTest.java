@@ -3,19 +3,27 @@ package org.ballast.cli.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.io.EncoderFactory;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
+import org.ballast.avro.ActivatedRecord;
 import org.ballast.avro.JournalRecord;
 import org.ballast.avro.SettingsRecord;
 import org.ballast.avro.SubjectRecord;
@@ -162,5 +170,48 @@ class RegistryTest {
                 .isEqualTo("swap.subjects true false");
         assertThatThrownBy(() -> with.apply("no.Such").serde(SubjectRecord.class))
                 .hasMessageContaining("value.serde: 'no.Such' is not a Serde on the class path");
+    }
+
+    @Test
+    void anArrayOfRecordsThatHaveSinceGainedFieldsIsReadAndACutOneIsNot() throws Exception {
+        Schema written = new Schema.Parser()
+                        .parse(Ballast.ROOT
+                                .resolve("schemas/src/test/resources/released/0.1.0.avsc")
+                                .toFile())
+                        .getTypes()
+                        .stream()
+                        .filter(type -> type.getName().equals("JournalRecord"))
+                        .flatMap(journal -> journal.getField("event").schema().getTypes().stream())
+                        .filter(type -> type.getName().equals("ActivatedRecord"))
+                        .findFirst()
+                        .orElseThrow();
+        var activation = new GenericRecordBuilder(
+                written.getField("activations").schema().getElementType());
+        List.of("process", "unit", "zone").forEach(field -> activation.set(field, "u"));
+        List.of("frame_start", "start", "end").forEach(field -> activation.set(field, 0L));
+        var old = new GenericRecordBuilder(written)
+                .set(
+                        "activations",
+                        Collections.nCopies(
+                                50, activation.set("mw", 7.0).set("price", 9.0).build()))
+                .build();
+        try (var registry = new EmbeddedRegistry(temp.resolve("schemas.json"), 0)) {
+            var bytes = new ByteArrayOutputStream();
+            bytes.writeBytes(ByteBuffer.allocate(5)
+                    .put((byte) 0)
+                    .putInt(client(registry).register("old-value", written))
+                    .array());
+            new GenericDatumWriter<Object>(written)
+                    .write(old, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            var reader = new Cluster(Map.of(RegistryClient.URL, registry.url()), "any")
+                    .serde(ActivatedRecord.class)
+                    .deserializer();
+
+            assertThat(reader.deserialize("old", bytes.toByteArray()).getActivations())
+                    .hasSize(50)
+                    .allMatch(read -> read.getMw() == 7 && read.getPurpose().equals("balance"));
+            assertThatThrownBy(() -> reader.deserialize("old", Arrays.copyOf(bytes.toByteArray(), 200)))
+                    .hasMessageContaining("does not match");
+        }
     }
 }

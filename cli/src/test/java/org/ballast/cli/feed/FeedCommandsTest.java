@@ -43,7 +43,7 @@ class FeedCommandsTest {
         assertThat(Ballast.succeed("import", "elexon", file, "--out", folder.resolve("gb")))
                 .contains("+20.0 MWh net, costing 1600 ");
         Ballast.succeed("run", folder.resolve("gb"), "--out", folder.resolve("out"), "--engine", "direct");
-        assertThat(Ballast.rows(folder.resolve("out"), "activations.csv"))
+        assertThat(Ballast.activations(folder.resolve("out")))
                 .extracting(row -> row.replaceAll("2030[^,]*,", ""))
                 .containsExactlyInAnyOrder(
                         "bm,T_ALPHA-1,30.000,60.00",

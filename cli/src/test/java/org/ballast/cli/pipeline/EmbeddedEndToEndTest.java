@@ -1,6 +1,7 @@
 package org.ballast.cli.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ballast.cli.Ballast.activations;
 import static org.ballast.cli.Ballast.on;
 import static org.ballast.cli.Ballast.rows;
 import static org.ballast.cli.Ballast.succeed;
@@ -58,7 +59,7 @@ class EmbeddedEndToEndTest extends EndToEndSuite {
                                 .distinct()
                                 .toList())
                 .containsExactly("bsp[offered 200.0]", "tso[reduced 10.0]");
-        assertThat(rows(out, "activations.csv")).isEmpty();
+        assertThat(activations(out)).isEmpty();
         String fromFiles = succeed("explain", out, "--unit", "gas", "--at", "2030-01-07T10:20:00Z");
         assertThat(fromFiles).contains("rr-20300107T1000Z", "B13", "200 MW to 10 MW");
         assertThat(succeed(on(cluster, "explain", "--unit", "gas", "--at", "2030-01-07T10:20:00Z")))
@@ -80,7 +81,7 @@ class EmbeddedEndToEndTest extends EndToEndSuite {
         succeed(on(fresh(), "run", scenario, "--out", out));
 
         // Had the bid not moved the zone's balance, mFRR would have bought its 25 MW again.
-        assertThat(rows(out, "activations.csv"))
+        assertThat(activations(out))
                 .map(row -> row.replaceAll("2030[^,]*,", ""))
                 .containsExactly("rr,coal,5.000,40.00", "rr,early,25.000,40.00");
         assertThat(rows(out, "rejected.csv")).singleElement().asString().contains("order late", "missed its gate");
@@ -109,7 +110,7 @@ class EmbeddedEndToEndTest extends EndToEndSuite {
         succeed(on(fresh(), "run", scenario, "--out", out, "--set", "processes=[rr]"));
 
         assertThat(rows(out, "rejected.csv")).isEmpty();
-        assertThat(rows(out, "activations.csv")).hasSize(4).allMatch(row -> row.endsWith(",10.000,40.00"));
+        assertThat(activations(out)).hasSize(4).allMatch(row -> row.endsWith(",10.000,40.00"));
         assertThat(rows(out, "orders.csv"))
                 .filteredOn(row -> row.contains("xxx"))
                 .hasSize(6000);
@@ -131,7 +132,7 @@ class EmbeddedEndToEndTest extends EndToEndSuite {
         succeed(on(
                 source, "replay", "--inputs", scenario, "--into", fresh().namespace(), "--out", temp.resolve("out")));
 
-        assertThat(rows(temp.resolve("out"), "activations.csv"))
+        assertThat(activations(temp.resolve("out")))
                 .map(row -> row.replaceAll("2030[^,]*,", ""))
                 .containsExactlyInAnyOrder("rr,coal,10.000,40.00", "bm,coal,5.000,40.00");
     }
@@ -157,7 +158,7 @@ class EmbeddedEndToEndTest extends EndToEndSuite {
                 "from=" + from,
                 "--set",
                 "to=" + to);
-        assertThat(rows(out, "activations.csv"))
+        assertThat(activations(out))
                 .hasSize(quarters)
                 .allMatch(row -> row.contains(",coal,") && row.endsWith(",10.000,40.00"))
                 .doesNotHaveDuplicates();

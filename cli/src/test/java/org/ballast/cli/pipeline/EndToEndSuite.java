@@ -1,6 +1,7 @@
 package org.ballast.cli.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ballast.cli.Ballast.activations;
 import static org.ballast.cli.Ballast.assertSameResults;
 import static org.ballast.cli.Ballast.on;
 import static org.ballast.cli.Ballast.rows;
@@ -135,13 +136,6 @@ abstract class EndToEndSuite {
         assertThat(Ballast.run(on(cluster, "replay", "--into", whatIf.namespace()))
                         .err())
                 .contains("already holds a history");
-    }
-
-    /** Up to their price. */
-    private static List<String> activations(Path results) throws IOException {
-        return rows(results, "activations.csv").stream()
-                .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 7)))
-                .toList();
     }
 
     static Object[] with(Object[] first, Object... more) {

@@ -2,13 +2,16 @@ package org.ballast.schemas.registry;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -40,7 +43,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
 
     private record Setup<A>(RegistryClient registry, SpecificData data, Schema schema, SpecificDatumWriter<A> writer) {}
 
-    private final Map<SchemaId, DatumReader<A>> readers = new ConcurrentHashMap<>();
+    private final Map<SchemaId, SpecificDatumReader<A>> readers = new ConcurrentHashMap<>();
     private @Nullable Setup<A> setup;
 
     /** Avro refuses to build classes that it has not been told to trust. This holds for any serde. */
@@ -112,20 +115,35 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         SchemaId inHeader = SchemaId.in(headers);
         SchemaId id = inHeader == null ? SchemaId.before(bytes) : inHeader;
         int body = inHeader == null ? SchemaId.PREFIX_BYTES : 0;
-        DatumReader<A> reader = readers.computeIfAbsent(id, this::reader);
-        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, body, bytes.length - body, null);
+        SpecificDatumReader<A> reader = readers.computeIfAbsent(id, this::reader);
         try {
-            A value = reader.read(null, decoder);
-            if (!decoder.isEnd()) {
-                throw new IOException("bytes are left over");
+            try {
+                return whole(reader, bytes, body);
+            } catch (EOFException tooShort) {
+                // Avro sizes an array by the reader's schema, so it takes the smaller items of an earlier version for a
+                // cut record. If the writer's schema finds the record whole, it is read by a decoder that skips that
+                // check.
+                whole(new GenericDatumReader<Object>(reader.getSchema()), bytes, body);
+                return reader.read(
+                        null,
+                        DecoderFactory.get()
+                                .directBinaryDecoder(new ByteArrayInputStream(bytes, body, bytes.length - body), null));
             }
-            return value;
         } catch (IOException | RuntimeException | StackOverflowError malformed) {
             throw new SerializationException("the body does not match " + id, malformed);
         }
     }
 
-    private DatumReader<A> reader(SchemaId id) {
+    private static <T> T whole(DatumReader<T> reader, byte[] bytes, int body) throws IOException {
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, body, bytes.length - body, null);
+        T value = reader.read(null, decoder);
+        if (!decoder.isEnd()) {
+            throw new IOException("bytes are left over");
+        }
+        return value;
+    }
+
+    private SpecificDatumReader<A> reader(SchemaId id) {
         Setup<A> ready = requireNonNull(setup);
         Schema written = ready.registry.schema(id);
         var faults = SchemaCompatibility.checkReaderWriterCompatibility(ready.schema, written)
