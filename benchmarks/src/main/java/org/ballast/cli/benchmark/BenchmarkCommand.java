@@ -25,6 +25,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             new MechanismBenchmark(),
             new ClearingBenchmark(),
             new FleetSizeBenchmark(),
+            new PresetBenchmark(),
             new HistoryBenchmark(),
             new ReaderBenchmark(),
             new LiveBenchmark(),
@@ -35,7 +36,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "Only these of formulation, mechanism, clearing, fleet, history, readers, live and soak.")
+            description =
+                    "Only these of formulation, mechanism, clearing, fleet, presets, history, readers, live and soak.")
     private List<String> names = new ArrayList<>();
 
     @Option(

@@ -24,6 +24,7 @@ import org.ballast.model.need.Need;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Row;
 
 /** The Balancing Mechanism against its plain model on the pglib-uc fleets: the same solver, gap and time limit. */
 public final class MechanismBenchmark implements Benchmark {
@@ -122,7 +123,8 @@ public final class MechanismBenchmark implements Benchmark {
     }
 
     private static List<Pair> compare(PglibFleet fleet, String step, int[] needsPercent, PrintWriter progress) {
-        Settings settings = Settings.of("areas." + PglibFleet.AREA + "=", "processes=[bm]", "step=" + step);
+        Settings settings =
+                Settings.of("rules=atlas", "areas." + PglibFleet.AREA + "=", "processes=[bm]", "step=" + step);
         var gate = new Gate(Gate.Kind.MECHANISM, BalancingProcess.BM, START, START, START, START.plus(FRAME), START);
         List<UnitState> units = fleet.statesAt(gate, settings);
         Grid grid = settings.grid();

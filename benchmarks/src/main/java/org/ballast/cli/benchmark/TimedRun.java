@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.scenario.ScenarioWriter;
+import org.ballast.model.name.Labels;
+import org.ballast.model.settings.Preset;
 
 /**
  * A whole {@code ballast run} in a fresh process, from its start to its exit.
@@ -32,6 +34,10 @@ record TimedRun(double seconds, long heapMegabytes, Path results) {
     }
 
     static TimedRun of(Path folder, String engine, PrintWriter progress) throws IOException {
+        return of(folder, engine, Preset.OPERATOR, progress);
+    }
+
+    static TimedRun of(Path folder, String engine, Preset rules, PrintWriter progress) throws IOException {
         Path results = folder.resolve(engine);
         Path collections = folder.resolve(engine + ".gc");
         Path log = folder.resolve(engine + ".log");
@@ -46,6 +52,8 @@ record TimedRun(double seconds, long heapMegabytes, Path results) {
                         folder.resolve("scenario").toString(),
                         "--engine",
                         engine,
+                        "--set",
+                        "rules=" + Labels.of(rules),
                         "--out",
                         results.toString())
                 .redirectErrorStream(true)
@@ -61,7 +69,7 @@ record TimedRun(double seconds, long heapMegabytes, Path results) {
                 .mapToLong(match -> Long.parseLong(match.group(1)))
                 .max()
                 .orElse(0);
-        progress.printf(Locale.ROOT, "%s: %.0f s, %d MB of heap%n", engine, seconds, heap);
+        progress.printf(Locale.ROOT, "%s, %s: %.0f s, %d MB of heap%n", engine, Labels.of(rules), seconds, heap);
         return new TimedRun(seconds, heap, results);
     }
 

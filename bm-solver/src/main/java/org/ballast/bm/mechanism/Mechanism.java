@@ -10,6 +10,7 @@ import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
 import org.ballast.bm.mechanism.internal.search.Deadline;
+import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.grid.flow.GridState;
 import org.ballast.model.amount.Amounts;
@@ -157,9 +158,11 @@ public final class Mechanism {
     /** M1-M5. With no need on any step, no unit is even looked at. */
     private SolvedWindow solveFrame(List<UnitState> fleet, double[] wanted, @Nullable Path folder, Deadline deadline)
             throws SolveFailure {
+        WindowSolver.Search search =
+                method == Method.FAST ? WindowSolver.elsePlain(WindowSolver::fast, area) : PlainSearch::solve;
         return Arrays.stream(wanted).allMatch(need -> need == 0)
                 ? new SolvedWindow(frame, List.of(), FleetMoves.NONE)
-                : new FrameThenTail(area, wanted, new WindowSolver(method, area, fleet, wanted, folder))
+                : new FrameThenTail(area, wanted, new WindowSolver(search, area, fleet, wanted, folder))
                         .solve(frame, deadline);
     }
 

@@ -14,20 +14,23 @@ import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/**
- * Solves an area's window by the chosen method. If the fast search gives up with time left, the plain one takes over.
- */
+/** Solves an area's window by a chosen search. */
 final class WindowSolver {
 
-    private final Mechanism.Method method;
+    /** A way to the optimum of a window. */
+    interface Search {
+        FleetMoves solve(Window window, List<UnitMoveBounds> fleet, double[] needs, Deadline deadline)
+                throws SolveFailure;
+    }
+
+    private final Search search;
     private final String area;
     private final List<UnitState> units;
     private final double[] needs;
     private final @Nullable Path modelFolder;
 
-    WindowSolver(
-            Mechanism.Method method, String area, List<UnitState> units, double[] needs, @Nullable Path modelFolder) {
-        this.method = method;
+    WindowSolver(Search search, String area, List<UnitState> units, double[] needs, @Nullable Path modelFolder) {
+        this.search = search;
         this.area = area;
         this.units = units;
         this.needs = needs;
@@ -50,28 +53,38 @@ final class WindowSolver {
                                 e.toString());
             }
         }
-        FleetMoves moves = switch (method) {
-            case FAST -> fastElsePlain(window, fleet, deadline);
-            case PLAIN -> PlainSearch.solve(window, fleet, needs, deadline);
-        };
-        return new SolvedWindow(window, fleet, moves);
+        return new SolvedWindow(window, fleet, search.solve(window, fleet, needs, deadline));
     }
 
-    private FleetMoves fastElsePlain(Window window, List<UnitMoveBounds> fleet, Deadline deadline) throws SolveFailure {
-        String trouble = "the search stopped early";
+    static FleetMoves fast(Window window, List<UnitMoveBounds> fleet, double[] needs, Deadline deadline)
+            throws SolveFailure {
         try (var search = new FastSearch(window, fleet)) {
-            FleetMoves moves = search.solve(needs, deadline);
-            if (moves.isOptimal() || deadline.hasPassed()) {
-                return moves;
-            }
-        } catch (SolveFailure e) {
-            if (deadline.hasPassed()) {
-                throw e;
-            }
-            trouble = e.getMessage();
+            return search.solve(needs, deadline);
         }
-        LoggerFactory.getLogger(WindowSolver.class)
-                .warn("{} in {}: {}; solving the complete model", window.gate().id(), area, trouble);
-        return PlainSearch.solve(window, fleet, needs, deadline);
+    }
+
+    /** If a search gives up with time left, the plain one takes over. */
+    static Search elsePlain(Search first, String area) {
+        return (window, fleet, needs, deadline) -> {
+            String trouble = "the search stopped early";
+            try {
+                FleetMoves moves = first.solve(window, fleet, needs, deadline);
+                if (moves.isOptimal() || deadline.hasPassed()) {
+                    return moves;
+                }
+            } catch (SolveFailure e) {
+                if (deadline.hasPassed()) {
+                    throw e;
+                }
+                trouble = e.getMessage();
+            }
+            LoggerFactory.getLogger(WindowSolver.class)
+                    .warn(
+                            "{} in {}: {}; solving the complete model",
+                            window.gate().id(),
+                            area,
+                            trouble);
+            return PlainSearch.solve(window, fleet, needs, deadline);
+        };
     }
 }

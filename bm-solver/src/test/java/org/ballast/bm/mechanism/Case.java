@@ -12,6 +12,7 @@ import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.Need;
+import org.ballast.model.need.Prospect;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Segment;
@@ -34,12 +35,16 @@ final class Case {
     final Gate gate;
     final double[] needs;
     final int first;
+
+    /** The needs after the frame, one for each step of {@code bm.look_ahead}. */
+    double[] later = {};
+
     private final List<UnitLedger> ledgers = new ArrayList<>();
 
     /** The results are due when the frame begins. */
     Case(double[] needs, String... assignments) {
-        this.settings =
-                Settings.of("areas.north=", "processes=[bm]", "bm.gap=0").with(List.of(assignments));
+        this.settings = Settings.of("rules=atlas", "areas.north=", "processes=[bm]", "bm.gap=0")
+                .with(List.of(assignments));
         this.needs = needs;
         first = settings.grid().floor(START);
         gate = new Gate(Gate.Kind.MECHANISM, BalancingProcess.BM, START, START, START, time(needs.length), START);
@@ -121,7 +126,20 @@ final class Case {
                 "north",
                 IntStream.range(0, needs.length)
                         .mapToObj(i -> new Need(time(i), needs[i], needs[i], 0))
+                        .toList(),
+                IntStream.range(0, later.length)
+                        .mapToObj(i -> Prospect.alone(time(needs.length + i), later[i]))
                         .toList());
+    }
+
+    /** A run that is followed by another on each step, and looks at these later needs. */
+    static Case lookingAhead(double need, double[] later, String... assignments) {
+        var all = new ArrayList<>(List.of(
+                "rules=operator", "bm.every=PT15M", "bm.frame=PT15M", "bm.look_ahead=PT" + 15 * later.length + "M"));
+        all.addAll(List.of(assignments));
+        var given = new Case(mw(need), all.toArray(String[]::new));
+        given.later = later;
+        return given;
     }
 
     MechanismResult solve() {
@@ -134,6 +152,15 @@ final class Case {
 
     /** Applies a result, and solves a later frame of the same length. */
     MechanismResult solveAfter(MechanismResult earlier, int from, double... laterNeeds) {
+        Gate later = after(earlier, from, laterNeeds.length);
+        List<Need> seen = IntStream.range(0, laterNeeds.length)
+                .mapToObj(i -> new Need(time(from + i), laterNeeds[i], laterNeeds[i], 0))
+                .toList();
+        return Mechanism.solve(new Imbalance(later, "north", seen), states(later), settings, LIMIT, null);
+    }
+
+    /** Applies a result, and gives the gate of a later frame. */
+    Gate after(MechanismResult earlier, int from, int steps) {
         for (UnitLedger ledger : ledgers) {
             earlier.activations().stream()
                     .filter(activation ->
@@ -141,12 +168,7 @@ final class Case {
                     .forEach(activation -> ledger.activate(activation, settings));
         }
         Instant start = time(from);
-        var later = new Gate(
-                Gate.Kind.MECHANISM, BalancingProcess.BM, start, start, start, time(from + laterNeeds.length), start);
-        List<Need> seen = IntStream.range(0, laterNeeds.length)
-                .mapToObj(i -> new Need(time(from + i), laterNeeds[i], laterNeeds[i], 0))
-                .toList();
-        return Mechanism.solve(new Imbalance(later, "north", seen), states(later), settings, LIMIT, null);
+        return new Gate(Gate.Kind.MECHANISM, BalancingProcess.BM, start, start, start, time(from + steps), start);
     }
 
     SortedMap<Integer, Double> moves(MechanismResult result, String unit) {

@@ -1,5 +1,6 @@
 package org.ballast.bm.mechanism;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,10 +9,12 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.delivery.Deliverability;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Prices;
 import org.ballast.model.unit.UnitState;
@@ -19,7 +22,7 @@ import org.ballast.model.unit.UnitState.Mode;
 import org.ballast.model.unit.UnitType;
 
 /**
- * M1-M5 by brute force, for tiny cases: lists every schedule in whole MW, keeps those that the deliverability checker
+ * M1-M5 and L1 by brute force, for tiny cases: lists every schedule in whole MW, keeps those that the deliverability checker
  * and the mechanism's own rules allow, and takes the best combination. It shares no code with the model.
  */
 final class Enumeration {
@@ -27,23 +30,44 @@ final class Enumeration {
     private static final double HOURS = 0.25;
 
     private final Case given;
+    private final Gate gate;
+    private final double[] needs;
     private final int first;
     private final int end;
+    private final int horizon;
     private final int last;
 
+    /** Whether moves are free, so that only shortfalls count. */
+    private final boolean free;
+
     Enumeration(Case given, boolean withTail) {
+        this(
+                given,
+                given.gate,
+                DoubleStream.concat(Arrays.stream(given.needs), Arrays.stream(given.later))
+                        .toArray(),
+                withTail,
+                false);
+    }
+
+    /** @param needs from the gate's frame to the end of the case's horizon */
+    Enumeration(Case given, Gate gate, double[] needs, boolean withTail, boolean free) {
         this.given = given;
-        first = given.first;
-        end = first + given.needs.length;
-        last = end
+        this.gate = gate;
+        this.needs = needs;
+        this.free = free;
+        first = given.settings.grid().floor(gate.start());
+        end = given.first + given.needs.length;
+        horizon = first + needs.length;
+        last = horizon
                 + (withTail
                         ? given.settings.grid().steps(given.settings.mechanism().tail())
                         : 0);
     }
 
     double optimum() {
-        Map<List<Integer>, Double> best = Map.of(Collections.nCopies(end - first, 0), 0.0);
-        for (UnitState unit : given.states()) {
+        Map<List<Integer>, Double> best = Map.of(Collections.nCopies(needs.length, 0), 0.0);
+        for (UnitState unit : given.states(gate)) {
             var options = new HashMap<List<Integer>, Double>();
             list(unit, new TreeMap<>(), first, options);
             var next = new HashMap<List<Integer>, Double>();
@@ -75,9 +99,19 @@ final class Enumeration {
     }
 
     private double shortfall(IntToDoubleFunction moved) {
-        return IntStream.range(0, end - first)
-                .mapToDouble(i -> 26_000 * HOURS * Math.abs(given.needs[i] - moved.applyAsDouble(i)))
+        return IntStream.range(0, needs.length)
+                .mapToDouble(i -> shortfall(first + i, needs[i] - moved.applyAsDouble(i)))
                 .sum();
+    }
+
+    /** What so many MW left unserved on a step weigh; negative if they are spilled. */
+    double shortfall(int step, double mw) {
+        double rate = mw < 0 && given.later.length > 0 ? 0.9 * 26_000 : 26_000;
+        return (step < end ? rate : 0.95 * (rate - penalty(end - 1)) + penalty(step)) * HOURS * Math.abs(mw);
+    }
+
+    private double penalty(int step) {
+        return Math.min(given.settings.mechanism().redispatchPenalty(), step < end ? FORBIDDEN : 10);
     }
 
     private void list(UnitState unit, SortedMap<Integer, Double> moves, int step, Map<List<Integer>, Double> options) {
@@ -85,10 +119,10 @@ final class Enumeration {
             double cost = cost(unit, moves);
             if (cost < FORBIDDEN) {
                 options.merge(
-                        IntStream.range(first, end)
+                        IntStream.range(first, horizon)
                                 .mapToObj(t -> moves.getOrDefault(t, 0.0).intValue())
                                 .toList(),
-                        cost,
+                        free ? 0 : cost,
                         Math::min);
             }
             return;
@@ -107,7 +141,7 @@ final class Enumeration {
         boolean thermal = unit.unit().type() == UnitType.THERMAL;
         if (!moves.isEmpty()
                 && (!(thermal ? keepsPhases(unit, moves, power) : keepsModes(unit, power))
-                        || !Deliverability.check(unit, given.gate, moves).isEmpty())) {
+                        || !Deliverability.check(unit, gate, moves).isEmpty())) {
             return FORBIDDEN;
         }
         double cost = thermal ? startCosts(unit, power) : 0;
@@ -117,9 +151,8 @@ final class Enumeration {
             for (Prices.Band band :
                     Prices.bands(unit, move.getKey(), move.getValue() > 0 ? Direction.UP : Direction.DOWN)) {
                 tailRate = Math.max(tailRate, Math.abs(band.price()) + 1);
-                double rate = Math.signum(move.getValue()) * band.price()
-                        + given.settings.mechanism().redispatchPenalty();
-                cost += Math.min(left, band.mw()) * (move.getKey() < end ? rate : tailRate) * HOURS;
+                double rate = Math.signum(move.getValue()) * band.price() + penalty(move.getKey());
+                cost += Math.min(left, band.mw()) * (move.getKey() < horizon ? rate : tailRate) * HOURS;
                 left -= Math.min(left, band.mw());
             }
             cost += left > 1e-9 ? FORBIDDEN : 0;
@@ -135,7 +168,7 @@ final class Enumeration {
             boolean starts = !ranBefore && mode(unit, power, step) == Mode.RUNNING;
             boolean planned = unit.mode(step - 1) != Mode.RUNNING && unit.mode(step) == Mode.RUNNING;
             added += (starts ? 1 : 0) - (planned ? 1 : 0);
-            cancelledByFrame += planned && (step < end ? !starts : step == end && ranBefore) ? 1 : 0;
+            cancelledByFrame += planned && (step < horizon ? !starts : step == horizon && ranBefore) ? 1 : 0;
         }
         return unit.unit().startupCost() * Math.max(added, -cancelledByFrame);
     }

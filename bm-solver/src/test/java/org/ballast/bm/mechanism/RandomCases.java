@@ -15,10 +15,13 @@ final class RandomCases {
 
     private final Random random;
     private final boolean tiny;
+    private final boolean modest;
     private final Case built;
     private final int length;
 
-    private RandomCases(long seed, boolean tiny, int units, int frame, int tail) {
+    /** With a horizon, the first step is the frame, and nothing costs nearly as much as a shortfall. */
+    private RandomCases(long seed, boolean tiny, int units, int frame, int tail, boolean horizon) {
+        modest = horizon;
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.tiny = tiny;
         length = BEFORE + frame + tail + 4;
@@ -27,11 +30,18 @@ final class RandomCases {
         Arrays.setAll(needs, i -> amount((drift + pick(-1, 0, 0, 1, 1)) * (tiny ? pick(1, 2) : units / 5.0)));
         needs[0] = Arrays.stream(needs).allMatch(need -> need == 0) ? 1 : needs[0];
         double penalty = tiny ? pick(0, 10, 5000, 5000) : pick(50, 5000, 5000);
-        built = new Case(
-                needs,
-                "bm.tail=PT" + 15 * tail + "M",
-                "bm.redispatch_penalty=" + penalty,
-                "bm.gap=" + (tiny ? 0 : 100));
+        built = horizon
+                ? Case.lookingAhead(
+                        needs[0] * pick(0, 1),
+                        Arrays.copyOfRange(needs, 1, frame),
+                        "bm.tail=PT" + 15 * tail + "M",
+                        "bm.redispatch_penalty=20")
+                : new Case(
+                        needs,
+                        "start_ramp=" + (seed % 5 >= 3),
+                        "bm.tail=PT" + 15 * tail + "M",
+                        "bm.redispatch_penalty=" + penalty,
+                        "bm.gap=" + (tiny ? 0 : 100));
         for (int i = 0; i < units; i++) {
             switch (random.nextInt(10)) {
                 case 0 -> reservoir("hydro" + i, UnitType.HYDRO);
@@ -40,19 +50,27 @@ final class RandomCases {
                 case 4 -> load("load" + i);
                 default -> thermal("thermal" + i);
             }
-            declarations();
+            if (!modest) {
+                declarations();
+            }
         }
     }
 
     /** Three units of a few whole MW on at most four steps: few enough schedules to list them all. */
     static Case tiny(long seed) {
         int frame = 1 + (int) (seed % 4);
-        return new RandomCases(seed, true, 3, frame, seed % 3 == 0 ? 0 : 4 - frame).built;
+        return new RandomCases(seed, true, 3, frame, seed % 3 == 0 ? 0 : 4 - frame, false).built;
+    }
+
+    /** The same with one step of frame, and two or three of horizon. */
+    static Case tinyLookingAhead(long seed) {
+        int tail = (int) (seed % 2);
+        return new RandomCases(seed, true, 3, 4 - tail, tail, true).built;
     }
 
     /** Powers are tens of MW, with three decimals. */
     static Case fleet(long seed, int units, int frame, int tail) {
-        return new RandomCases(seed, false, units, frame, tail).built;
+        return new RandomCases(seed, false, units, frame, tail, false).built;
     }
 
     private void thermal(String name) {
@@ -61,7 +79,7 @@ final class RandomCases {
         int rungs = tiny ? (int) min : random.nextInt(4);
         built.add(
                 Case.thermal(name, min, max, price())
-                        .startupCost(pick(0, 20, 300, 40_000))
+                        .startupCost(pick(0, 20, 300, modest ? 100 : 40_000))
                         .ramp(ramp())
                         .notice(steps(pick(0, 0, 0, 0, 1)))
                         .startupTime(steps(pick(0, 0, 1, rungs)))

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ballast.feeds.table.Findings;
+import org.ballast.model.gate.Preemptions;
 import org.ballast.model.name.Labels;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
@@ -37,6 +38,7 @@ final class Omissions {
                     .add(update);
             overlaps(update);
         }
+        Preemptions.of(settings).forEach(fault -> findings.warn(fault.place(), fault.cause()));
         var seen = new HashSet<String>();
         units.stream().filter(unit -> seen.add(unit.name())).forEach(unit -> unit(unit, settings));
         for (Border border : settings.borders()) {

@@ -10,7 +10,7 @@ public enum Preset {
     static final String KEY = "rules";
 
     static Preset read(SettingsReader in) {
-        return in.choice(KEY, ATLAS);
+        return in.choice(KEY, OPERATOR);
     }
 
     <T> T choose(T atlas, T operator) {

@@ -12,7 +12,7 @@ import org.ballast.model.unit.UnitState.Mode;
 
 /**
  * L6: how far one unit could move on the steps [from, to), in MW from its position. These are estimates for each step
- * taken alone: they follow D1, D2, D4 and what D3 holds back, and leave out D5 and D7. Arrays count from {@code from}.
+ * taken alone: they follow D1, D2, D4 and what D3 holds back, and leave out D5. Only the prompt margin follows D7. Arrays count from {@code from}.
  */
 public final class UnitMargins {
 
@@ -31,6 +31,7 @@ public final class UnitMargins {
     private final int from;
     private final int size;
     private final boolean thermal;
+    private final int restSteps;
 
     /** These begin one step before {@code from}, and end one after the last. */
     private final Mode[] modes;
@@ -47,6 +48,7 @@ public final class UnitMargins {
         this.from = from;
         size = to - from;
         thermal = unit.type() == UnitType.THERMAL;
+        restSteps = state.restSteps();
         modes = new Mode[size + 2];
         positions = new double[size + 2];
         ramps = new double[size + 2];
@@ -72,7 +74,10 @@ public final class UnitMargins {
                 int step = from + i;
                 boolean alike = i > 0 && step % stepsPerHour != 0 && positions[i + 1] == positions[i];
                 bands.add(alike ? bands.get(i - 1) : Prices.bands(state, step, way));
-                if (runs(i) && state.hasPlan(step) && modes[i] != Mode.IN_PHASE && modes[i + 2] != Mode.IN_PHASE) {
+                if (runs(i)
+                        && state.hasPlan(step)
+                        && modes[i] != Mode.IN_PHASE
+                        && (modes[i + 2] != Mode.IN_PHASE || state.beginsAddedStop(step + 1))) {
                     room[i] = priced(i, way.sign() * (end(way, i) - positions[i + 1]));
                 }
             }
@@ -158,8 +163,22 @@ public final class UnitMargins {
             mw[i] = Math.min(
                     Math.min(side.room[i], side.sustained[i]),
                     Math.min(spareRamp(way, i), spareRamp(way.opposite(), i + 1)));
+            if (restSteps > 0 && nearOppositeMode(way, from + i)) {
+                mw[i] = Math.min(mw[i], Math.max(0, -way.sign() * positions[i + 1]));
+            }
         }
         return mw;
+    }
+
+    private boolean nearOppositeMode(Direction way, int step) {
+        return way.sign() * state.position(step) <= 0
+                && IntStream.rangeClosed(step - restSteps, step + restSteps)
+                        .anyMatch(near -> way.sign() * state.position(near) < 0);
+    }
+
+    /** Whether D5 or D7 ties its steps to each other, so that a margin may not be there when it is called for. */
+    public boolean isUncertain() {
+        return restSteps > 0 || (thermal && state.grid().steps(unit.minimumTimeStable()) > 1);
     }
 
     private double spareRamp(Direction way, int i) {

@@ -154,6 +154,13 @@ public record UnitState(
         return end - side.sign() * withheld(BalancingProcess.BM, side, step);
     }
 
+    /** D7: the steps of rest between pumping and generating; 0 if the rule does not bind the unit. */
+    public int restSteps() {
+        return unit.type().hasReservoir() && unit.transitionTime().compareTo(grid.step()) >= 0
+                ? grid.steps(unit.transitionTime())
+                : 0;
+    }
+
     /** M4: how many steps of a phase go with a start (up) or a stop (down) that the mechanism adds. */
     public int phaseSteps(Direction way) {
         Duration time = way == Direction.UP ? unit.startupTime() : unit.shutdownTime();
@@ -163,11 +170,14 @@ public record UnitState(
     /** M4: whether the phase of a stop that the mechanism added begins on this step. Looking ahead may call it off. */
     public boolean beginsAddedStop(int step) {
         int steps = phaseSteps(Direction.DOWN);
-        if (steps == 0 || unit.type() != UnitType.THERMAL || mode(step) != Mode.IN_PHASE) {
+        if (steps == 0
+                || unit.type() != UnitType.THERMAL
+                || mode(step) != Mode.IN_PHASE
+                || mode(step - 1) != Mode.RUNNING) {
             return false;
         }
         double level = minPower(step - 1);
-        for (int i = -1; i <= steps; i++) {
+        for (int i = 0; i <= steps; i++) {
             if (position(step + i) != Amounts.power(level * (steps - i) / (steps + 1))
                     || Mode.of(base(step + i), minPower(step + i)) == Mode.IN_PHASE) {
                 return false;

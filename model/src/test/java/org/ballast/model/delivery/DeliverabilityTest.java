@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class DeliverabilityTest {
     private static final Instant TEN = Instant.parse("2030-01-07T10:00:00Z");
-    private static final Settings SETTINGS = Settings.of("areas.north=");
+    private static final Settings SETTINGS = Settings.of("rules=atlas", "areas.north=");
     private static final Grid GRID = SETTINGS.grid();
     private static final int FIRST = GRID.floor(TEN);
 

@@ -138,7 +138,7 @@ final class Couplings {
     private boolean skipsRest(Block up, Block down) {
         int distance = Math.abs(up.move().from() - down.move().from());
         return distance > 0
-                && distance <= SingleSteps.restSteps(state)
+                && distance <= state.restSteps()
                 && state.position(up.move().from()) == 0
                 && state.position(down.move().from()) == 0;
     }

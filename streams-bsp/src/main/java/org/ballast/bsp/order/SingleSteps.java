@@ -1,6 +1,5 @@
 package org.ballast.bsp.order;
 
-import java.time.Duration;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
@@ -19,15 +18,6 @@ final class SingleSteps {
         this.unit = state.unit();
         this.reasons = draft.reasons();
         this.headroom = new Headroom(draft);
-    }
-
-    /** D7: the steps of rest between pumping and generating; 0 if the rule does not bind the unit. */
-    static int restSteps(UnitState state) {
-        Duration transition = state.unit().transitionTime();
-        return state.unit().type().hasReservoir()
-                        && transition.compareTo(state.grid().step()) >= 0
-                ? state.grid().steps(transition)
-                : 0;
     }
 
     void offer() {
@@ -79,7 +69,7 @@ final class SingleSteps {
 
     /** B5: up to 0 from either mode, and from rest only a mode whose opposite is far enough away. */
     private double withinMode(Move move, double mw) {
-        int rest = restSteps(state);
+        int rest = state.restSteps();
         int sign = move.direction().sign();
         double position = state.position(move.from());
         boolean opposed = false;

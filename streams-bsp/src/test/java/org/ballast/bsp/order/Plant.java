@@ -28,7 +28,7 @@ import org.ballast.model.unit.UnitType;
 /** A unit and its ledger around a frame that starts at 10:00. Steps count from there. */
 final class Plant {
     static final Instant TEN = Instant.parse("2030-01-07T10:00:00Z");
-    static final Settings SETTINGS = Settings.of("areas.north=");
+    static final Settings SETTINGS = Settings.of("rules=atlas", "areas.north=");
 
     final Settings settings;
     final int first;

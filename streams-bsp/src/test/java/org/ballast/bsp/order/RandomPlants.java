@@ -15,8 +15,15 @@ import org.ballast.model.unit.UnitType;
 /** Seeded units of every type, with reserves, varying limits, gaps and plans that break their own rules. */
 final class RandomPlants {
     private static final List<Settings> SETTINGS = List.of(
+            Settings.of("rules=atlas", "areas.north=", "min_quantity=0"),
+            Settings.of(
+                    "rules=atlas",
+                    "areas.north=",
+                    "min_quantity=0",
+                    "rr.blocks=false",
+                    "areas.north.use_forecasts=false"),
+            Settings.of("rules=atlas", "areas.north=", "min_quantity=0", "step=PT5M", "rr.frame=PT30M"),
             Settings.of("areas.north=", "min_quantity=0"),
-            Settings.of("areas.north=", "min_quantity=0", "rr.blocks=false", "areas.north.use_forecasts=false"),
             Settings.of("areas.north=", "min_quantity=0", "step=PT5M", "rr.frame=PT30M"));
 
     private final Random random;

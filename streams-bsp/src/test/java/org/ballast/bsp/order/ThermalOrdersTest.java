@@ -82,18 +82,18 @@ class ThermalOrdersTest {
                 .hasSize(10);
         assertThat(words(order(offer, "x0-3.2"))).isEqualTo("stop 50 at 70");
 
-        var single = Settings.of("areas.north=", "rr.blocks=false");
+        var single = Settings.of("rules=atlas", "areas.north=", "rr.blocks=false");
         assertThat(new Plant(thermal(), single).around(50).rr().orders()).hasSize(12);
     }
 
     @Test
     void b7TwelveStepsHaveAllTheirBlocksAndLongerFramesOnlyShortOnes() {
-        Offer hour = new Plant(thermal(), Settings.of("areas.north=", "step=PT5M"))
+        Offer hour = new Plant(thermal(), Settings.of("rules=atlas", "areas.north=", "step=PT5M"))
                 .around(50)
                 .rr();
         assertThat(hour.orders().stream().map(Order::block).distinct()).hasSize(3 * 78);
 
-        Offer day = new Plant(thermal(), Settings.of("areas.north=", "rr.frame=PT24H"))
+        Offer day = new Plant(thermal(), Settings.of("rules=atlas", "areas.north=", "rr.frame=PT24H"))
                 .around(50)
                 .rr();
         assertThat(day.orders()).hasSize(3 * (96 + 2 * 95));
@@ -238,7 +238,7 @@ class ThermalOrdersTest {
 
     @Test
     void pricesAreCappedAndSmallOffersDropped() {
-        var settings = Settings.of("areas.north=", "mfrr.price_cap=100", "min_quantity=5");
+        var settings = Settings.of("rules=atlas", "areas.north=", "mfrr.price_cap=100", "min_quantity=5");
         Offer offer = new Plant(thermal().maxPower(24), settings).around(0).mfrr();
         assertThat(words(offer)).containsExactly("start 20 at 100");
         assertThat(reasons(offer)).containsExactly("B14 4 to 0: under the minimum quantity of 5 MW");

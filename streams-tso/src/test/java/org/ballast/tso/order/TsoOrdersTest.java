@@ -27,7 +27,7 @@ class TsoOrdersTest {
     private static final String QUANTILES = "error_quantiles=[-600,-400,-300,-200,-100,0,100,200,300,400,600]";
 
     private static Settings settings(String... keys) {
-        return Settings.of("areas.north.zones=[coast,hills]")
+        return Settings.of("rules=atlas", "areas.north.zones=[coast,hills]")
                 .with(Arrays.stream(keys).map(key -> "areas.north." + key).toList());
     }
 

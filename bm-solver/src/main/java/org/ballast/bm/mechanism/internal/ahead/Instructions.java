@@ -114,11 +114,8 @@ public final class Instructions {
         for (int step = window.first(); step < window.last(); step++) {
             int i = step - window.first();
             boolean added = !limits.running(step) && runs.test(step);
-            boolean firm = step < window.end()
-                    || (urgency != null
-                            && step < horizon.window.horizon()
-                            && (step < candidate.options().noticedLater()
-                                    || (added && urgency.beatsAuction() && step < horizon.auctionedUntil)));
+            boolean firm = step < Math.min(candidate.options().noticedLater(), horizon.window.horizon())
+                    || (added && urgency != null && urgency.beatsAuction() && step < horizon.auctionedUntil);
             if (!unit.move(step).isConstant()) {
                 double least = firm ? advised[i] : 0;
                 model.row("advised", limits.unit.name(), i)

@@ -154,6 +154,7 @@ final class UnitOptions {
                 i -> beyondUnaided(
                         way,
                         i,
+                        lastResort,
                         -way.sign() * moves[i]
                                 + (lastResort.test(i)
                                         ? utmost[i] + switching[i]
@@ -168,13 +169,20 @@ final class UnitOptions {
         double[] extra = new double[horizon.size()];
         Arrays.setAll(
                 extra,
-                i -> beyondUnaided(
-                        way, i, running[i] + (way == Direction.UP || lastResort.test(i) ? switching[i] : 0)));
+                i -> lastResort.test(i) && after.isUncertain()
+                        ? 0
+                        : beyondUnaided(
+                                way,
+                                i,
+                                lastResort,
+                                running[i] + (way == Direction.UP || lastResort.test(i) ? switching[i] : 0)));
         return extra;
     }
 
-    private double beyondUnaided(Direction way, int i, double mw) {
-        return Math.max(0, mw - prompt(way)[i] - (way == Direction.UP ? startableUnaided[i] : 0));
+    /** Where nothing else is left, a margin that D5 or D7 makes uncertain is not relied on. */
+    private double beyondUnaided(Direction way, int i, IntPredicate lastResort, double mw) {
+        boolean relied = !(lastResort.test(i) && after.isUncertain());
+        return Math.max(0, relied ? mw - prompt(way)[i] - (way == Direction.UP ? startableUnaided[i] : 0) : mw);
     }
 
     /** Whether more power on the i-th step takes a start, or a stop called off. */

@@ -86,8 +86,13 @@ public final class StartStopRules {
     double highNextTo(int step, Direction way) {
         int running = runningStep(step, way);
         return rungs(step, way) > 0
-                ? bounds.low(running)
+                ? Math.max(bounds.low(running), standing(step, way))
                 : Math.min(bounds.high(running), bounds.switchLimit(step, way));
+    }
+
+    /** What a market may have added to the step before the phase of an added stop; 0 at any other start or stop. */
+    private double standing(int step, Direction way) {
+        return bounds.windsDown(step) && bounds.switches(step, way) ? bounds.position(step - 1) : 0;
     }
 
     private boolean rampFits(int step, Direction way) {
@@ -97,7 +102,9 @@ public final class StartStopRules {
     private boolean phaseFits(int step, Direction way) {
         int rungs = rungs(step, way);
         int running = runningStep(step, way);
-        if (rungs > 0 && bounds.low(running) > bounds.state.minPower(running) + Amounts.TOLERANCE) {
+        if (rungs > 0
+                && bounds.low(running)
+                        > Math.max(bounds.state.minPower(running), standing(step, way)) + Amounts.TOLERANCE) {
             return false;
         }
         for (int distance = 1; distance <= rungs; distance++) {

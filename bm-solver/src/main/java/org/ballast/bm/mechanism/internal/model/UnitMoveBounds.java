@@ -152,8 +152,7 @@ public final class UnitMoveBounds {
 
     /** Whether D7 binds the unit. */
     public boolean hasTransition() {
-        return unit.type().hasReservoir()
-                && unit.transitionTime().compareTo(window.grid().step()) >= 0;
+        return state.restSteps() > 0;
     }
 
     public boolean isThermal() {

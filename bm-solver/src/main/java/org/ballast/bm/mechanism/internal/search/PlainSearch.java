@@ -26,17 +26,19 @@ public final class PlainSearch {
     /** Solves a model of a few units. A count of nodes ends the search, so the result does not depend on the machine. */
     public static FleetMoves solveBriefly(Formulation few, Window window, double gap, Deadline deadline)
             throws SolveFailure {
-        FleetMoves moves = solve(
-                few,
-                window,
-                deadline.options()
-                        .gap(gap)
-                        .with("mip_max_nodes", BRIEF_NODES)
-                        .with("mip_heuristic_run_feasibility_jump", false));
-        if (!moves.isOptimal() && deadline.hasPassed()) {
-            throw new SolveFailure("the time limit was reached");
+        if (!deadline.hasPassed()) {
+            FleetMoves moves = solve(
+                    few,
+                    window,
+                    deadline.options()
+                            .gap(gap)
+                            .with("mip_max_nodes", BRIEF_NODES)
+                            .with("mip_heuristic_run_feasibility_jump", false));
+            if (moves.isOptimal() || !deadline.hasPassed()) {
+                return moves;
+            }
         }
-        return moves;
+        throw new SolveFailure("the time limit was reached");
     }
 
     private static FleetMoves solve(Formulation formulation, Window window, Options options) throws SolveFailure {
