@@ -77,7 +77,8 @@ final class DemoCommand implements Callable<Integer> {
             return 0;
         }
         if (out != null) {
-            return new ScenarioRun(example, stages, spec.commandLine()).throughKafka(out, clusterOptions);
+            return new ScenarioRun("three-areas", example, stages, spec.commandLine())
+                    .throughKafka(out, clusterOptions);
         }
         Double pace = StageOptions.speed(speed);
         int partitions = stages.partitions();

@@ -2,6 +2,7 @@ package org.ballast.cli.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.ballast.cli.cluster.ClusterOptions;
 import picocli.CommandLine;
@@ -43,7 +44,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        var run = new ScenarioRun(settings.read(folder, spec.commandLine().getErr()), stages, spec.commandLine());
+        String name = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "");
+        var run = new ScenarioRun(name, settings.read(folder, spec.commandLine().getErr()), stages, spec.commandLine());
         return engine == Engine.DIRECT ? run.directly(out) : run.throughKafka(out, cluster);
     }
 }

@@ -20,6 +20,7 @@ import picocli.CommandLine;
 
 /** Runs a scenario to its end on either engine, and writes the results. */
 final class ScenarioRun {
+    private final String name;
     private final Scenario scenario;
     private final int partitions;
     private final @Nullable Path models;
@@ -31,7 +32,8 @@ final class ScenarioRun {
         boolean run(Outputs out, BooleanSupplier stopAsked) throws IOException;
     }
 
-    ScenarioRun(Scenario scenario, StageOptions stages, CommandLine command) throws IOException {
+    ScenarioRun(String name, Scenario scenario, StageOptions stages, CommandLine command) throws IOException {
+        this.name = name;
         this.scenario = scenario;
         this.partitions = stages.partitions();
         this.models = stages.modelFolder();
@@ -81,7 +83,7 @@ final class ScenarioRun {
 
     private int write(Path folder, Engine engine) throws IOException {
         try (var stop = new Interruption();
-                var results = new Results(folder, scenario.settings())) {
+                var results = new Results(folder, scenario.settings(), name)) {
             if (!engine.run(results, stop)) {
                 command.getErr().println("Stopped before the end, so there are no results.");
                 return 1;

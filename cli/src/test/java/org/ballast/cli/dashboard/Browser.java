@@ -1,5 +1,9 @@
 package org.ballast.cli.dashboard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -10,11 +14,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.support.ui.WebDriverWait;
@@ -24,6 +30,7 @@ final class Browser implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private final ChromeDriver driver;
+    private final Path downloads;
 
     /** Naming both programs keeps Selenium from downloading its own. */
     Browser(Path profile) {
@@ -49,6 +56,9 @@ final class Browser implements AutoCloseable {
                         .usingDriverExecutable(Programs.require("chromedriver").toFile())
                         .build(),
                 options);
+        downloads = profile.resolve("downloads");
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
     }
 
     void open(String url) {
@@ -61,7 +71,7 @@ final class Browser implements AutoCloseable {
                 Map.of("width", pixels, "height", 900, "deviceScaleFactor", 1, "mobile", false));
     }
 
-    private String url() {
+    String url() {
         return driver.getCurrentUrl();
     }
 
@@ -103,6 +113,58 @@ final class Browser implements AutoCloseable {
 
     void type(String selector, String text) {
         act(selector, element -> element.sendKeys(text));
+    }
+
+    /** Presses keys on whatever has the focus. */
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    boolean isFocused(String selector) {
+        return run("return document.activeElement.matches(arguments[0])", selector)
+                .equals(true);
+    }
+
+    /** Presses Tab until an element has the focus. */
+    void tabTo(String selector) {
+        text(selector);
+        for (int presses = 0; !isFocused(selector); presses++) {
+            assertThat(presses).as("presses of Tab on the way to " + selector).isLessThan(150);
+            press(Keys.TAB);
+        }
+    }
+
+    /** Drags to the right from the middle of an element. */
+    void drag(String selector, int pixels) {
+        act(
+                selector,
+                element -> new Actions(driver)
+                        .clickAndHold(element)
+                        .moveByOffset(pixels, 0)
+                        .release()
+                        .perform());
+    }
+
+    /** The lines of a file, once it has been downloaded. */
+    List<String> downloaded(String name) throws IOException {
+        Path file = await(
+                name,
+                () -> Optional.of(downloads.resolve(name))
+                        .filter(path -> path.toFile().length() > 0)
+                        .orElse(null));
+        List<String> lines = Files.readAllLines(file);
+        Files.delete(file);
+        return lines;
+    }
+
+    /** The rows of the tables that match, each as its cells with a bar between them. */
+    List<String> rows(String selector) {
+        text(selector + " td");
+        return ((List<?>) run(
+                        "return [...document.querySelectorAll(arguments[0] + ' tr:has(td)')]"
+                                + ".map(row => [...row.cells].map(cell => cell.textContent).join('|'))",
+                        selector))
+                .stream().map(String::valueOf).toList();
     }
 
     private void act(String selector, Consumer<WebElement> action) {

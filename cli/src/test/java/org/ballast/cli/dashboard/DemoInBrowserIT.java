@@ -207,7 +207,7 @@ class DemoInBrowserIT {
         List<String> tiles = browser.texts("main .tile");
 
         browser.open(results().resolve("report.html").toUri().toString());
-        browser.until("canvas", charts -> charts.size() == 6);
+        browser.until("canvas", charts -> charts.size() == 7);
         assertThat(browser.texts("main .tile")).isEqualTo(tiles);
     }
 
@@ -294,6 +294,44 @@ class DemoInBrowserIT {
                         .at("/differences/total")
                         .asInt())
                 .isZero();
+    }
+
+    /** By 18:30 RR has decided 19:00 to 20:00, and the gates that cover what it left of that hour are still to come. */
+    @Test
+    void aReplayThatEndsEarlyIsComparedOnlyAsFarAsItIsWhole() throws Exception {
+        results();
+        String early = cluster.namespace() + "-early";
+        Ballast.succeed(Ballast.on(
+                cluster,
+                "replay",
+                "--into",
+                early,
+                "--partitions",
+                1,
+                "--to",
+                "2030-04-15T18:30:00Z",
+                "--set",
+                "rr.blocks=false"));
+
+        browser.open(url + "/compare?namespace=" + early);
+        browser.see("#cut-short", "ends at 15 Apr 18:00");
+        JsonNode compared = api("compare?namespace=" + early);
+        assertThat(compared.at("/other/overview/energy/left_mwh").asDouble()).isZero();
+        assertThat(compared.at("/other/overview/energy/short_mwh").asDouble())
+                .isPositive()
+                .isEqualTo(compared.at("/base/overview/energy/short_mwh").asDouble());
+    }
+
+    @Test
+    void anExclusionTellsItsBlocksApart() {
+        results();
+        browser.open(url + "/gate?id=" + GATE + "&unit=centre_turbine_1&kind=start&sort=id");
+        browser.click("td .id a");
+        browser.see("h2", "Exclusion");
+
+        assertThat(browser.rows("main"))
+                .anyMatch(row -> row.contains("|19:00–20:00|▲ Up|Start|"))
+                .anyMatch(row -> row.contains("|19:00–19:30|▲ Up|Start|"));
     }
 
     @Test

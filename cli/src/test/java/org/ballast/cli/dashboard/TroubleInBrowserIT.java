@@ -20,6 +20,8 @@ import org.ballast.avro.SettingsRecord;
 import org.ballast.cli.Ballast;
 import org.ballast.cli.cluster.TestCluster;
 import org.ballast.dashboard.WebServer;
+import org.ballast.model.decision.Cut;
+import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
@@ -34,8 +36,10 @@ import org.ballast.model.order.Offer;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.SettlementMapping;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
@@ -124,6 +128,16 @@ class TroubleInBrowserIT {
                                             new Imbalance(RUN, "north", List.of(new Need(TEN, 50, 50, 2))),
                                             new BriefRecord(List.of(), null, 0))),
                             cluster.record(Topics.MECHANISM_RESULTS, "north", ResultMapping.record(run)),
+                            cluster.record(
+                                    Topics.MARGINS,
+                                    "north",
+                                    LookAheadMapping.marginsRecord(
+                                            run.with(List.of(new Margin(TEN, 50, 0, 0, 0, null, 0, 0))))),
+                            cluster.record(
+                                    Topics.CUTS,
+                                    NAME,
+                                    SettlementMapping.record(
+                                            new Cut(RUN.time(), NAME, TEN, "", 30, 30, "D3", NAME, 30, RUN.id()))),
                             outcome(RUN, GateOutcome.Status.DECIDED, ""),
                             cluster.record(
                                     Topics.REJECTED,
@@ -169,8 +183,16 @@ class TroubleInBrowserIT {
             browser.see("main .alert", "1 input record rejected");
             browser.see(".clock", "Market time, Europe/Paris");
             browser.see("#clock", "10:55:00");
-            assertThat(browser.until("#alerts strong", alerts -> alerts.size() >= 2))
-                    .containsExactly("Stage clearing is stuck.", "Feed unit-plans is stale.");
+            assertThat(browser.until("#alerts strong", alerts -> alerts.size() >= 3))
+                    .containsExactly(
+                            "Stage clearing is stuck.",
+                            "Feed unit-plans is stale.",
+                            "Short even with every start in north.");
+            browser.click("#alerts a[href=ahead]");
+            browser.see("#warnings", "11:00–11:15");
+            browser.see("td", "Breach that stays");
+            assertThat(browser.texts("main img")).isEmpty();
+            browser.open(server.url());
 
             browser.click(".trouble a");
             browser.see("h1", "mFRR 7 Jan 11:00–11:15");
@@ -185,6 +207,7 @@ class TroubleInBrowserIT {
             browser.see("#solver", "Time limitgap 1,234.50");
             browser.open(server.url() + "/pipeline");
             browser.see("#stage-clearing", "Stuck");
+            browser.see("#stage-settlement", "No heartbeat");
             browser.see("#stage-bm-solver", "60 s of 75 s");
             browser.see("td", "type: unknown '" + NAME + "'");
             assertThat(browser.texts("main img")).isEmpty();
@@ -202,6 +225,12 @@ class TroubleInBrowserIT {
                     .until(() -> Ballast.get(open.url() + "/metrics")
                             .body()
                             .contains("ballast_unreadable_records_total{stage=\"dashboard\"} 2.0"));
+            await().atMost(Ballast.PATIENCE)
+                    .untilAsserted(() -> assertThat(
+                                    Ballast.get(open.url() + "/metrics").body())
+                            .contains(
+                                    "ballast_recent_forced_breaches{stage=\"dashboard\"} 1.0",
+                                    "ballast_recent_cuts{stage=\"dashboard\"} 0.0"));
             assertThat(Ballast.get(open.url() + "/health/live").body())
                     .contains("\"ok\":true", "\"stage\":\"dashboard\"");
             for (String refusal : List.of(

@@ -9,10 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
@@ -23,12 +20,10 @@ import org.ballast.dashboard.follow.Followers;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
-import org.ballast.dashboard.summary.Overview;
 import org.ballast.dashboard.web.Json;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.model.name.Labels;
-import org.ballast.model.need.Need;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.registry.Pause;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +57,6 @@ public final class Api {
             .facet("portfolio", Fleet.Member::portfolio)
             .column("activated_at", Fleet.Member::activatedAt);
 
-    private record OverviewView(
-            Window window, @Nullable Overview overview, long rejected, Map<String, Integer> unitsWithoutPlan) {}
-
     private final Followers followers;
     private final RecordLookup lookup;
     private final Semaphore streams = new Semaphore(MOST_STREAMS);
@@ -77,7 +69,12 @@ public final class Api {
     public void serve(RoutesConfig routes) {
         get(routes, "status", query -> Status.of(follower(query), Instant.now()));
         get(routes, "namespaces", query -> followers.namespaces());
-        get(routes, "overview", query -> overview(history(query), query));
+        get(routes, "overview", query -> OverviewView.of(history(query), query));
+        get(routes, "ahead", query -> AheadView.of(history(query), lookup, query));
+        get(routes, "settlement", query -> SettlementView.of(history(query), query));
+        get(routes, "portfolios", query -> PortfoliosView.of(history(query), query));
+        get(routes, "portfolio", query -> PortfolioView.of(portfolio(query), query));
+        get(routes, "statement", query -> Statement.of(portfolio(query), query));
         get(routes, "gates", query -> gates(history(query), query));
         get(routes, "gate", query -> GateView.of(history(query), lookup, query));
         get(routes, "order", query -> OrderView.of(history(query), lookup, query));
@@ -102,7 +99,16 @@ public final class Api {
     }
 
     private static void get(RoutesConfig routes, String name, Function<Query, Object> view) {
-        routes.get("/api/" + name, request -> Json.send(request, view.apply(Query.of(request))));
+        routes.get("/api/" + name, request -> {
+            Query query = Query.of(request);
+            Object answer = view.apply(query);
+            Optional<String> table = query.text(Csv.PARAMETER);
+            if (table.isPresent() && answer instanceof Record tables) {
+                Csv.send(request, tables, name, table.get());
+            } else {
+                Json.send(request, answer);
+            }
+        });
     }
 
     static Settings settings(History history) {
@@ -132,27 +138,16 @@ public final class Api {
         return follower(query).history();
     }
 
-    private static OverviewView overview(History history, Query query) {
-        List<Frame> frames = history.frames().all();
-        Window window = Window.of(frames, query);
-        var unplanned = new TreeMap<String, Integer>();
-        frames.stream()
-                .flatMap(frame -> frame.needs().stream())
-                .forEach(imbalance -> unplanned.put(
-                        imbalance.area(),
-                        imbalance.needs().stream()
-                                .mapToInt(Need::unitsWithoutPlan)
-                                .max()
-                                .orElse(0)));
-        unplanned.values().removeIf(count -> count == 0);
-        return new OverviewView(window, window.overview(history, frames), history.rejected(), unplanned);
-    }
-
     private static Table.Page<FrameSummary> gates(History history, Query query) {
         var gates = new ArrayList<>(
                 history.frames().all().stream().map(Frame::summary).toList());
         Collections.reverse(gates);
         return GATES.page(gates, query);
+    }
+
+    /** Every request for a provider's data passes here. With no name, it is for the units that name no portfolio. */
+    private Portfolio portfolio(Query query) {
+        return Portfolio.of(history(query), lookup, query.text("name").orElse(""), query);
     }
 
     private Comparison compare(Query query) {

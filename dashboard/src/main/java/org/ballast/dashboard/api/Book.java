@@ -21,6 +21,8 @@ import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.follow.Range;
 import org.ballast.dashboard.follow.RangeReader;
 import org.ballast.model.decision.Capacity;
+import org.ballast.model.order.Offer;
+import org.ballast.model.order.OfferBook;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Topic;
@@ -56,8 +58,6 @@ record Book(
     private static final class Loader {
         private record Outcome(Double acceptedMw, String reason, String detail, double makeWhole) {}
 
-        private record Owner(String name, boolean outside) {}
-
         private final RangeReader reader;
         private final Cluster cluster;
         private final String frameId;
@@ -66,7 +66,12 @@ record Book(
         private final Map<Instant, Instant> times = new HashMap<>();
         private final Map<Outcome, Outcome> distinct = new HashMap<>();
         private final Map<String, Outcome> outcomes = new HashMap<>();
-        private final Map<Owner, List<OrderRow>> byOwner = new HashMap<>();
+        private final Map<String, List<OrderRow>> byUnit = new HashMap<>();
+
+        /** R4: only the offers that hold outside orders, which are few enough to keep whole. */
+        private final OfferBook withOutsideOrders = new OfferBook();
+
+        private final Map<String, Long> outsideOffsets = new HashMap<>();
         private final List<OrderRow> needs = new ArrayList<>();
         private final Map<String, Long> offers = new HashMap<>();
         private final List<Capacity> capacities = new ArrayList<>();
@@ -100,12 +105,21 @@ record Book(
         /** B13: a later offer of an owner replaces its earlier one. */
         void add(OfferRecord offer, long offset) {
             missing--;
-            byOwner.put(
-                    new Owner(offer.getOwner(), offer.getOutside()),
-                    offer.getOrders().stream().map(order -> row(order, offset)).toList());
-            if (!offer.getOutside()) {
+            if (offer.getOutside() || !offer.getOutsideBids().isEmpty()) {
+                withOutsideOrders.add(OrderMapping.offer(offer));
+            }
+            if (offer.getOutside()) {
+                outsideOffsets.put(offer.getOwner(), offset);
+            } else {
+                byUnit.put(once(offer.getOwner()), rows(offer, offset));
                 offers.put(once(offer.getOwner()), offset);
             }
+        }
+
+        private List<OrderRow> rows(OfferRecord offer, long offset) {
+            return Stream.concat(offer.getOrders().stream(), offer.getOutsideBids().stream())
+                    .map(order -> row(order, offset))
+                    .toList();
         }
 
         void add(TsoOfferRecord offer) {
@@ -145,8 +159,13 @@ record Book(
         }
 
         Book book() {
+            Stream<List<OrderRow>> outside = withOutsideOrders.standing().stream()
+                    .filter(Offer::outside)
+                    .map(offer -> rows(OrderMapping.record(offer), outsideOffsets.getOrDefault(offer.owner(), -1L)));
             return new Book(
-                    Stream.concat(needs.stream(), byOwner.values().stream().flatMap(List::stream))
+                    Stream.of(Stream.of(needs), byUnit.values().stream(), outside)
+                            .flatMap(lists -> lists)
+                            .flatMap(List::stream)
                             .sorted(OrderRow.MERIT)
                             .toList(),
                     offers,

@@ -5,28 +5,32 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.summary.Breakdown;
+import org.ballast.dashboard.summary.Coverage;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
 import org.ballast.dashboard.summary.Overview;
+import org.ballast.dashboard.summary.Settlement;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
-import org.ballast.model.gate.Timetable;
-import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two namespaces over the period that they share.
+ * Two namespaces over the period that both have decided in full.
  *
  * @param base what is compared against: the source of a replay
- * @param compared how many frames of the window either has decided, up to the time that both have reached
+ * @param compared how many frames of the window either has decided
  * @param first the first of them that differs
+ * @param cutShort whether steps are left out at the end, because one side has not closed all their gates
  */
 record Comparison(
         Window window,
@@ -35,7 +39,8 @@ record Comparison(
         List<Setting> settings,
         int compared,
         @Nullable Difference first,
-        Table.Page<Difference> differences) {
+        Table.Page<Difference> differences,
+        boolean cutShort) {
 
     private static final Table<Difference> DIFFERENCES = new Table<Difference>()
             .text("id", difference -> difference.gate().id())
@@ -43,7 +48,20 @@ record Comparison(
             .column("cost", Difference::costChange);
 
     /** One of the two. */
-    record Side(String namespace, @Nullable Overview overview) {}
+    record Side(
+            String namespace,
+            @Nullable Overview overview,
+            @Nullable Breakdown breakdown,
+            @Nullable Settlement settlement) {
+        static Side of(History history, List<Frame> frames, Window window) {
+            Optional<Coverage> coverage = window.coverage(history, frames);
+            return new Side(
+                    history.cluster().namespace(),
+                    coverage.map(Coverage::finish).orElse(null),
+                    coverage.map(Coverage::breakdown).orElse(null),
+                    window.settlement(history));
+        }
+    }
 
     /** A setting that differs; null where it is left at its default. */
     record Setting(
@@ -73,17 +91,19 @@ record Comparison(
         List<Frame> otherFrames = decided(other);
         Window one = Window.of(baseFrames, query);
         Window two = Window.of(otherFrames, query);
-        // A source that is still running, or that ran for longer, is taken only as far as the other has come.
-        Instant reached = Collections.min(List.of(reached(base), reached(other)));
-        Predicate<Frame> shared = frame -> !frame.gate().time().isAfter(reached);
         Instant earliest = Collections.max(List.of(one.earliest(), two.earliest()));
-        Instant latest = Collections.min(List.of(one.latest(), two.latest()));
+        Instant shared = Collections.min(List.of(one.latest(), two.latest()));
+        Instant latest = beforeOpenAuctions(
+                Collections.min(List.of(shared, firstUndecided(base, baseFrames), firstUndecided(other, otherFrames))),
+                Stream.concat(baseFrames.stream(), otherFrames.stream())
+                        .map(Frame::gate)
+                        .toList());
         Window window = Window.within(earliest, Collections.max(List.of(earliest, latest)), query);
 
         Map<String, Frame> before = byId(baseFrames);
         Map<String, Frame> after = byId(otherFrames);
         List<String> compared = Stream.concat(baseFrames.stream(), otherFrames.stream())
-                .filter(frame -> shared.test(frame) && window.holds(frame.gate().start()))
+                .filter(frame -> window.holds(frame.gate().start()))
                 .map(Frame::gate)
                 .sorted()
                 .map(Gate::frameId)
@@ -99,17 +119,13 @@ record Comparison(
         }
         return new Comparison(
                 window,
-                new Side(
-                        base.cluster().namespace(),
-                        window.overview(base, baseFrames.stream().filter(shared).toList())),
-                new Side(
-                        other.cluster().namespace(),
-                        window.overview(
-                                other, otherFrames.stream().filter(shared).toList())),
-                settings(Api.settings(base).given(), Api.settings(other).given()),
+                Side.of(base, baseFrames, window),
+                Side.of(other, otherFrames, window),
+                settings(Api.settings(base).recorded(), Api.settings(other).recorded()),
                 compared.size(),
                 differences.isEmpty() ? null : differences.get(0),
-                DIFFERENCES.page(differences, query));
+                DIFFERENCES.page(differences, query),
+                latest.isBefore(shared));
     }
 
     private static Map<String, Frame> byId(List<Frame> frames) {
@@ -122,17 +138,28 @@ record Comparison(
                 .toList();
     }
 
-    /** The time up to which its gates are known: without end, if it finished the period of its settings. */
-    private static Instant reached(History history) {
-        Gate last = history.lastGate();
-        if (last == null) {
+    /** The first step that a gate still to close will decide for. A need that one side leaves to such a gate would look like a saving. */
+    private static Instant firstUndecided(History history, List<Frame> decided) {
+        if (decided.isEmpty()) {
             return Instant.EPOCH;
         }
-        Settings settings = Api.settings(history);
-        return settings.to() != null
-                        && new Timetable(settings, history.origin()).after(last).isEmpty()
-                ? Instant.MAX
-                : last.time();
+        return history.gatesAfter(decided.get(decided.size() - 1).gate()).stream()
+                .filter(Gate::isDecision)
+                .map(Gate::start)
+                .min(Comparator.naturalOrder())
+                .orElse(Instant.MAX);
+    }
+
+    /** An auction's cost is counted whole, so the period must not end inside one. */
+    private static Instant beforeOpenAuctions(Instant end, List<Gate> gates) {
+        return gates.stream()
+                .filter(gate -> gate.process() != BalancingProcess.BM
+                        && gate.start().isBefore(end)
+                        && gate.end().isAfter(end))
+                .map(Gate::start)
+                .min(Comparator.naturalOrder())
+                .map(earlier -> beforeOpenAuctions(earlier, gates))
+                .orElse(end);
     }
 
     private static List<Setting> settings(Map<String, List<String>> base, Map<String, List<String>> other) {

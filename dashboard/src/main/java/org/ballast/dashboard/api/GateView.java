@@ -5,13 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.summary.Costs;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
 import org.ballast.model.decision.Activation;
@@ -22,7 +21,6 @@ import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
-import org.ballast.model.name.Labels;
 import org.ballast.model.need.Need;
 import org.ballast.model.order.Direction;
 import org.ballast.model.settings.Settings;
@@ -31,7 +29,7 @@ import org.ballast.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One auction or mechanism run. An auction has orders, and a mechanism run has activations in their place.
+ * One auction or mechanism run. Only an auction has orders.
  *
  * @param step the step that the curves are for
  * @param reasons how many orders ended for each reason
@@ -57,15 +55,8 @@ record GateView(
         SortedMap<String, Long> reasons,
         boolean complete,
         Table.@Nullable Page<OrderRow> orders,
-        Table.@Nullable Page<Activation> activations) {
-
-    static final Table<Activation> ACTIVATIONS = new Table<Activation>()
-            .facet("unit", Activation::unit)
-            .facet("zone", Activation::zone)
-            .facet("process", activation -> Labels.of(activation.process()))
-            .column("start", Activation::start)
-            .column("mw", Activation::mw)
-            .column("price", Activation::price);
+        Table.Page<Instruction> activations,
+        Costs costs) {
 
     /** How a solve ended. The area is empty for an auction. */
     record Solver(String area, Solve.Status status, double gap, String detail) {
@@ -100,7 +91,7 @@ record GateView(
         Book book = lookup.book(history, id);
         List<Activation> activations = lookup.activations(
                 history,
-                Optional.ofNullable(market ? null : entry.ranges().get(Topics.ACTIVATIONS)),
+                Optional.ofNullable(entry.ranges().get(Topics.ACTIVATIONS)),
                 null,
                 each -> each.process() == gate.process() && each.frameStart().equals(gate.frameStart()));
 
@@ -152,11 +143,15 @@ record GateView(
                 auction == null ? List.of() : auction.prices(),
                 flows(settings, book, auction),
                 book.notes(),
-                book.orders().stream()
-                        .collect(Collectors.groupingBy(OrderRow::outcome, TreeMap::new, Collectors.counting())),
+                OrderRow.reasons(book.orders()),
                 book.complete(),
                 market ? OrderRow.TABLE.page(book.orders(), query) : null,
-                market ? null : ACTIVATIONS.page(activations, query));
+                Instruction.TABLE.page(
+                        Instruction.of(
+                                activations,
+                                history.cuts().on(gate.start(), gate.end().plus(Window.reach(settings)))),
+                        market ? query.table("activations") : query),
+                frame.costs(settings));
     }
 
     private static AreaStep areaStep(Frame frame, String area, Need need, Settings settings) {

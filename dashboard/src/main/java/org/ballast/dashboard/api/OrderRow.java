@@ -3,6 +3,10 @@ package org.ballast.dashboard.api;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +57,11 @@ record OrderRow(
             .thenComparing(OrderRow::direction, Comparator.reverseOrder())
             .thenComparingDouble(OrderRow::rank)
             .thenComparing(OrderRow::id);
+
+    /** How many ended for each reason. */
+    static SortedMap<String, Long> reasons(List<OrderRow> orders) {
+        return orders.stream().collect(Collectors.groupingBy(OrderRow::outcome, TreeMap::new, Collectors.counting()));
+    }
 
     double taken() {
         return acceptedMw == null ? 0 : acceptedMw;

@@ -1,16 +1,23 @@
 package org.ballast.dashboard.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Offer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One order, with all that explains its size and its outcome.
@@ -29,7 +36,31 @@ record OrderView(
     private static final int MOST_TIED = 50;
 
     /** A coupling, with the first of its {@code size} orders: the accepted ones, unless their order has a meaning. */
-    record Tie(String id, Coupling.Type type, int size, List<OrderRow> orders) {}
+    record Tie(String id, Coupling.Type type, int size, List<Tied> orders) {}
+
+    /**
+     * An order of a coupling. One order may stand there for its whole block.
+     *
+     * @param wholeBlock null if it is in none
+     */
+    record Tied(@JsonUnwrapped OrderRow order, @Nullable Block wholeBlock) {}
+
+    /** All the orders of a block together. */
+    record Block(Instant start, Instant end, double minMwh, double maxMwh, double acceptedMwh) {
+        static Block of(List<OrderRow> orders) {
+            ToDoubleFunction<ToDoubleFunction<OrderRow>> mwh = mw -> Amounts.power(orders.stream()
+                    .mapToDouble(order -> mw.applyAsDouble(order)
+                            * Duration.between(order.start(), order.end()).toMillis()
+                            / 3.6e6)
+                    .sum());
+            return new Block(
+                    Collections.min(orders.stream().map(OrderRow::start).toList()),
+                    Collections.max(orders.stream().map(OrderRow::end).toList()),
+                    mwh.applyAsDouble(OrderRow::minMw),
+                    mwh.applyAsDouble(OrderRow::maxMw),
+                    mwh.applyAsDouble(OrderRow::taken));
+        }
+    }
 
     static OrderView of(History history, RecordLookup lookup, Query query) {
         String frameId = query.required("gate");
@@ -70,7 +101,7 @@ record OrderView(
                 && coupling.orders().contains(listed.id());
     }
 
-    private static Tie tie(Coupling coupling, List<OrderRow> siblings) {
+    static Tie tie(Coupling coupling, List<OrderRow> siblings) {
         Comparator<OrderRow> listed =
                 Comparator.comparingInt(row -> coupling.orders().indexOf(row.id()));
         return new Tie(
@@ -81,6 +112,13 @@ record OrderView(
                         .filter(row -> coupling.orders().contains(row.id()))
                         .sorted(coupling.type() == Coupling.Type.EXCLUSION ? OrderRow.MERIT : listed)
                         .limit(MOST_TIED)
+                        .map(row -> new Tied(
+                                row,
+                                row.block().isEmpty()
+                                        ? null
+                                        : Block.of(siblings.stream()
+                                                .filter(row::inBlockOf)
+                                                .toList())))
                         .toList());
     }
 }

@@ -25,6 +25,11 @@ record Query(Function<String, @Nullable String> parameters) {
         return new Query(request::queryParam);
     }
 
+    /** The parameters of one of several tables, which begin with its name, as in {@code cuts_page}. */
+    Query table(String table) {
+        return new Query(name -> parameters.apply(name.equals(Csv.PARAMETER) ? name : table + "_" + name));
+    }
+
     Optional<String> text(String name) {
         return Optional.ofNullable(parameters.apply(name)).filter(value -> !value.isEmpty());
     }

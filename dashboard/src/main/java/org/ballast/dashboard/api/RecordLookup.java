@@ -2,27 +2,34 @@ package org.ballast.dashboard.api;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.follow.Range;
 import org.ballast.dashboard.follow.RangeReader;
+import org.ballast.dashboard.summary.Frame;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Margin;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
+import org.ballast.model.settlement.UnitSettlement;
+import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.SettlementMapping;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** Reads orders, activations and positions on demand, and keeps the last few auctions that were looked at. */
+/** Reads orders, activations, positions, margins and payments on demand, and keeps the last few auctions that were looked at. */
 final class RecordLookup {
     private static final int MOST_BOOKS = 16;
     private static final int MOST_ORDERS = 500_000;
@@ -94,6 +101,56 @@ final class RecordLookup {
                     }
                 }));
         return found;
+    }
+
+    /** The activations on the steps of [from, to); of one unit only, if it is named. */
+    List<Activation> activations(History history, Instant from, Instant to, @Nullable String unit) {
+        return activations(
+                history,
+                history.frames().activations(from, to, Window.reach(Api.settings(history))),
+                unit,
+                activation ->
+                        !activation.start().isBefore(from) && activation.start().isBefore(to));
+    }
+
+    static boolean hasMargins(History history, Frame run) {
+        return margins(history.frames(), run).isPresent();
+    }
+
+    private static Optional<Range> margins(Frames frames, Frame run) {
+        return frames.find(run.gate().frameId()).map(entry -> entry.ranges().get(Topics.MARGINS));
+    }
+
+    /** By area. */
+    SortedMap<String, List<Margin>> margins(History history, Frame run) {
+        var areas = new TreeMap<String, List<Margin>>();
+        margins(history.frames(), run)
+                .ifPresent(range -> reader.read(
+                        history.cluster(),
+                        Topics.MARGINS,
+                        0,
+                        range,
+                        null,
+                        (record, unused) -> areas.put(record.getArea(), LookAheadMapping.margins(record.getSteps()))));
+        return areas;
+    }
+
+    /** The last version of each settlement in a window that passes a test, by step; of one unit only, if it is named. */
+    List<UnitSettlement> settlements(
+            History history, Window window, @Nullable String unit, Predicate<UnitSettlement> test) {
+        var found = new LinkedHashMap<List<Object>, UnitSettlement>();
+        history.settlements()
+                .find(0, window.from(), window.to())
+                .ifPresent(range ->
+                        reader.read(history.cluster(), Topics.SETTLEMENTS, 0, range, unit, (record, unused) -> {
+                            UnitSettlement settled = SettlementMapping.unit(record);
+                            if (window.holds(settled.start()) && test.test(settled)) {
+                                found.put(settled.key(), settled);
+                            }
+                        }));
+        return found.values().stream()
+                .sorted(Comparator.comparing(UnitSettlement::start))
+                .toList();
     }
 
     /** A unit's steps in a window, each as last published. */

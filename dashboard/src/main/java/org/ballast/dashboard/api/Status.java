@@ -15,7 +15,6 @@ import org.ballast.dashboard.follow.Heartbeats.Instance;
 import org.ballast.dashboard.follow.History;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
-import org.ballast.model.gate.Timetable;
 import org.ballast.model.name.Labels;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.stage.StageStatus;
@@ -29,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param source the namespace that it replays, if any
  * @param speed market seconds per second; NaN if the run is not paced
  * @param version changes when the pages have something new to show
+ * @param margins the worst warning that still lies ahead in each area
  */
 record Status(
         String namespace,
@@ -40,9 +40,8 @@ record Status(
         long version,
         List<Next> nextGates,
         List<Feed> feeds,
-        List<Alert> alerts) {
-
-    private static final int GATES_AHEAD = 200;
+        List<Alert> alerts,
+        List<MarginWarning> margins) {
 
     /** Plans and forecasts come many times a day; prices and capacities may come once. */
     private static final Map<Topic<?>, Duration> STALE_AFTER =
@@ -94,9 +93,12 @@ record Status(
                 time,
                 speed,
                 version,
-                settings == null || run == Run.FINISHED ? List.of() : next(history, settings),
+                run == Run.FINISHED ? List.of() : next(history),
                 feeds,
-                alerts(follower.status(), run == Run.FINISHED || run == Run.LOADING ? List.of() : instances, feeds));
+                alerts(follower.status(), run == Run.FINISHED || run == Run.LOADING ? List.of() : instances, feeds),
+                settings == null || time == null || run == Run.FINISHED || run == Run.LOADING
+                        ? List.of()
+                        : margins(history, settings, time));
     }
 
     private static Run run(Follower follower, Optional<Instance> sequencer) {
@@ -140,18 +142,21 @@ record Status(
                         && last.plus(allowed).isBefore(now));
     }
 
-    private static List<Next> next(History history, Settings settings) {
-        var timetable = new Timetable(settings, history.origin());
+    private static List<Next> next(History history) {
         var seen = new HashSet<List<Object>>();
-        return Stream.iterate(
-                        timetable.after(history.lastGate()),
-                        Optional::isPresent,
-                        gate -> timetable.after(gate.orElseThrow()))
-                .limit(GATES_AHEAD)
-                .map(Optional::orElseThrow)
+        return history.gatesAfter(history.lastGate()).stream()
                 .filter(gate -> gate.kind() != Gate.Kind.REPORT && seen.add(List.of(gate.kind(), gate.process())))
                 .map(gate ->
                         new Next(gate.frameId(), gate.kind(), gate.process(), gate.time(), gate.start(), gate.end()))
+                .toList();
+    }
+
+    private static List<MarginWarning> margins(History history, Settings settings, Instant now) {
+        return history.margins().entrySet().stream()
+                .flatMap(area -> MarginWarning.of(area.getKey(), area.getValue(), settings.grid()).stream()
+                        .filter(warning -> warning.end().isAfter(now))
+                        .max(Comparator.comparing(MarginWarning::alert).thenComparingDouble(MarginWarning::beyondMw))
+                        .stream())
                 .toList();
     }
 

@@ -28,6 +28,17 @@ final class Table<T> {
     private final Map<String, Function<T, String>> filters = new TreeMap<>();
     private final List<Function<T, String>> searched = new ArrayList<>();
 
+    private final int pageSize;
+
+    Table() {
+        this(PAGE_SIZE);
+    }
+
+    /** @param pageSize the rows of a page, unless the request says otherwise */
+    Table(int pageSize) {
+        this.pageSize = pageSize;
+    }
+
     /** A column that sorts. A row without a value counts as the smallest. */
     <V extends Comparable<? super V>> Table<T> column(String name, Function<T, @Nullable V> value) {
         columns.put(name, Comparator.comparing(value, Comparator.nullsFirst(Comparator.naturalOrder())));
@@ -65,7 +76,10 @@ final class Table<T> {
                 .map(kept::sorted)
                 .orElse(kept)
                 .toList();
-        int size = query.number("size", PAGE_SIZE, LARGEST_PAGE);
+        if (query.text(Csv.PARAMETER).isPresent()) {
+            return new Page<>(found.size(), 1, 1, found.size(), found);
+        }
+        int size = query.number("size", pageSize, LARGEST_PAGE);
         int pages = Math.max(1, (found.size() + size - 1) / size);
         int page = Math.min(pages, query.number("page", 1, 999_999_999));
         return new Page<>(

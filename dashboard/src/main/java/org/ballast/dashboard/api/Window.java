@@ -1,15 +1,19 @@
 package org.ballast.dashboard.api;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Coverage;
 import org.ballast.dashboard.summary.Frame;
-import org.ballast.dashboard.summary.Overview;
+import org.ballast.dashboard.summary.Settlement;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 record Window(Instant from, Instant to, int hours, Instant earliest, Instant latest) {
     private static final int HOURS = 24;
     private static final int MOST_HOURS = 24 * 366;
+
+    /** A page that reads records for its whole window has a limit of its own. */
+    static void requireShort(Query query) {
+        query.number("hours", 1, 7 * 24);
+    }
 
     /** The {@code hours} up to {@code to}, by default the last day, cut to the frames that there are. */
     static Window of(List<Frame> frames, Query query) {
@@ -62,19 +71,41 @@ record Window(Instant from, Instant to, int hours, Instant earliest, Instant lat
         return !start.isBefore(from) && start.isBefore(to);
     }
 
-    /** Null until the namespace has settings. */
+    /** A window without the steps whose settlement is no longer kept. */
+    static Window ofAccounts(History history, Query query) {
+        Window whole = of(history.frames().all(), query);
+        Instant kept =
+                Collections.max(List.of(whole.earliest, history.accounts().keptFrom()));
+        return within(Collections.min(List.of(kept, whole.latest)), whole.latest, query);
+    }
+
+    /** How long after the end of its frame a decision can still move a unit. */
+    static Duration reach(Settings settings) {
+        return settings.mechanism().lookAhead().plus(settings.mechanism().tail());
+    }
+
     @Nullable
-    Overview overview(History history, List<Frame> frames) {
+    Settlement settlement(History history) {
+        Settings settings = history.settings();
+        return settings == null ? null : history.accounts().settlement(settings.grid(), from, to);
+    }
+
+    /** Empty until the namespace has settings. */
+    Optional<Coverage> coverage(History history, List<Frame> frames) {
         Settings settings = history.settings();
         if (settings == null) {
-            return null;
+            return Optional.empty();
         }
         var coverage = new Coverage(settings, from, to);
-        Instant reach = from.minus(settings.mechanism().tail());
+        for (Cut cut : history.cuts().on(from, to)) {
+            coverage.add(cut);
+            history.fleet().find(cut.subject()).ifPresent(unit -> coverage.place(unit.name(), unit.zone()));
+        }
+        Instant reach = from.minus(reach(settings));
         frames.stream()
                 .filter(frame -> frame.gate().end().isAfter(reach)
                         && frame.gate().start().isBefore(to))
                 .forEach(coverage::add);
-        return coverage.finish();
+        return Optional.of(coverage);
     }
 }

@@ -1,27 +1,25 @@
 package org.ballast.dashboard.follow;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.stream.Stream;
-import org.ballast.avro.PositionsRecord;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.name.Labels;
+import org.ballast.model.position.UnitPositions;
 import org.jspecify.annotations.Nullable;
 
 /** One line for each unit of a namespace, and where the positions of each recent hour lie. */
 public final class Fleet {
-    private static final int HOURS_KEPT = 10 * 24;
 
     /**
      * A unit. Its type and portfolio are empty until its first positions are published.
      *
-     * @param activatedAt the step of its latest activation
+     * @param activatedAt the latest step that it has been activated for
+     * @param activatedMw the sum of its activations on that step
      */
     public record Member(
             String name,
@@ -33,39 +31,48 @@ public final class Fleet {
 
     private final Map<String, Member> members = new ConcurrentSkipListMap<>();
     private final Map<String, Integer> partitions = new ConcurrentHashMap<>();
-    private final NavigableMap<Instant, Map<Integer, Range>> hours = new ConcurrentSkipListMap<>();
+    private final HourIndex hours = new HourIndex();
+    private final PositionSums sums = new PositionSums();
 
     Member meet(String name, String zone) {
         return members.computeIfAbsent(name, unused -> new Member(name, "", zone, "", null, Double.NaN));
     }
 
+    /** An earlier gate may have decided a later step, so the last record need not be the latest. */
     void add(Activation activation) {
         Member was = meet(activation.unit(), activation.zone());
-        members.put(
-                was.name(),
-                new Member(was.name(), was.type(), was.zone(), was.portfolio(), activation.start(), activation.mw()));
+        int later = was.activatedAt() == null ? 1 : activation.start().compareTo(was.activatedAt());
+        if (later >= 0) {
+            members.put(
+                    was.name(),
+                    new Member(
+                            was.name(),
+                            was.type(),
+                            was.zone(),
+                            was.portfolio(),
+                            activation.start(),
+                            Amounts.power(activation.mw() + (later == 0 ? was.activatedMw() : 0))));
+        }
     }
 
-    void add(PositionsRecord positions, int partition, Range range) {
-        Member was = meet(positions.getUnit(), positions.getZone());
+    void add(UnitPositions positions, int partition, Range range) {
+        Member was = meet(positions.unit(), positions.zone());
         members.put(
                 was.name(),
                 new Member(
                         was.name(),
-                        positions.getType(),
-                        positions.getZone(),
-                        positions.getPortfolio(),
+                        Labels.of(positions.type()),
+                        positions.zone(),
+                        positions.portfolio(),
                         was.activatedAt(),
                         was.activatedMw()));
         partitions.put(was.name(), partition);
-        positions.getSteps().stream()
-                .map(step -> step.getStart().truncatedTo(ChronoUnit.HOURS))
-                .distinct()
-                .forEach(hour -> hours.computeIfAbsent(hour, unused -> new ConcurrentHashMap<>())
-                        .merge(partition, range, Range::span));
-        while (hours.size() > HOURS_KEPT) {
-            hours.pollFirstEntry();
-        }
+        positions.steps().forEach(step -> hours.add(step.start(), partition, range));
+        sums.add(positions);
+    }
+
+    public PositionSums sums() {
+        return sums;
     }
 
     /** By name. */
@@ -79,8 +86,7 @@ public final class Fleet {
 
     /** The end of the last hour that any unit has a position for. */
     public Instant horizon() {
-        var last = hours.lastEntry();
-        return last == null ? Instant.EPOCH : last.getKey().plus(Duration.ofHours(1));
+        return hours.horizon();
     }
 
     /** The partition of a unit's positions. */
@@ -90,8 +96,6 @@ public final class Fleet {
 
     /** The offsets in a partition that hold every position on the steps of [from, to). */
     public Optional<Range> positions(int partition, Instant from, Instant to) {
-        return hours.subMap(from.truncatedTo(ChronoUnit.HOURS), to).values().stream()
-                .flatMap(ranges -> Stream.ofNullable(ranges.get(partition)))
-                .reduce(Range::span);
+        return hours.find(partition, from, to);
     }
 }

@@ -16,6 +16,8 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
+import org.ballast.model.decision.Cut;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.schemas.registry.Pause;
@@ -35,6 +37,9 @@ public final class Follower {
     private static final Duration TURN = Duration.ofMillis(100);
     private static final Duration PROBE_EVERY = Duration.ofSeconds(2);
     private static final Duration PROBE_PATIENCE = Duration.ofSeconds(10);
+
+    /** A counter of cuts would leap at each start, as history is read again. So those of this much market time are counted. */
+    private static final Duration RECENT = Duration.ofMinutes(15);
 
     private final Cluster cluster;
     private final StageThread thread;
@@ -70,6 +75,7 @@ public final class Follower {
                 next.putIfAbsent(partition, Math.max(beginning, requireNonNull(ends.get(partition)) - backlog));
             });
             next.forEach(consumer::seek);
+
             tail(consumer);
         } finally {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
@@ -105,6 +111,15 @@ public final class Follower {
         Map<TopicPartition, Long> atStart = ends;
         long probed = System.nanoTime();
         while (thread.running()) {
+            // Topics are read at different paces, and positions cannot be placed without the length of a step.
+            List<TopicPartition> positions = next.keySet().stream()
+                    .filter(partition -> Topics.POSITIONS.equals(topics.get(partition.topic())))
+                    .toList();
+            if (history.settings() == null) {
+                consumer.pause(positions);
+            } else {
+                consumer.resume(positions);
+            }
             for (var record : consumer.poll(TURN)) {
                 take(record);
             }
@@ -187,6 +202,17 @@ public final class Follower {
     }
 
     public StageStatus status() {
-        return thread.status(processed.get(), lag, null, Map.of("unreadable_records_total", (double) unreadable.get()));
+        Gate last = history.lastGate();
+        List<Cut> recent =
+                last == null ? List.of() : history.cuts().madeAfter(last.time().minus(RECENT));
+        long forced = recent.stream().filter(Cut::forced).count();
+        return thread.status(
+                processed.get(),
+                lag,
+                null,
+                Map.of(
+                        "unreadable_records_total", (double) unreadable.get(),
+                        "recent_cuts", (double) (recent.size() - forced),
+                        "recent_forced_breaches", (double) forced));
     }
 }

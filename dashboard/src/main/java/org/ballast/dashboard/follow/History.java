@@ -2,38 +2,55 @@ package org.ballast.dashboard.follow;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.AuctionRecord;
+import org.ballast.avro.BalanceRecord;
+import org.ballast.avro.CutRecord;
 import org.ballast.avro.GateOutcomeRecord;
 import org.ballast.avro.GateRecord;
 import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
+import org.ballast.avro.PortfolioImbalanceRecord;
 import org.ballast.avro.PositionsRecord;
 import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.avro.SettingsRecord;
+import org.ballast.avro.SettlementRecord;
 import org.ballast.avro.StageStatusRecord;
 import org.ballast.avro.TsoOfferRecord;
+import org.ballast.dashboard.summary.Accounts;
+import org.ballast.dashboard.summary.Cuts;
+import org.ballast.dashboard.summary.Outages;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.gate.Timetable;
 import org.ballast.model.need.Imbalance;
+import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
+import org.ballast.schemas.mapping.SettlementMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
@@ -42,6 +59,9 @@ import org.jspecify.annotations.Nullable;
 /** What the dashboard remembers of a namespace. All of it is bounded. One thread adds records while others read. */
 public final class History {
     private static final int REJECTIONS_KEPT = 1000;
+    private static final int SETTLED_KEPT = 200_000;
+    private static final int CUTS_KEPT = 20_000;
+    private static final int GATES_AHEAD = 200;
     private static final int LONGEST_TEXT = 1000;
     private static final Pattern SOURCE = Pattern.compile("end:(.+)\\.journal-0");
 
@@ -58,6 +78,11 @@ public final class History {
             Map.entry(Topics.MECHANISM_RESULTS, Long.MAX_VALUE),
             Map.entry(Topics.ACTIVATIONS, Long.MAX_VALUE),
             Map.entry(Topics.REJECTED, Long.MAX_VALUE),
+            Map.entry(Topics.MARGINS, 100_000L),
+            Map.entry(Topics.CUTS, (long) CUTS_KEPT),
+            Map.entry(Topics.SETTLEMENTS, Long.MAX_VALUE),
+            Map.entry(Topics.BALANCES, Long.MAX_VALUE),
+            Map.entry(Topics.PORTFOLIO_IMBALANCES, Long.MAX_VALUE),
             Map.entry(Topics.BSP_ORDERS, 2_000_000L),
             Map.entry(Topics.POSITIONS, 500_000L),
             Map.entry(Topics.ORDER_RESULTS, 100_000L),
@@ -67,6 +92,11 @@ public final class History {
     private final Cluster cluster;
     private final Frames frames = new Frames();
     private final Fleet fleet = new Fleet();
+    private final Outages outages = new Outages();
+    private final Cuts cuts = new Cuts(CUTS_KEPT);
+    private final Accounts accounts = new Accounts(SETTLED_KEPT);
+    private final HourIndex settlements = new HourIndex();
+    private final Map<String, List<Margin>> margins = new ConcurrentSkipListMap<>();
     private final Heartbeats heartbeats = new Heartbeats();
     private final Deque<Rejection> rejections = new ArrayDeque<>();
     private final AtomicLong rejected = new AtomicLong();
@@ -90,8 +120,21 @@ public final class History {
                     .filter(Matcher::matches)
                     .forEach(key -> source = key.group(1));
         } else {
-            if (value instanceof PositionsRecord positions) {
+            if (value instanceof PositionsRecord published) {
+                UnitPositions positions = ResultMapping.positions(published);
                 fleet.add(positions, record.partition(), Range.of(record));
+                if (settings != null) {
+                    outages.add(positions, settings.grid());
+                }
+            } else if (value instanceof CutRecord cut) {
+                cuts.add(SettlementMapping.cut(cut));
+            } else if (value instanceof SettlementRecord unit) {
+                settlements.add(unit.getStart(), 0, Range.of(record));
+                accounts.add(SettlementMapping.unit(unit));
+            } else if (value instanceof BalanceRecord area) {
+                accounts.add(SettlementMapping.area(area));
+            } else if (value instanceof PortfolioImbalanceRecord portfolio) {
+                accounts.add(SettlementMapping.portfolio(portfolio));
             } else if (value instanceof SettingsRecord given) {
                 origin = settings == null ? given.getSince() : origin;
                 settings = GateMapping.settings(given.getGiven());
@@ -114,11 +157,14 @@ public final class History {
             frames.mark(frameId(offer.getGate()), topic, range);
         } else if (value instanceof OrderResultsRecord results) {
             frames.mark(frameId(results.getGate()), topic, range);
+        } else if (value instanceof MarginsRecord found) {
+            frames.mark(frameId(found.getGate()), topic, range);
+            margins.put(found.getArea(), LookAheadMapping.margins(found.getSteps()));
         } else if (value instanceof ActivationRecord record) {
             Activation activation = ResultMapping.activation(record);
             frames.mark(Gate.frameId(activation.process(), activation.frameStart()), topic, range)
                     .add(activation);
-            if (!activation.outside()) {
+            if (activation.movesUnit()) {
                 fleet.add(activation);
             }
         } else if (value instanceof ImbalanceRecord record) {
@@ -168,6 +214,28 @@ public final class History {
         return fleet;
     }
 
+    public Outages outages() {
+        return outages;
+    }
+
+    public Cuts cuts() {
+        return cuts;
+    }
+
+    public Accounts accounts() {
+        return accounts;
+    }
+
+    /** Where the payments of each hour lie. */
+    public HourIndex settlements() {
+        return settlements;
+    }
+
+    /** By area, those that the mechanism published last. */
+    public Map<String, List<Margin>> margins() {
+        return Collections.unmodifiableMap(margins);
+    }
+
     public Heartbeats heartbeats() {
         return heartbeats;
     }
@@ -195,6 +263,18 @@ public final class History {
     /** The market time at which the journal begins. */
     public Instant origin() {
         return origin;
+    }
+
+    /** The next gates of the timetable in force, enough to hold each kind; from its first if none is given. */
+    public List<Gate> gatesAfter(@Nullable Gate gate) {
+        if (settings == null) {
+            return List.of();
+        }
+        var timetable = new Timetable(settings, origin);
+        return Stream.iterate(timetable.after(gate), Optional::isPresent, next -> timetable.after(next.orElseThrow()))
+                .limit(GATES_AHEAD)
+                .map(Optional::orElseThrow)
+                .toList();
     }
 
     /** The last gate that has an outcome. */

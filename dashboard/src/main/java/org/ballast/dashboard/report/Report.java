@@ -9,14 +9,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.ballast.dashboard.summary.Accounts;
+import org.ballast.dashboard.summary.Breakdown;
 import org.ballast.dashboard.summary.Coverage;
+import org.ballast.dashboard.summary.Cuts;
 import org.ballast.dashboard.summary.Frame;
+import org.ballast.dashboard.summary.Outages;
 import org.ballast.dashboard.summary.Overview;
+import org.ballast.dashboard.summary.Settlement;
 import org.ballast.dashboard.web.Assets;
 import org.ballast.dashboard.web.Json;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Outputs;
+import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
@@ -25,19 +33,54 @@ import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.Settled;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code report.html}: the overview's charts and totals in one file that needs no server and no network. */
 public final class Report implements Outputs {
     /** The overview's own modules, each after those that it imports. */
-    private static final List<String> SCRIPTS = List.of("dom.js", "words.js", "chart.js", "coverage.js", "report.js");
+    private static final List<String> SCRIPTS =
+            List.of("words.js", "csv.js", "dom.js", "chart.js", "coverage.js", "costs.js", "shocks.js", "report.js");
 
-    private record Data(Overview overview, long rejected) {}
+    private static final int MOST_ROWS = 100;
+    private static final int DEAREST_UNITS = 10;
+
+    /**
+     * What the page is drawn from.
+     *
+     * @param cutCount how many there were; {@code cuts} holds the latest, as {@code outages} holds the largest
+     */
+    private record Data(
+            Overview overview,
+            long rejected,
+            String scenario,
+            Map<String, List<String>> settings,
+            Breakdown breakdown,
+            @Nullable Settlement settlement,
+            List<Accounts.Earned> dearest,
+            List<Cut> cuts,
+            long cutCount,
+            List<Outages.Outage> outages) {}
+
+    private final Settings settings;
+    private final String scenario;
+    private final Accounts accounts = new Accounts(Integer.MAX_VALUE);
+    private final Cuts cuts = new Cuts(MOST_ROWS);
+    private final Outages outages = new Outages();
 
     private final Coverage coverage;
     private final Map<String, Frame> undecided = new HashMap<>();
     private long rejected;
+    private long cutCount;
 
     public Report(Settings settings) {
+        this(settings, "");
+    }
+
+    /** @param scenario its name; empty if it is not known */
+    public Report(Settings settings, String scenario) {
+        this.settings = settings;
+        this.scenario = scenario;
         coverage = new Coverage(settings, Instant.MIN, Instant.MAX);
     }
 
@@ -52,7 +95,21 @@ public final class Report implements Outputs {
     public void tsoOffer(TsoOffer offer) {}
 
     @Override
-    public void positions(UnitPositions positions) {}
+    public void positions(UnitPositions positions) {
+        outages.add(positions, settings.grid());
+    }
+
+    @Override
+    public void cut(Cut cut) {
+        coverage.add(cut);
+        cuts.add(cut);
+        cutCount++;
+    }
+
+    @Override
+    public void settled(Settled record) {
+        accounts.add(record);
+    }
 
     @Override
     public void imbalance(Imbalance imbalance) {
@@ -62,11 +119,19 @@ public final class Report implements Outputs {
     @Override
     public void auction(AuctionResult result) {
         frame(result.gate()).add(result);
+        placeUnits(result);
     }
 
     @Override
     public void mechanism(MechanismResult result) {
         frame(result.gate()).add(result);
+        placeUnits(result);
+    }
+
+    private void placeUnits(Proposal result) {
+        result.activations().stream()
+                .filter(Activation::movesUnit)
+                .forEach(activation -> coverage.place(activation.unit(), activation.zone()));
     }
 
     @Override
@@ -87,6 +152,24 @@ public final class Report implements Outputs {
         }
     }
 
+    private Data data() {
+        return new Data(
+                coverage.finish(),
+                rejected,
+                scenario,
+                settings.recorded(),
+                coverage.breakdown(),
+                accounts.settlement(settings.grid(), Instant.MIN, Instant.MAX),
+                accounts.byUnit(Instant.MIN, Instant.MAX).stream()
+                        .limit(DEAREST_UNITS)
+                        .toList(),
+                cuts.on(Instant.MIN, Instant.MAX),
+                cutCount,
+                outages.during(Instant.MIN, Instant.MAX).stream()
+                        .limit(MOST_ROWS)
+                        .toList());
+    }
+
     /** Writes what has been decided, once the last outcome is in. */
     public void write(Path file) {
         String style = Assets.text("uplot.css") + Assets.text("style.css");
@@ -95,7 +178,7 @@ public final class Report implements Outputs {
                         .map(name -> Assets.text(name).replaceAll("(?m)^import [^;]*;\n|^export ", ""))
                         .collect(Collectors.joining("\n"));
         // With every '<' escaped, no name can end the element that holds the data.
-        String data = Json.of(new Data(coverage.finish(), rejected)).replace("<", "\\u003c");
+        String data = Json.of(data()).replace("<", "\\u003c");
         String page = """
                 <!doctype html>
                 <html lang="en">

@@ -3,7 +3,7 @@ package org.ballast.dashboard.summary;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,6 +19,7 @@ import org.ballast.dashboard.summary.Overview.Energy;
 import org.ballast.dashboard.summary.Overview.ProcessTotal;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
@@ -28,8 +29,10 @@ import org.ballast.model.name.Labels;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.Need;
 import org.ballast.model.settings.Area;
+import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Folds frames, in the order of their decisions, into an {@link Overview}. Its memory does not grow with the period.
@@ -38,44 +41,22 @@ public final class Coverage {
     private static final int MOST_GATES = 1000;
     private static final int MOST_TROUBLES = 100;
 
-    private record Line(String subject, String figure) {}
-
-    /** One area on a step that a later gate may still change. */
-    private static final class Open {
-        final double[] covered = new double[BalancingProcess.values().length];
-        final Map<Line, Double> prices = new HashMap<>();
-        double need = Double.NaN;
-        double unservedMwh;
-        double spilledMwh;
-        double shortfallCost;
-
-        double covered() {
-            return Arrays.stream(covered).sum();
-        }
-
-        double by(BalancingProcess process) {
-            return covered[index(process)];
-        }
-
-        void cover(BalancingProcess process, double mw) {
-            covered[index(process)] += mw;
-        }
-
-        @SuppressWarnings("EnumOrdinal") // The array is never stored.
-        private static int index(BalancingProcess process) {
-            return process.ordinal();
-        }
-    }
+    record Line(String subject, String figure) {}
 
     private final Settings settings;
     private final Instant from;
     private final Instant to;
-    private final NavigableMap<Instant, Map<String, Open>> open = new TreeMap<>();
+    private final NavigableMap<Instant, Map<String, OpenStep>> open = new TreeMap<>();
     private final DownsampledSeries<Line> charted = new DownsampledSeries<>();
     private final SortedMap<String, Energy> energies = new TreeMap<>();
     private final Map<BalancingProcess, ProcessTotal> totals = new EnumMap<>(BalancingProcess.class);
     private final Deque<FrameSummary> gates = new ArrayDeque<>();
     private final Deque<FrameSummary> troubles = new ArrayDeque<>();
+    private final SortedMap<String, Costs> costs = new TreeMap<>();
+    private final NavigableMap<Instant, List<Cut>> cuts = new TreeMap<>();
+    private final Map<String, String> zones = new HashMap<>();
+    private final BorderTotals borders;
+    private double afterPeriod;
     private int gateCount;
     private int failed;
     private int missed;
@@ -86,6 +67,8 @@ public final class Coverage {
         this.settings = settings;
         this.from = from;
         this.to = to;
+        borders = new BorderTotals(settings, this::holds);
+        settings.areas().forEach(area -> costs.put(area.name(), Costs.NONE));
         settings.processes().forEach(process -> totals.put(process, new ProcessTotal(process, 0, 0, 0)));
     }
 
@@ -96,12 +79,14 @@ public final class Coverage {
         }
         for (Imbalance imbalance : frame.needs()) {
             for (Need need : imbalance.needs()) {
-                Open step = at(imbalance.area(), need.start());
+                OpenStep step = at(imbalance.area(), need.start());
                 step.need = need.needMw() + step.covered();
+                step.needSeenAt = gate.time();
             }
         }
         AuctionResult auction = frame.auction();
         if (auction != null) {
+            borders.add(auction);
             auction.served()
                     .forEach(served -> at(served.subject(), served.start()).cover(gate.process(), served.value()));
             auction.prices()
@@ -116,15 +101,50 @@ public final class Coverage {
         }
     }
 
+    /**
+     * R1-R3. A cut must come before the first decision after its step's start. One of a plan is a need of its own, and one
+     * made during its step shows only in the final imbalance.
+     */
+    public void add(Cut cut) {
+        if (!cut.forced() && !cut.time().isAfter(cut.start())) {
+            cuts.computeIfAbsent(cut.start(), unused -> new ArrayList<>()).add(cut);
+        }
+    }
+
+    /** Tells where a unit is, so that its cuts can be put in its area. */
+    public void place(String unit, String zone) {
+        zones.put(unit, zone);
+    }
+
+    private void takeBack(Cut cut) {
+        double mw = cut.fromMw() - cut.toMw();
+        if (cut.rule().equals("R3")) {
+            for (Border border : settings.borders()) {
+                if (border.name().equals(cut.subject())) {
+                    takeBack(border.to(), cut, null, mw);
+                    takeBack(border.from(), cut, null, -mw);
+                }
+            }
+        }
+        for (BalancingProcess process : BalancingProcess.values()) {
+            if (cut.activation().startsWith(Labels.of(process) + "-")) {
+                takeBack(zones.getOrDefault(cut.subject(), ""), cut, process, mw);
+            }
+        }
+    }
+
+    private void takeBack(String zone, Cut cut, @Nullable BalancingProcess process, double mw) {
+        inZone(zone, cut.start())
+                .ifPresent(step -> step.takenBack.add(new OpenStep.TakenBack(cut.time(), process, mw)));
+    }
+
     /** Activations are counted in place of the balance rows, because a tail covers need on steps that have none. */
     private void addMechanism(Frame frame) {
         frame.moved()
                 .forEach((place, moved) -> inZone(place.zone(), place.start()).ifPresent(step -> {
                     step.cover(BalancingProcess.BM, Amounts.megawatts(moved.upKw() - moved.downKw()));
                     if (moved.upKw() + moved.downKw() > 0) {
-                        step.prices.put(
-                                price(BalancingProcess.BM, place.zone()),
-                                Amounts.money(moved.worth() / 100.0 / (moved.upKw() + moved.downKw())));
+                        step.prices.put(price(BalancingProcess.BM, place.zone()), moved.meanPrice());
                     }
                 }));
         boolean counted = holds(frame.gate().start());
@@ -132,8 +152,7 @@ public final class Coverage {
         for (MechanismResult run : frame.runs()) {
             answered.add(run.area());
             run.steps()
-                    .forEach(step ->
-                            leave(at(run.area(), step.start()), step.unservedMwh(), step.spilledMwh(), counted));
+                    .forEach(step -> leave(run.area(), step.start(), step.unservedMwh(), step.spilledMwh(), counted));
         }
         GateOutcome decision = frame.decision();
         if (decision == null || !FrameSummary.isTrouble(decision.status())) {
@@ -143,22 +162,21 @@ public final class Coverage {
         for (Imbalance imbalance : frame.needs()) {
             for (Need need : answered.contains(imbalance.area()) ? List.<Need>of() : imbalance.needs()) {
                 double energy = Amounts.power(need.needMw() * settings.grid().hours());
-                Open step = at(imbalance.area(), need.start());
-                leave(step, Math.max(0, energy), Math.max(0, -energy), counted);
-                charge(Amounts.money(step.shortfallCost));
+                leave(imbalance.area(), need.start(), Math.max(0, energy), Math.max(0, -energy), counted);
+                charge(Amounts.money(at(imbalance.area(), need.start()).shortfallCost));
             }
         }
     }
 
     /** Where frames overlap, only a step's last run says what was unserved or spilled, and only that is paid for. */
-    private void leave(Open step, double unservedMwh, double spilledMwh, boolean counted) {
-        charge(-step.shortfallCost);
+    private void leave(String area, Instant start, double unservedMwh, double spilledMwh, boolean counted) {
+        OpenStep step = at(area, start);
+        double overruled = step.shortfallCost;
+        charge(-overruled);
         step.unservedMwh = Amounts.power(unservedMwh);
         step.spilledMwh = Amounts.power(spilledMwh);
-        step.shortfallCost = counted
-                ? step.unservedMwh * settings.mechanism().voll()
-                        + step.spilledMwh * settings.mechanism().spillCost()
-                : 0;
+        step.shortfallCost = counted ? Costs.shortfall(step.unservedMwh, step.spilledMwh, settings) : 0;
+        costs.merge(area, Costs.ofShortfall(step.shortfallCost - overruled), Costs::plus);
     }
 
     private void charge(double cost) {
@@ -175,6 +193,10 @@ public final class Coverage {
                         frame.mwh(Frame.Moved::downKw),
                         summary.cost()),
                 ProcessTotal::plus);
+        frame.paid().forEach((place, paid) -> {
+            settings.areaOfZone(place.zone()).ifPresent(area -> costs.merge(area.name(), paid, Costs::plus));
+            afterPeriod += place.start().isBefore(to) ? 0 : paid.total();
+        });
         gateCount++;
         failed += summary.status() == GateOutcome.Status.FAILED ? 1 : 0;
         missed += summary.status() == GateOutcome.Status.MISSED ? 1 : 0;
@@ -196,11 +218,11 @@ public final class Coverage {
         return !start.isBefore(from) && start.isBefore(to);
     }
 
-    private Open at(String area, Instant start) {
-        return open.computeIfAbsent(start, unused -> new TreeMap<>()).computeIfAbsent(area, unused -> new Open());
+    private OpenStep at(String area, Instant start) {
+        return open.computeIfAbsent(start, unused -> new TreeMap<>()).computeIfAbsent(area, unused -> new OpenStep());
     }
 
-    private Optional<Open> inZone(String zone, Instant start) {
+    private Optional<OpenStep> inZone(String zone, Instant start) {
         return settings.areaOfZone(zone).map(area -> at(area.name(), start));
     }
 
@@ -210,16 +232,23 @@ public final class Coverage {
 
     /** No gate decides for a step that has begun. */
     private void settle(Instant now) {
-        SortedMap<Instant, Map<String, Open>> past = open.headMap(now);
+        cuts.headMap(now).values().forEach(made -> made.forEach(this::takeBack));
+        cuts.headMap(now).clear();
+        SortedMap<Instant, Map<String, OpenStep>> past = open.headMap(now);
         past.forEach((start, areas) -> areas.forEach((area, step) -> {
             if (holds(start) && !Double.isNaN(step.need)) {
                 settle(settings.grid().floor(start), area, step);
             }
         }));
         past.clear();
+        borders.close(
+                now,
+                flow -> charted.add(
+                        settings.grid().floor(flow.start()), new Line(flow.subject(), "flow"), flow.value()));
     }
 
-    private void settle(int number, String area, Open step) {
+    private void settle(int number, String area, OpenStep step) {
+        step.applyCuts();
         double hours = settings.grid().hours();
         charted.add(number, new Line(area, "need"), step.need);
         charted.add(number, new Line(area, "unserved"), step.unservedMwh / hours);
@@ -264,6 +293,17 @@ public final class Coverage {
                 atTimeLimit,
                 List.copyOf(gates),
                 List.copyOf(troubles));
+    }
+
+    /** Like {@link #finish}, it takes the open steps as they stand. */
+    public Breakdown breakdown() {
+        settle(Instant.MAX);
+        return new Breakdown(
+                costs,
+                Amounts.money(afterPeriod),
+                settings.borders().stream()
+                        .map(border -> borders.course(border, charted.values(new Line(border.name(), "flow"))))
+                        .toList());
     }
 
     private Overview.AreaCourse course(Area area) {

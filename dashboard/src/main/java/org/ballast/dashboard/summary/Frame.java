@@ -21,6 +21,7 @@ import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.need.Imbalance;
+import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +42,16 @@ public final class Frame {
         Moved plus(Moved other) {
             return new Moved(upKw + other.upKw, downKw + other.downKw, worth + other.worth, millis);
         }
+
+        double meanPrice() {
+            return Amounts.money(worth / 100.0 / (upKw + downKw));
+        }
     }
 
     private final SortedMap<String, Imbalance> needs = new ConcurrentSkipListMap<>();
     private final SortedMap<String, MechanismResult> runs = new ConcurrentSkipListMap<>();
     private final SortedMap<Place, Moved> moved = new ConcurrentSkipListMap<>();
+    private final SortedMap<Place, Costs> paid = new ConcurrentSkipListMap<>();
     private volatile @Nullable Gate gate;
     private volatile @Nullable AuctionResult auction;
     private volatile @Nullable GateOutcome bidding;
@@ -83,8 +89,10 @@ public final class Frame {
 
     public void add(Activation activation) {
         long kw = Amounts.kilowatts(activation.mw());
+        var place = new Place(activation.zone(), activation.start());
+        paid.merge(place, Costs.of(activation), Costs::plus);
         moved.merge(
-                new Place(activation.zone(), activation.start()),
+                place,
                 new Moved(
                         Math.max(kw, 0),
                         Math.max(-kw, 0),
@@ -148,6 +156,19 @@ public final class Frame {
         return moved;
     }
 
+    SortedMap<Place, Costs> paid() {
+        return paid;
+    }
+
+    /** The parts of its cost. They miss it by the rounding of prices, and by the lump sums that release 0.1.0 did not itemise. */
+    public Costs costs(Settings settings) {
+        FrameSummary summary = summary();
+        return paid.values().stream()
+                .reduce(
+                        Costs.ofShortfall(Costs.shortfall(summary.unservedMwh(), summary.spilledMwh(), settings)),
+                        Costs::plus);
+    }
+
     /** Whether two runs gave this frame the same outcome, cost, prices, flows and volumes per zone and step. */
     public boolean decidedLike(Frame other) {
         return result().equals(other.result());
@@ -179,7 +200,11 @@ public final class Frame {
                 ? List.of(cleared.solve())
                 : runs().stream().map(MechanismResult::solve).toList();
         List<Double> prices = cleared == null
-                ? List.of()
+                ? moved.values().stream()
+                        .filter(each -> each.upKw() + each.downKw() > 0)
+                        .map(Moved::meanPrice)
+                        .sorted()
+                        .toList()
                 : cleared.prices().stream().map(StepValue::value).sorted().toList();
         GateOutcome worst = Stream.of(decision, bidding)
                 .filter(outcome -> outcome != null && FrameSummary.isTrouble(outcome.status()))

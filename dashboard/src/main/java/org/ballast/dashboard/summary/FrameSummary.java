@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param time when its last gate so far closed
  * @param status null until it is decided
  * @param solve the worst of its solves
+ * @param lowestPrice over its zones and steps: the clearing price, or the mean price as bid of a mechanism run
  */
 public record FrameSummary(
         String id,

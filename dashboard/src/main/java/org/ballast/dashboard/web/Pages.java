@@ -8,8 +8,19 @@ import java.util.Map;
 
 /** Serves the site. Every page is the same shell, whose script fills it from the API path of the same name. */
 public final class Pages {
-    private static final List<String> PATHS =
-            List.of("/", "/gates", "/gate", "/order", "/units", "/unit", "/pipeline", "/compare");
+    private static final List<String> PATHS = List.of(
+            "/",
+            "/gates",
+            "/gate",
+            "/order",
+            "/units",
+            "/unit",
+            "/pipeline",
+            "/compare",
+            "/ahead",
+            "/settlement",
+            "/portfolios",
+            "/portfolio");
     private static final Map<String, String> TYPES = Map.of(
             "html",
             "text/html",

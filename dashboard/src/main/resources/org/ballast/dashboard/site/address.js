@@ -16,9 +16,21 @@ export const link = (path, parameters, ...content) => h('a', {href: href(path, p
 /** Changes some parameters of this page and shows the result, without a reload. */
 export function change(parameters) {
   const merged = {...Object.fromEntries(new URLSearchParams(location.search)), ...parameters};
-  history.replaceState(null, '', withParameters(location.pathname, merged));
+  const samePeriod = !('to' in parameters || 'hours' in parameters);
+  history.replaceState(null, '', withParameters(location.pathname, merged) + (samePeriod ? location.hash : ''));
   dispatchEvent(new Event('address'));
 }
+
+let apiPath = null;
+
+/** The URL of the page's own data. */
+export function dataUrl(path) {
+  apiPath = `api/${path}`;
+  return apiPath + location.search;
+}
+
+/** The URL of one of its tables, whole and as CSV. */
+export const csvUrl = table => withParameters(apiPath, {...Object.fromEntries(new URLSearchParams(location.search)), csv: table});
 
 export async function fetchText(url) {
   const response = await fetch(url);

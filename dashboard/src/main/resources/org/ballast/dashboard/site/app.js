@@ -1,6 +1,6 @@
 // Runs a page: listens to the namespace's status, and asks for the page's data again whenever there is news.
 import {empty, flatten, h} from './dom.js';
-import {fetchText, href, parameter} from './address.js';
+import {dataUrl, fetchText, href, parameter} from './address.js';
 import {sentence, useTimezone} from './words.js';
 import {showConnection, showFrame, showNamespaces, showStatus} from './frame.js';
 import {overview} from './overview.js';
@@ -10,6 +10,9 @@ import {order} from './order.js';
 import {unit, units} from './unit.js';
 import {pipeline} from './pipeline.js';
 import {compare} from './compare.js';
+import {ahead} from './ahead.js';
+import {settlement} from './settlement.js';
+import {portfolio, portfolios} from './portfolio.js';
 
 const SILENT_MILLIS = 5000;
 const RETRY_MILLIS = 1000;
@@ -17,7 +20,7 @@ const SHORTEST_PAUSE_MILLIS = 700;
 const LONGEST_HOLD_MILLIS = 15000;
 
 /** A page has a section of the menu, an API path and a way to draw the answer. One that ticks asks again without news. */
-const page = {gates, gate, order, units, unit, pipeline, compare}[location.pathname.split('/').at(-1)] ?? overview;
+const page = {gates, gate, order, units, unit, pipeline, compare, ahead, settlement, portfolios, portfolio}[location.pathname.split('/').at(-1)] ?? overview;
 const main = document.querySelector('main');
 let status = null;
 let stream = null;
@@ -30,13 +33,18 @@ let busy = false;
 let restUntil = 0;
 let holdUntil = 0;
 
+/** The elements that look like one: by its id, or else by its link and its label. */
+const likeOf = ({id, tagName, href: target, className, ariaLabel}) => [...main.getElementsByTagName(tagName)]
+  .filter(each => id ? each.id === id : each.href === target && each.className === className && each.ariaLabel === ariaLabel);
+
 /** Replaces the page, keeping the focus, what is being typed, and how far tables are scrolled. */
 function show(content) {
-  const focused = main.contains(document.activeElement) ? document.activeElement : null;
+  const focused = document.activeElement !== main && main.contains(document.activeElement) ? document.activeElement : null;
+  const place = focused && likeOf(focused).indexOf(focused);
   const scrolls = [...main.querySelectorAll('.scroll')].map(box => [box.scrollLeft, box.scrollTop]);
   main.replaceChildren(...flatten(content));
   main.querySelectorAll('.scroll').forEach((box, i) => box.scrollTo(...scrolls[i] ?? [0, 0]));
-  const twin = focused?.id && document.getElementById(focused.id);
+  const twin = focused && likeOf(focused)[place];
   if (twin) {
     twin.focus({preventScroll: true});
     if (twin.type === 'search') {
@@ -58,7 +66,7 @@ async function refresh() {
   const began = Date.now();
   busy = true;
   try {
-    const text = await fetchText(`api/${page.api(status)}${location.search}`);
+    const text = await fetchText(dataUrl(page.api(status)));
     const state = location.search + status.run + text;
     if (request === requests && state !== shown) {
       show(page.render(JSON.parse(text), status));

@@ -1,10 +1,12 @@
 // Charts. uPlot draws the axes and follows the pointer. A series is a list of spans {from, to, y, base}, since every
 // figure here holds over a stretch of time or of volume.
 import {h, swatch} from './dom.js';
+import {rowsOfChart, saveCsv} from './csv.js';
 import {dayOf, hourOf, moment, number, rough, zone} from './words.js';
 
 const cssColor = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const FONT = '11px Inter, system-ui, sans-serif';
+const NARROWEST_MILLIS = 15 * 60000;
 
 /** Spans of equal length from their start times, leaving out those with no value. */
 export const spansOf = (times, minutes, values) => times
@@ -32,6 +34,44 @@ export function extent(series, withZero) {
   if (low > high) return [0, 1];
   const margin = (high - low) * 0.1 || Math.abs(high) * 0.1 || 1;
   return [low === 0 && high > 0 ? 0 : low - margin, high + margin];
+}
+
+/** A zoom holds for every chart of time on the page. It lives in the URL, as #zoom=from,to. */
+function zoomTo(range) {
+  const ends = range?.map(time => new Date(Math.round(time / 1000) * 1000).toISOString().replace('.000', ''));
+  history.replaceState(null, '', location.href.split('#')[0] + (ends ? `#zoom=${ends}` : ''));
+  dispatchEvent(new Event('hashchange'));
+}
+
+/** The part of a chart's x axis that is shown. */
+function shownRange({x}) {
+  const [from, to] = (location.hash.match(/^#zoom=(.+),(.+)$/) ?? []).slice(1).map(Date.parse);
+  const range = [Math.max(from, x.range[0]), Math.min(to, x.range[1])];
+  return !x.label && range[0] < range[1] ? range : x.range;
+}
+
+function shownExtent(spec) {
+  const [from, to] = shownRange(spec);
+  return spec.y.range ?? extent(spec.series.map(each => ({spans: each.spans.filter(span => span.to >= from && span.from <= to)})), spec.y.zero);
+}
+
+/** Plus and minus zoom, the arrows move, and 0 shows it all. */
+function zoomByKey(event, spec) {
+  const move = {'+': [0.5, 0], '=': [0.5, 0], '-': [2, 0], ArrowLeft: [1, -0.25], ArrowRight: [1, 0.25], 0: [Infinity, 0]}[event.key];
+  if (!move || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  const [from, to] = shownRange(spec);
+  const [first, last] = spec.x.range;
+  const width = Math.max(NARROWEST_MILLIS, (to - from) * move[0]);
+  const start = Math.max(first, Math.min(last - width, (from + to - width) / 2 + move[1] * width));
+  zoomTo(width < last - first ? [start, start + width] : null);
+}
+
+function zoomByDrag(plot) {
+  const {left, width} = plot.select;
+  plot.setSelect({width: 0, height: 0}, false);
+  const from = plot.posToVal(left, 'x');
+  if (width > 0) zoomTo([from, Math.max(from + NARROWEST_MILLIS, plot.posToVal(left + width, 'x'))]);
 }
 
 export const legend = series => h('.legend', series.map(each =>
@@ -72,13 +112,13 @@ function paint(plot, series) {
 }
 
 /** Marks the market time, and veils the steps that later gates may still change. */
-function paintNow(plot, {now, named}) {
+function paintNow(plot, {now, named, unveiled}) {
   if (!(now > plot.scales.x.min && now < plot.scales.x.max)) return;
   const {ctx, bbox} = plot;
   const left = Math.round(plot.valToPos(now, 'x', true));
   ctx.save();
   ctx.fillStyle = cssColor('veil');
-  ctx.fillRect(left, bbox.top, bbox.left + bbox.width - left, bbox.height);
+  if (!unveiled) ctx.fillRect(left, bbox.top, bbox.left + bbox.width - left, bbox.height);
   ctx.fillStyle = cssColor('muted');
   ctx.fillRect(left, bbox.top, devicePixelRatio, bbox.height);
   if (named) {
@@ -121,17 +161,18 @@ function draw(host, spec, tip) {
     height: spec.height,
     ms: 1,
     tzDate: time => uPlot.tzDate(new Date(time), zone.name === 'UTC' ? 'Etc/UTC' : zone.name),
-    padding: [8, 20, 0, 0],
+    padding: [8, 40, 0, 0],
     legend: {show: false},
-    cursor: {y: false, points: {show: false}, drag: {x: false, y: false}},
-    scales: {x: {time: timed, range: () => spec.x.range}, y: {range: () => spec.y.range ?? extent(spec.series, spec.y.zero)}},
+    cursor: {y: false, points: {show: false}, drag: {x: timed, y: false, dist: 6, setScale: false}},
+    scales: {x: {time: timed, range: () => shownRange(spec)}, y: {range: () => shownExtent(spec)}},
     axes: [
       {...axis, space: 62, size: spec.x.bare ? 6 : timed ? 34 : 22,
         values: spec.x.bare || (spec.blank && !timed) ? silent : timed ? timeTicks : numbers,
         label: spec.x.bare ? undefined : spec.x.label ?? `${spec.x.what ?? 'Delivery time'} (${zone.name})`},
       {...axis, space: 28, size: 48, values: spec.blank ? silent : numbers, label: spec.y.label}],
     series: [{}, {paths: () => null, points: {show: false}}],
-    hooks: {draw: [self => paint(self, spec.series), self => paintNow(self, spec.x)], setCursor: [self => tooltip(self, spec, tip)]},
+    hooks: {draw: [self => paint(self, spec.series), self => paintNow(self, spec.x)], setCursor: [self => tooltip(self, spec, tip)],
+      setSelect: [zoomByDrag]},
   }, [spec.x.range, [0, 0]], host);
   if (spec.onPick) {
     plot.over.classList.add('pick');
@@ -145,20 +186,36 @@ function draw(host, spec, tip) {
  * time unless it has a label; a bare one leaves its ticks to the chart below, and `named` writes "now" by that line.
  */
 export function chart(spec) {
+  const timed = !spec.x.label;
   const tip = h('.tip', {hidden: ''});
-  const host = h('.chart', {role: 'img', 'aria-label': spec.title, style: {height: `${spec.height}px`}},
-    tip, spec.blank && h('.blank', spec.blank));
+  const host = h('.chart', {role: 'img', 'aria-label': spec.title, style: {height: `${spec.height}px`}, ...timed && {
+    tabindex: '0', 'aria-description': 'Drag or press plus and minus to zoom. The arrows move, and 0 shows it all.',
+    onkeydown: event => zoomByKey(event, spec)}},
+  tip, spec.blank && h('.blank', spec.blank));
+  const whole = h('button.whole', {type: 'button', title: 'Show the whole period', onclick: () => {
+    host.focus();
+    zoomTo(null);
+  }}, 'All');
   let plot = null;
+  const follow = () => {
+    whole.hidden = shownRange(spec) === spec.x.range;
+    plot?.setData(plot.data);
+  };
   const observer = new ResizeObserver(() => {
     if (!host.isConnected) {
       observer.disconnect();
+      removeEventListener('hashchange', follow);
       plot?.destroy();
     } else if (plot) {
       plot.setSize({width: host.clientWidth, height: spec.height});
     } else {
+      addEventListener('hashchange', follow);
       plot = draw(host, spec, tip);
     }
   });
   observer.observe(host);
-  return host;
+  follow();
+  return h('.figure', host, h('.chart-tools',
+    !spec.blank && h('button.csv', {type: 'button', 'aria-label': `Save as CSV: ${spec.title}`, onclick: () => saveCsv(spec.title, rowsOfChart(spec))}, 'CSV'),
+    whole));
 }

@@ -1,7 +1,7 @@
 import {badge, card, empty, h, swatch, table, tile} from './dom.js';
 import {href, link, parameter} from './address.js';
 import {heading, paged, period} from './controls.js';
-import {PROCESSES, count, frameName, money, number, rough, signed, standing} from './words.js';
+import {PROCESSES, count, frameName, moment, money, number, rough, signed, standing, sum} from './words.js';
 import {extent} from './chart.js';
 import {areaCard, needSeries, priceSeries} from './coverage.js';
 import {priceSpread} from './gates.js';
@@ -20,9 +20,10 @@ function chooser(namespaces, status) {
       'Replay a period with a changed setting, then open it here: ballast replay --into what-if --set rr.blocks=false')];
 }
 
-function figuresOf({overview}) {
+function figuresOf({overview, breakdown, settlement}) {
   const {energy} = overview;
-  const figures = {'Net cost': overview.cost, 'Unserved (MWh)': energy.unserved_mwh, 'Spilled (MWh)': energy.spilled_mwh};
+  const figures = {'Net cost': overview.cost, 'Of it, later steps’ cost': breakdown.after_period, 'Settled cost': settlement?.cost,
+    'Not covered (MWh)': energy.left_mwh, 'Unserved (MWh)': energy.unserved_mwh, 'Spilled (MWh)': energy.spilled_mwh};
   for (const [process, name] of Object.entries(PROCESSES)) {
     const own = overview.processes.find(each => each.process === process);
     if (own) Object.assign(figures, {[`${name} cost`]: own.cost, [`${name} up (MWh)`]: own.up_mwh, [`${name} down (MWh)`]: own.down_mwh});
@@ -37,7 +38,8 @@ function totalsTable({base, other}) {
     {title: 'Figure', wrap: true, cell: name => name},
     {title: base.namespace, number: true, cell: name => write(name)(before[name])},
     {title: other.namespace, number: true, cell: name => write(name)(after[name])},
-    {title: 'Change', number: true, cell: name => h('b', signed((after[name] ?? 0) - (before[name] ?? 0), write(name)))}],
+    {title: 'Change', number: true, cell: name => name === 'Settled cost' && base.settlement?.to !== other.settlement?.to ? 'other steps'
+      : h('b', signed((after[name] ?? 0) - (before[name] ?? 0), write(name)))}],
   Object.keys({...before, ...after})));
 }
 
@@ -73,7 +75,19 @@ function differences(view) {
     {title: 'Price per MWh', number: true, cell: both(priceSpread)},
     {title: 'Change in cost', sort: 'cost', number: true, cell: each => signed(each.cost_change, money)},
     {title: 'Open in', cell: open}],
-  view.differences, 'Every gate came out the same'));
+  view.differences, 'Every gate came out the same', {csv: 'differences'}));
+}
+
+/** What keeps the two costs from standing for the same thing. */
+function caveats({base, other, window, cut_short: cutShort}) {
+  const unpriced = ({overview: {energy}}) => Math.max(0, energy.left_mwh - energy.unserved_mwh - energy.spilled_mwh);
+  const gap = unpriced(other) - unpriced(base);
+  const later = other.breakdown.after_period - base.breakdown.after_period;
+  const unlike = text => h('p.alert.warn', h('strong', 'Not like with like. '), text);
+  return [
+    cutShort && h('p.muted', {id: 'cut-short'}, `The comparison ends at ${moment(window.latest)}, since one side has not closed every gate of the later steps.`),
+    Math.abs(gap) > 0.05 && unlike(`${(gap > 0 ? other : base).namespace} leaves ${rough(Math.abs(gap))} MWh more of the need uncovered, and its cost puts no price on that.`),
+    Math.abs(later) >= 1 && unlike(`${signed(later, money)} of the change in cost is for steps after ${moment(window.to)}, whose needs are not compared.`)];
 }
 
 function comparison(view) {
@@ -83,11 +97,12 @@ function comparison(view) {
     return [heading(title), empty('They have no decided period in common yet'), settingsTable(view)];
   }
   const delta = read => read(other.overview) - read(base.overview);
-  const activated = overview => overview.processes.reduce((sum, each) => sum + each.up_mwh + each.down_mwh, 0);
+  const activated = overview => sum(overview.processes, each => each.up_mwh + each.down_mwh);
   const moved = (id, label, read, unit) =>
     tile({id, label, unit, value: signed(delta(read), rough), note: `${rough(read(base.overview))} → ${rough(read(other.overview))}`});
   return [
     heading(title, first ? badge('warn', 'They differ') : badge('good', 'No gate differs'), period(view.window)),
+    caveats(view),
     h('.tiles',
       moved('cost-change', 'Change in net cost', overview => overview.cost),
       moved('activated-change', 'Change in activated energy', activated, 'MWh'),

@@ -1,7 +1,7 @@
 // Controls that change the page's URL. Each has an id, by which it keeps the focus when the page is drawn again.
-import {empty, h, table} from './dom.js';
-import {change, parameter} from './address.js';
-import {moment, number} from './words.js';
+import {bareTable, empty, h} from './dom.js';
+import {change, csvUrl, href, parameter} from './address.js';
+import {frameName, moment, number} from './words.js';
 
 const TYPING_MILLIS = 200;
 
@@ -9,6 +9,12 @@ const TYPING_MILLIS = 200;
 export const choice = (name, label, options, current = parameter(name) ?? '', pick = value => change({[name]: value, page: null})) =>
   h('select', {id: `choose-${name}`, 'aria-label': label, onchange: event => pick(event.target.value)},
     options.map(([value, text]) => h('option', {value, selected: value === current && ''}, text)));
+
+export const auctionChoice = ({gates, gate}) => choice('gate', 'Auction',
+  (gates.some(each => each.id === gate.id) ? gates : [gate, ...gates]).toReversed().map(each => [each.id, frameName(each)]), gate.id);
+
+/** A link to the same page for another gate, if there is one. */
+export const neighbour = (path, name, id, text) => h(`a.button.${id ? '' : 'disabled'}`, {href: id && href(path, {[name]: id})}, text);
 
 export const segments = (name, label, options, current) =>
   h('.segments', {role: 'group', 'aria-label': label}, options.map(([value, text]) =>
@@ -39,28 +45,34 @@ export function period(window) {
     segments('hours', 'Period', [[6, '6 h'], [24, '24 h'], [72, '3 days'], [168, '7 days']], window.hours));
 }
 
-function sortable(column) {
+function sortable(column, own) {
   if (!column.sort) return column;
-  const sort = parameter('sort');
+  const sort = parameter(own('sort'));
   const sorted = sort === column.sort ? 'ascending' : sort === `-${column.sort}` ? 'descending' : null;
   const next = sorted === 'ascending' ? `-${column.sort}` : sorted ? null : column.sort;
-  return {...column, sorted,
-    head: h('button', {id: `sort-${column.sort}`, type: 'button', onclick: () => change({sort: next, page: null})}, column.title)};
+  return {...column, sorted, head: h('button', {id: own(`sort-${column.sort}`), type: 'button',
+    onclick: () => change({[own('sort')]: next, [own('page')]: null})}, column.title)};
 }
 
-/** One page of a table that the server sorts and filters. */
-export function paged(columns, {rows, total, page, pages, size}, nothing) {
+/**
+ * One page of a table that the server sorts and filters. `csv` is its field in the answer. Any but the page's main table
+ * has a `name`, which is that field too and goes before its parameters and ids.
+ */
+export function paged(columns, {rows, total, page, pages, size}, nothing, {name, csv = name ?? 'rows'} = {}) {
   if (!total) return empty(nothing);
+  const own = word => name ? `${name}_${word}` : word;
+  const turn = (id, text, label, enabled, to) => step(own(id), text, label, enabled, {[own('page')]: to});
   const first = (page - 1) * size + 1;
   return [
-    table(columns.map(sortable), rows),
+    bareTable(columns.map(column => sortable(column, own)), rows),
     h('.pager',
-      h('span.muted', {id: 'rows'}, `${number(first)}–${number(first + rows.length - 1)} of ${number(total)}`),
+      h('span.muted', {id: own('rows')}, `${number(first)}–${number(first + rows.length - 1)} of ${number(total)}`),
       pages > 1 && h('.segments',
-        step('first-page', '«', 'First page', page > 1, {page: null}),
-        step('previous-page', '‹', 'Previous page', page > 1, {page: page - 1}),
-        step('next-page', '›', 'Next page', page < pages, {page: page + 1}),
-        step('last-page', '»', 'Last page', page < pages, {page: pages})))];
+        turn('first-page', '«', 'First page', page > 1, null),
+        turn('previous-page', '‹', 'Previous page', page > 1, page - 1),
+        turn('next-page', '›', 'Next page', page < pages, page + 1),
+        turn('last-page', '»', 'Last page', page < pages, pages)),
+      h('a.button.csv', {id: own('csv'), href: csvUrl(csv), download: '', 'aria-label': 'Save all the rows of this table as CSV'}, 'CSV'))];
 }
 
 export const heading = (title, note, ...aside) =>

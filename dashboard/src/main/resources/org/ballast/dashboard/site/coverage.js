@@ -1,7 +1,8 @@
 // The overview's totals and charts, which the report and the comparison share.
 import {badge, card, h, table, tile} from './dom.js';
-import {PROCESSES, costNote, count, duration, frameName, money, number, rough, standing} from './words.js';
-import {chart, extent, legend, spansOf, stacked} from './chart.js';
+import {PROCESSES, costNote, count, duration, frameName, moment, money, number, rough, standing} from './words.js';
+import {chart, legend, spansOf, stacked} from './chart.js';
+import {outturnSeries} from './costs.js';
 
 const DASHES = [null, [5, 3], [2, 2], [8, 3, 2, 3]];
 /** Processes often clear at one price, so RR is drawn wider than those above it. */
@@ -10,7 +11,7 @@ const PRICE_WIDTHS = {rr: 3.5, mfrr: 1.5, bm: 2};
 export const timeRange = overview =>
   [Date.parse(overview.times[0]), Date.parse(overview.times.at(-1)) + overview.point_minutes * 60000];
 
-export function totals(overview) {
+export function totals(overview, settlement) {
   const {energy} = overview;
   const mechanism = overview.processes.some(each => each.process === 'bm');
   return h('.tiles',
@@ -23,7 +24,9 @@ export function totals(overview) {
       ? tile({id: 'total-unserved', color: 'unserved', label: 'Unserved', value: rough(energy.unserved_mwh), unit: 'MWh',
         tone: energy.unserved_mwh > 0 ? 'bad' : null, note: `${rough(energy.spilled_mwh)} MWh spilled`})
       : tile({id: 'total-left', label: 'Not covered', value: rough(energy.left_mwh), unit: 'MWh', note: 'no mechanism runs'}),
-    tile({id: 'total-cost', label: 'Net cost', value: number(overview.cost, 0), note: costNote(energy)}));
+    tile({id: 'total-cost', label: 'Decided cost', value: number(overview.cost, 0), note: costNote(energy)}),
+    tile({id: 'total-settled', label: 'Settled cost', value: number(settlement?.cost, 0),
+      note: settlement ? `paid for delivery up to ${moment(settlement.to)}` : 'no step is settled'}));
 }
 
 export function needSeries(overview, area) {
@@ -44,18 +47,20 @@ export const priceSeries = (overview, area) => area.prices.map(prices => ({
   spans: spansOf(overview.times, overview.point_minutes, prices.values)}));
 
 /** One area's need over its prices. Ranges may be given, so that two cards can be read against each other. */
-export function areaCard(overview, area, {title = area.name, needRange, priceRange, range = timeRange(overview), now, onPick} = {}) {
+export function areaCard(overview, area, {title = area.name, needRange, priceRange, range = timeRange(overview), now, onPick, settlement} = {}) {
+  const outturn = outturnSeries(settlement, area.name);
+  const left = outturn.imbalance?.spans.some(span => span.y) ? [outturn.imbalance] : [];
   const needs = needSeries(overview, area);
-  const prices = priceSeries(overview, area);
+  const prices = [...priceSeries(overview, area), ...outturn.price?.spans.length ? [outturn.price] : []];
   const {energy} = area;
   const section = card(title,
     [`${rough(energy.short_mwh)} MWh short · ${rough(energy.long_mwh)} long`,
       energy.unserved_mwh > 0 && badge('bad', `${rough(energy.unserved_mwh)} MWh unserved`),
       energy.spilled_mwh > 0 && badge('warn', `${rough(energy.spilled_mwh)} MWh spilled`)],
-    legend([needs.at(-1), ...needs.slice(0, -1)]),
-    chart({title: `Need in ${area.name} and what covered it`, height: 200, series: needs, onPick,
-      blank: !needRange && needs.every(each => each.spans.every(span => span.y === 0)) && 'In balance throughout',
-      x: {range, now, named: true, bare: true}, y: {label: 'MW (+ short, − long)', range: needRange ?? extent(needs, true)}}),
+    legend([needs.at(-1), ...needs.slice(0, -1), ...left]),
+    chart({title: `Need in ${area.name} and what covered it`, height: 200, series: [...needs, ...left], onPick,
+      blank: !needRange && !left.length && needs.every(each => each.spans.every(span => span.y === 0)) && 'In balance throughout',
+      x: {range, now, named: true, bare: true}, y: {label: 'MW (+ short, − long)', range: needRange, zero: true}}),
     chart({title: `Prices in ${area.name}`, height: 160, series: prices, onPick, blank: !prices.length && 'No price was set',
       x: {range, now}, y: {label: 'Price per MWh', range: priceRange, write: money}}),
     legend(prices));

@@ -1,4 +1,5 @@
 // Building blocks. Text only ever becomes text nodes, so no name from the input can turn into markup.
+import {rowsOfTable, saveCsv} from './csv.js';
 
 /** Makes an element from "tag.class", optional attributes, and children. Null, false and nested lists are fine. */
 export function h(selector, ...parts) {
@@ -21,6 +22,9 @@ export const flatten = parts => [parts].flat(Infinity).filter(part => part != nu
 export const card = (title, aside, ...content) =>
   h('section.card', h('header', h('h2', title), aside && h('.aside', aside)), content);
 
+/** Gives a card an id, so that a link can lead to it. */
+export const named = (id, section) => Object.assign(section, {id});
+
 export const empty = (title, advice) => h('.empty', h('strong', title), advice && h('span', advice));
 
 export const badge = (tone, text) => h(`span.badge.${tone}`, text);
@@ -34,9 +38,22 @@ export const tile = ({id, label, value, unit, note, color, tone}) =>
     h('.note', note));
 
 /** A column has a title and a cell function; `number` aligns it right, `wrap` marks prose, and `head` replaces its heading. */
-export const table = (columns, rows) =>
-  h('.scroll', h(`table.${columns.length > 4 || columns.some(column => column.wrap) ? 'wide' : ''}`,
+export function bareTable(columns, rows, total) {
+  const line = row => h('tr', columns.map(column =>
+    h(`td.${column.number ? 'number' : ''}.${column.wrap ? 'wrap' : ''}`, {'data-label': column.title}, column.cell(row))));
+  return h('.scroll', h(`table.${columns.length > 4 || columns.some(column => column.wrap) ? 'wide' : ''}`,
     h('thead', h('tr', columns.map(column =>
       h(`th.${column.number ? 'number' : ''}`, {scope: 'col', 'aria-sort': column.sorted}, column.head ?? column.title)))),
-    h('tbody', rows.map(row => h('tr', columns.map(column =>
-      h(`td.${column.number ? 'number' : ''}.${column.wrap ? 'wrap' : ''}`, {'data-label': column.title}, column.cell(row))))))));
+    h('tbody', rows.map(line)),
+    total && h('tfoot', line(total))));
+}
+
+/** Saves a table that is all on the page, under the title of its card. */
+export const saveButton = element => h('.table-tools', h('button.csv', {type: 'button', 'aria-label': 'Save this table as CSV',
+  onclick: () => saveCsv(element.closest('.card').querySelector('h2').textContent, rowsOfTable(element))}, 'CSV'));
+
+/** A table with all its rows, and perhaps a last one for their total. */
+export function table(columns, rows, {total} = {}) {
+  const box = bareTable(columns, rows, total);
+  return [box, saveButton(box.firstChild)];
+}

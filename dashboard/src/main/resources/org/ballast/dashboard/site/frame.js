@@ -1,12 +1,14 @@
 // What stands around every page: the menu, the clock, the connection, the alerts, and the next gates.
 import {badge, flatten, h, swatch} from './dom.js';
 import {fetchText, href, link} from './address.js';
-import {PROCESSES, clockOf, dateOf, duration, hourOf, hours, moment, number, sentence, zone} from './words.js';
+import {PROCESSES, clockOf, dateOf, duration, hourOf, hours, moment, number, rough, sentence, zone} from './words.js';
 
-const SECTIONS = [['./', 'Overview'], ['gates', 'Gates'], ['units', 'Units'], ['pipeline', 'Pipeline'], ['compare', 'Compare']];
+const SECTIONS = [['./', 'Overview'], ['ahead', 'Next hours'], ['gates', 'Gates'], ['units', 'Units'], ['portfolios', 'Portfolios'],
+  ['settlement', 'Settlement'], ['pipeline', 'Pipeline'], ['compare', 'Compare']];
 const RUNS = {
   loading: ['open', 'Reading history'], waiting: ['quiet', 'Not started'], running: ['good', 'Running'],
   silent: ['bad', 'Sequencer silent'], stopped: ['warn', 'Stopped'], finished: ['quiet', 'Finished']};
+const MOST_MARGIN_ALERTS = 3;
 const KINDS = {bsp: 'BSP gate', tso: 'TSO gate', mechanism: 'run'};
 
 const byId = id => document.getElementById(id);
@@ -40,8 +42,8 @@ export async function showNamespaces(current) {
   const listed = current() && !document.hidden && !document.body.classList.contains('lost');
   const names = listed ? await fetchText('api/namespaces').then(JSON.parse, () => null) : null;
   if (names) {
-    fill('namespaces', names, () => h('label', h('span.muted', 'Namespace '),
-      h('select', {onchange: event => location.assign(href('./', {namespace: event.target.value}))},
+    fill('namespaces', names, () => h('label', h('span.hidden', 'Namespace'),
+      h('select', {title: 'Namespace', onchange: event => location.assign(href('./', {namespace: event.target.value}))},
         (names.includes(current()) ? names : [current(), ...names]).map(name =>
           h('option', {selected: name === current() && ''}, name)))));
   }
@@ -71,6 +73,21 @@ function alertOf(alert, status) {
   return h(`p.alert.${alert.kind === 'feed' ? 'warn' : ''}`, h('strong', title), ` ${detail} `, link('pipeline', {}, 'See the pipeline'));
 }
 
+/** A margin warning's tone and its words. */
+export const marginStanding = warning => warning.alert === 'beyond_startable' ? ['bad', 'Short even with every start']
+  : ['warn', warning.need_mw > 0 ? 'Starts needed' : 'Stops needed'];
+
+function marginAlerts(warnings) {
+  const worst = warnings.toSorted((a, b) => b.alert.localeCompare(a.alert) || b.beyond_mw - a.beyond_mw).slice(0, MOST_MARGIN_ALERTS);
+  return worst.map((warning, i) => {
+    const [tone, words] = marginStanding(warning);
+    return h(`p.alert.${tone}`, h('strong', `${words} in ${warning.area}.`),
+      ` From ${hourOf(warning.start)} to ${hourOf(warning.end)} it is up to ${rough(warning.beyond_mw)} MW beyond its margin.`,
+      warning.order_by && ` Starts are all open until ${hourOf(warning.order_by)}.`, ' ',
+      link('ahead', {}, i === worst.length - 1 && warnings.length > worst.length ? `See why, and ${warnings.length - worst.length} more areas` : 'See why'));
+  });
+}
+
 function countdown(gate, status) {
   if (status.market_time == null) return h('b', 'Waiting');
   const seconds = Math.ceil((Date.parse(gate.time) - Date.parse(status.market_time)) / 1000);
@@ -85,7 +102,8 @@ function pace(status) {
 }
 
 export function showStatus(status, large) {
-  fill('alerts', status.alerts, () => problems = status.alerts.map(alert => alertOf(alert, status)));
+  fill('alerts', [status.alerts, status.margins], () =>
+    problems = [...status.alerts.map(alert => alertOf(alert, status)), ...marginAlerts(status.margins)]);
   byId('now').hidden = !large;
   if (!large) {
     fill('small-clock', [status.run, clockOf(status.market_time)], () =>

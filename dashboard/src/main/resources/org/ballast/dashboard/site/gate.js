@@ -1,14 +1,14 @@
-import {badge, card, empty, h, table, tile} from './dom.js';
-import {change, href, parameter} from './address.js';
-import {choice, heading, paged, search, segments} from './controls.js';
-import {NOTHING, costNote, count, duration, frameName, hourOf, hours, moment, money, number, plain, rough, sentence, signed, standing, zone} from './words.js';
+import {badge, card, empty, h, named, table, tile} from './dom.js';
+import {href, parameter} from './address.js';
+import {choice, heading, neighbour, paged, search, segments} from './controls.js';
+import {NOTHING, costNote, count, delivery, duration, frameName, hourOf, moment, money, number, plain, rough, sentence, signed, standing, zone} from './words.js';
 import {priceSpread} from './gates.js';
 import {meritOrder} from './merit.js';
-import {directionOf, orderColumns, reasonOf, unitLink} from './reasons.js';
+import {orderColumns, reasonChips} from './reasons.js';
+import {gateCosts} from './costs.js';
+import {INSTRUCTION} from './instructions.js';
 
 const SOLVES = {optimal: ['good', 'Optimal'], feasible: ['warn', 'Stopped at the time limit'], failed: ['bad', 'Failed']};
-
-const neighbour = (id, text) => h(`a.button.${id ? '' : 'disabled'}`, {href: id && href('gate', {id})}, text);
 
 function figures({gate, timing, welfare, matched_mwh: matched}) {
   const market = gate.process !== 'bm';
@@ -81,17 +81,12 @@ function flows(view) {
 }
 
 function orders(view) {
-  const chosen = parameter('reason');
   return card('Orders',
     [search('Search orders and units'),
       choice('party', 'Party', [['', 'BSP and TSO'], ['bsp', 'BSP'], ['tso', 'TSO']]),
       choice('direction', 'Direction', [['', 'Up and down'], ['up', 'Up'], ['down', 'Down']])],
-    h('.chips', Object.entries(view.reasons).map(([reason, n]) => {
-      const [tone, name, meaning] = reasonOf(reason);
-      return h(`button.badge.${tone}`, {id: `reason-${reason}`, type: 'button', title: meaning, 'aria-pressed': String(reason === chosen),
-        onclick: () => change({reason: reason === chosen ? null : reason, page: null})}, `${name}: ${number(n)}`);
-    })),
-    paged(Object.values(orderColumns(view.gate.id)), view.orders, Object.keys(view.reasons).length ? 'No order matches' : 'No order was placed'));
+    reasonChips(view.reasons),
+    paged(Object.values(orderColumns(view.gate.id)), view.orders, Object.keys(view.reasons).length ? 'No order matches' : 'No order was placed', {csv: 'orders'}));
 }
 
 const solves = view => card('Solves', null, view.solves.length ? table([
@@ -100,14 +95,14 @@ const solves = view => card('Solves', null, view.solves.length ? table([
   {title: 'Gap', number: true, cell: solve => money(solve.gap)},
   {title: 'Note', wrap: true, cell: solve => solve.detail}], view.solves) : empty('No solve has ended'));
 
-const activations = view => card('Activations', search('Search units'), paged([
-  {title: 'Unit', sort: 'unit', cell: each => unitLink(each.unit, view.gate.id)},
-  {title: 'Zone', sort: 'zone', cell: each => each.zone},
-  {title: 'Delivery', sort: 'start', cell: each => [hours(each.start, each.end), each.start >= view.gate.end && [' ', badge('quiet', 'Tail')]]},
-  {title: 'Direction', cell: each => directionOf({direction: each.mw > 0 ? 'up' : 'down'})},
-  {title: 'Power (MW)', sort: 'mw', number: true, cell: each => signed(each.mw)},
-  {title: 'Price per MWh, as bid', sort: 'price', number: true, cell: each => money(each.price)}],
-view.activations, parameter('q') ? 'No activation matches' : 'Nothing was activated'));
+function activations(view) {
+  const {unit, zone: where, start, mw, price, costs, why} = INSTRUCTION;
+  const market = view.gate.process !== 'bm';
+  const step = {...start, cell: each => [delivery(each), each.start >= view.gate.end && each.purpose === 'balance' && [' ', badge('quiet', 'Tail')]]};
+  return named('activations', card('Activations', market ? null : ['prices are as bid', search('Search units')],
+    paged([unit, where, step, mw, price, ...costs, why], view.activations,
+      !market && parameter('q') ? 'No activation matches' : 'Nothing was activated', market ? {name: 'activations'} : {csv: 'activations'})));
+}
 
 export const gate = {
   section: 'Gates',
@@ -118,13 +113,16 @@ export const gate = {
     const last = market ? (frame.status == null && !view.needs.length ? 'BSP gate' : 'TSO gate') : 'Run';
     return [
       heading(frameName(frame), [badge(...standing(frame)), ` ${last} closed ${moment(frame.time)} · times in ${zone.name} · ${frame.id}`],
-        neighbour(view.previous, '‹ Previous'), neighbour(view.next, 'Next ›')),
+        !market && h('a.button', {href: href('ahead', {gate: frame.id})}, 'The hours after it'),
+        neighbour('gate', 'id', view.previous, '‹ Previous'), neighbour('gate', 'id', view.next, 'Next ›')),
       frame.detail ? h('p.alert', h('strong', `${plain(frame.status)}. `), sentence(frame.detail))
         : market && view.solves.filter(solve => solve.detail).map(solve => h('p.alert.warn', h('strong', 'Solver: '), solve.detail)),
       !view.complete && h('p.alert.warn', h('strong', 'Some orders are missing. '), 'They are still being read, or are older than the dashboard reads back.'),
       Object.entries(view.notes).map(([area, note]) => h('p.alert.warn', h('strong', `${area}: `), note)),
       figures(view),
       curves(view),
-      market ? [h('.trio', needs(view), prices(view), flows(view)), orders(view)] : [h('.pair', needs(view), solves(view)), activations(view)]];
+      market ? [h('.trio', needs(view), prices(view), flows(view)), orders(view)] : h('.pair', needs(view), solves(view)),
+      frame.status && gateCosts(frame, view.costs),
+      activations(view)];
   },
 };

@@ -16,7 +16,7 @@ export const GATE_COLUMNS = [
   {title: 'Outcome', sort: 'status', cell: gate => badge(...standing(gate))},
   {title: 'Up (MWh)', sort: 'up_mwh', number: true, cell: decided(gate => number(gate.up_mwh, 1))},
   {title: 'Down (MWh)', sort: 'down_mwh', number: true, cell: decided(gate => number(gate.down_mwh, 1))},
-  {title: 'Price per MWh', sort: 'highest_price', number: true, cell: priceSpread},
+  {title: 'Price per MWh', sort: 'highest_price', number: true, cell: gate => [priceSpread(gate), gate.process === 'bm' && gate.lowest_price != null && h('span.muted', ' as bid')]},
   {title: 'Unserved (MWh)', sort: 'unserved_mwh', number: true,
     cell: gate => gate.process === 'bm' ? h(`span.${gate.unserved_mwh > 0 ? 'bad' : ''}`, number(gate.unserved_mwh)) : NOTHING},
   {title: 'Net cost', sort: 'cost', number: true, cell: decided(gate => money(gate.cost))}];

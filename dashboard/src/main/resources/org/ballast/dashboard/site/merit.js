@@ -34,8 +34,8 @@ export function meritOrder(curves, direction, prices, process, whole) {
   const range = extent([...supply, ...lines, {spans: near}]);
   const edge = (range[1] - range[0]) * 0.02;
   const demand = visible(curves.demand).map(span =>
-    ({...span, text: money(span.y), y: Math.max(range[0] + edge, Math.min(range[1] - edge, span.y))}));
-  if (demand.length) demand.push({from: demanded, to: demanded, y: direction === 'up' ? range[0] : range[1]});
+    ({...span, value: span.y, y: Math.max(range[0] + edge, Math.min(range[1] - edge, span.y))}));
+  if (demand.length) demand.push({from: demanded, to: demanded, value: demand.at(-1).value, y: direction === 'up' ? range[0] : range[1]});
   const offScale = near.length < demand.length - 1;
   const series = [...supply, ...lines];
   if (demand.length) series.push({label: offScale ? 'TSO demand (price off the scale)' : 'TSO demand', color: 'spilled', width: 2, spans: demand});

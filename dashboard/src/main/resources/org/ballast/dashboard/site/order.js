@@ -1,6 +1,6 @@
 import {card, empty, h, table, tile} from './dom.js';
 import {heading} from './controls.js';
-import {count, delivery, money, number, sentence, zone} from './words.js';
+import {NOTHING, count, delivery, hours, money, number, sentence, zone} from './words.js';
 import {gateLink} from './gates.js';
 import {LIMIT_COLUMNS, directionOf, kindOf, orderColumns, reasonOf, unitLink, volumeOf} from './reasons.js';
 
@@ -13,9 +13,24 @@ const COUPLINGS = {
 function coupling(tie, view) {
   const [title, meaning] = COUPLINGS[tie.type];
   const {id, start, direction, kind, volume, price, accepted, reason} = orderColumns(view.gate.id);
-  const marked = {...id, cell: order => order.id === view.order.id ? h('b.id', 'This order') : id.cell(order)};
-  return card(`${title}: ${meaning}`, `${count(tie.size, 'order')} · ${tie.id}`,
-    table([marked, start, direction, kind, volume, price, accepted, reason], tie.orders));
+  // An exclusion lists one order for each block, and a block's first order is the parent for all of it.
+  const forBlocks = tie.type === 'exclusion';
+  const marked = {...id, cell: order => order.id === view.order.id ? h('b.id', 'This order')
+    : forBlocks && order.block && order.block === view.order.block ? h('b.id', 'This order’s block') : id.cell(order)};
+  const span = block => hours(block.start, block.end);
+  const mwh = (order, mw) => mw * (Date.parse(order.end) - Date.parse(order.start)) / 3600000;
+  const columns = forBlocks
+    ? [marked, {title: 'Delivery', cell: order => span(order.whole_block ?? order)}, direction, kind,
+      {title: 'Energy (MWh)', number: true, cell: order => volumeOf(order.whole_block
+        ? {min_mw: order.whole_block.min_mwh, max_mw: order.whole_block.max_mwh}
+        : {min_mw: mwh(order, order.min_mw), max_mw: mwh(order, order.max_mw)})},
+      price,
+      {title: 'Accepted (MWh)', number: true,
+        cell: order => number(order.accepted_mw == null ? null : order.whole_block?.accepted_mwh ?? mwh(order, order.accepted_mw))},
+      reason]
+    : [marked, start, {title: 'Its block', cell: order => order.whole_block ? span(order.whole_block) : NOTHING},
+      direction, kind, volume, price, accepted, reason];
+  return card(`${title}: ${meaning}`, `${count(tie.size, 'order')} · ${tie.id}`, table(columns, tie.orders));
 }
 
 export const order = {

@@ -1,8 +1,11 @@
 import {card, empty, h, table} from './dom.js';
 import {href, link} from './address.js';
-import {period} from './controls.js';
+import {paged, period} from './controls.js';
 import {count, nowOf} from './words.js';
-import {areaCards, lanes, totals, troubles} from './coverage.js';
+import {areaCards, lanes, timeRange, totals, troubles} from './coverage.js';
+import {areaCosts, borderFlows, outturnTable} from './costs.js';
+import {cutColumns, outageColumns} from './shocks.js';
+import {unitLink} from './reasons.js';
 import {GATE_COLUMNS, gateLink} from './gates.js';
 
 const LATEST_GATES = 6;
@@ -25,7 +28,7 @@ function openGateAt(gates, time) {
 export const overview = {
   section: 'Overview',
   api: () => 'overview',
-  render({window, overview: data, rejected, units_without_plan: unplanned}, status) {
+  render({window, overview: data, rejected, units_without_plan: unplanned, breakdown, settlement, outages, cuts}, status) {
     const notes = [
       Object.entries(unplanned).map(([area, n]) =>
         h('p.alert.warn', h('strong', `${count(n, 'unit')} in ${area} had no plan at the last gate.`), ' The need counts the nearest earlier value.')),
@@ -36,8 +39,13 @@ export const overview = {
       notes,
       troubles(data, gateLink),
       h('.heading.slim', h('h2', 'Need and cover'), period(window)),
-      totals(data),
-      areaCards(data, {now: nowOf(status), onPick: time => openGateAt(data.gates, time)}),
+      totals(data, settlement),
+      areaCards(data, {settlement, now: nowOf(status), onPick: time => openGateAt(data.gates, time)}),
+      outages.total > 0 && card('Outages', 'the largest first', paged(outageColumns(unitLink), outages, null, {name: 'outages'})),
+      cuts.total > 0 && card('Cuts', 'the latest first', paged(cutColumns(unitLink), cuts, null, {name: 'cuts'})),
+      areaCosts(data, breakdown, settlement),
+      outturnTable(settlement),
+      borderFlows(data, breakdown, {range: timeRange(data), now: nowOf(status)}),
       card('Gates', link('gates', {}, 'All gates'),
         lanes(data, gate => href('gate', {id: gate.id})),
         table(GATE_COLUMNS, data.gates.filter(gate => gate.status).slice(-LATEST_GATES).reverse()))];

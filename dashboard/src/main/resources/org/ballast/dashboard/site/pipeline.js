@@ -1,7 +1,7 @@
 import {badge, card, empty, h, table} from './dom.js';
 import {parameter} from './address.js';
 import {heading, paged, search} from './controls.js';
-import {NOTHING, PROCESSES, clockOf, count, duration, moment, number, plain, rough, zone} from './words.js';
+import {NOTHING, PROCESSES, clockOf, count, duration, moment, number, plain, rough, sum, zone} from './words.js';
 import {chart, legend, stacked} from './chart.js';
 
 /** The states of an instance, the one that speaks for its stage first. */
@@ -11,14 +11,15 @@ const STAGES = {
   'streams-bsp': {job: 'Unit states and BSP orders'},
   'streams-tso': {job: 'Needs and TSO orders'},
   clearing: {job: 'RR and mFRR auctions', decides: timing => timing.process !== 'bm'},
-  'bm-solver': {job: 'Balancing Mechanism', decides: timing => timing.process === 'bm'}};
+  'bm-solver': {job: 'Balancing Mechanism', decides: timing => timing.process === 'bm'},
+  settlement: {job: 'Payments and imbalance prices, from the step-facts of streams-bsp'}};
 
 const COUNTS = {gates_decided_total: 'Gates decided', gates_failed_total: 'Gates failed', gates_missed_total: 'Gates missed',
   activations_total: 'Activations'};
 
 const stateBadge = state => badge(STATES[state] ?? 'quiet', plain(state));
 const fact = (name, ...value) => h('.fact', h('span.muted', name), h('span', value));
-const total = (instances, key) => instances.reduce((sum, each) => sum + each[key], 0);
+const total = (instances, key) => sum(instances, each => each[key]);
 
 function sparkline(rates) {
   const most = Math.max(1, ...rates);
@@ -48,7 +49,7 @@ function stage(name, view) {
       fact('Lag', count(total(own, 'lag'), 'record'))],
     decides && deadline(view.timings.filter(decides)),
     Object.entries(COUNTS).filter(([key]) => own.some(each => key in each.figures))
-      .map(([key, label]) => fact(label, number(own.reduce((sum, each) => sum + (each.figures[key] ?? 0), 0)))));
+      .map(([key, label]) => fact(label, number(sum(own, each => each.figures[key] ?? 0)))));
 }
 
 const edge = (...topics) => h('.edge', topics.map(topic => h('span', topic)));
@@ -63,7 +64,8 @@ const topology = (view, status) => card('Topology', null,
     stage('streams-bsp', view), edge('area-shares'),
     stage('streams-tso', view), edge('tso-orders', 'imbalances'),
     h('.solvers', stage('clearing', view), stage('bm-solver', view)),
-    h('.return', h('span', 'proposals return to the sequencer, which releases them as activations'))));
+    h('.return', h('span', 'proposals return to the sequencer, which releases them as activations'))),
+  h('.beside', stage('settlement', view)));
 
 function timings({timings: all}) {
   if (!all.length) return card('Time to decide', null, empty('No gate has been decided yet'));
@@ -97,7 +99,7 @@ const rejections = view => card('Rejected input', view.rejected > 0 && [`${numbe
     {title: 'Topic', sort: 'topic', cell: each => each.topic},
     {title: 'Key', sort: 'key', cell: each => h('span.id', {title: each.key}, each.key)},
     {title: 'Reason', sort: 'reason', wrap: true, cell: each => each.reason}],
-  view.rejections, parameter('q') ? 'No rejected record matches' : 'No input has been rejected'));
+  view.rejections, parameter('q') ? 'No rejected record matches' : 'No input has been rejected', {csv: 'rejections'}));
 
 export const pipeline = {
   section: 'Pipeline',

@@ -1,6 +1,6 @@
 // The words for why an order got its volume, and for the rules that limit offers.
 import {badge, h} from './dom.js';
-import {link} from './address.js';
+import {change, link, parameter} from './address.js';
 import {NOTHING, hours, money, number, plain} from './words.js';
 
 /** By reason: its tone, its name and what it means. */
@@ -8,13 +8,13 @@ const REASONS = {
   accepted: ['good', 'Accepted', 'The auction took all of it.'],
   partly_accepted: ['open', 'Partly accepted', 'The auction took part of it.'],
   out_of_the_money: ['quiet', 'Out of the money', 'At the clearing price of its zone it would have made a loss, or no gain.'],
-  excluded: ['quiet', 'Excluded', 'It cannot be delivered together with another order that was accepted.'],
+  excluded: ['quiet', 'Excluded', 'Another order that was accepted excludes it, or a block took its place.'],
   too_large: ['warn', 'Too large', 'Its minimum is more than the auction could use.'],
   line_full: ['warn', 'Line full', 'It was passed over for a line, or for a row of the flow-based domain.'],
   border_full: ['warn', 'Border full', 'It was wanted elsewhere, but the border had no capacity left.'],
-  no_counterpart: ['quiet', 'No counterpart', 'Nothing on the other side could match it.'],
+  no_counterpart: ['quiet', 'No counterpart', 'Nothing on the other side was left to match it.'],
   coupled: ['quiet', 'Coupled', 'It goes only with other orders, and together they were not worth accepting.'],
-  withdrawn: ['warn', 'Withdrawn', 'The unit changed after the BSP gate and could no longer deliver it.'],
+  withdrawn: ['warn', 'Withdrawn', 'The unit could no longer deliver it at the TSO gate, or an outside bid replaced it.'],
   invalid: ['bad', 'Invalid', 'The auction refused it.'],
   auction_failed: ['bad', 'Auction failed', 'The auction failed, so nothing was accepted.'],
   undecided: ['quiet', 'Undecided', 'No auction has decided on it.']};
@@ -28,6 +28,19 @@ export const directionOf = ({direction}) => direction === 'up' ? '▲ Up' : '▼
 export const volumeOf = ({min_mw: min, max_mw: max}) =>
   min === max ? `exactly ${number(max)}` : `${number(min)} to ${number(max)}`;
 export const unitLink = (name, gate) => link('unit', {name, gate}, name);
+
+export const portfolioName = name => name || 'No portfolio';
+export const portfolioLink = name => link('portfolio', {name}, portfolioName(name));
+
+/** How many orders ended for each reason, as buttons that filter their table. */
+export function reasonChips(reasons) {
+  const chosen = parameter('reason');
+  return h('.chips', Object.entries(reasons).map(([reason, n]) => {
+    const [tone, name, meaning] = reasonOf(reason);
+    return h(`button.badge.${tone}`, {id: `reason-${reason}`, type: 'button', title: meaning, 'aria-pressed': String(reason === chosen),
+      onclick: () => change({reason: reason === chosen ? null : reason, page: null})}, `${name}: ${number(n)}`);
+  }));
+}
 
 /** The columns of an order, by name. */
 export const orderColumns = gate => ({

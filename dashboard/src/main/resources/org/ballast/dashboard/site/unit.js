@@ -1,10 +1,13 @@
-import {card, empty, h, swatch, table, tile} from './dom.js';
+import {card, empty, h, named, table, tile} from './dom.js';
 import {link, parameter} from './address.js';
-import {choice, heading, paged, period, search} from './controls.js';
-import {NOTHING, PROCESSES, count, delivery, frameName, moment, money, nowOf, number, plain, rough, signed, zone} from './words.js';
+import {auctionChoice, choice, heading, paged, period, search} from './controls.js';
+import {NOTHING, PROCESSES, count, frameName, moment, money, nowOf, number, plain, rough, signed, sum, zone} from './words.js';
 import {chart, legend, spansOf, stacked} from './chart.js';
-import {LIMIT_COLUMNS, orderColumns, unitLink} from './reasons.js';
+import {LIMIT_COLUMNS, orderColumns, portfolioLink, unitLink} from './reasons.js';
+import {INSTRUCTION} from './instructions.js';
+import {cutColumns} from './shocks.js';
 
+const MOST_OUTAGES = 3;
 const TYPES = ['thermal', 'hydro', 'storage', 'wind', 'solar', 'flexible_load', 'load', 'non_dispatchable'];
 
 export const units = {
@@ -17,15 +20,11 @@ export const units = {
         {title: 'Unit', sort: 'name', cell: each => unitLink(each.name)},
         {title: 'Type', sort: 'type', cell: each => plain(each.type) || NOTHING},
         {title: 'Zone', sort: 'zone', cell: each => each.zone},
-        {title: 'Portfolio', sort: 'portfolio', cell: each => each.portfolio || NOTHING},
+        {title: 'Portfolio', sort: 'portfolio', cell: each => each.portfolio ? portfolioLink(each.portfolio) : NOTHING},
         {title: 'Last activated for', sort: 'activated_at', cell: each => moment(each.activated_at)},
         {title: 'By (MW)', number: true, cell: each => signed(each.activated_mw)}],
       page, parameter('q') || parameter('type') ? 'No unit matches' : 'No unit has offered or been given a position yet'))],
 };
-
-const mwh = activation => activation.mw * (Date.parse(activation.end) - Date.parse(activation.start)) / 3600000;
-const sum = values => values.reduce((total, value) => total + value, 0);
-const frameId = ({process, frame_start: start}) => `${process}-${start.slice(0, 16).replace(/[-:]/g, '')}Z`;
 
 function activationSeries(activations) {
   return stacked(Object.entries(PROCESSES).map(([process, label]) => {
@@ -44,10 +43,18 @@ function course(view, now) {
   const range = [Date.parse(view.window.from), Date.parse(view.steps.at(-1).start) + view.step_minutes * 60000];
   const times = view.steps.map(step => step.start);
   const spans = key => spansOf(times, view.step_minutes, view.steps.map(step => step[key]));
+  const out = view.steps.filter(step => step.outage_mw > 0);
+  const positions = new Map(view.steps.map(step => [step.start, step.position_mw]));
+  const metered = view.settlements.filter(step => step.actual_mw !== positions.get(step.start));
   const power = [
+    {label: 'Outage', color: 'outage', kind: 'fill', solid: true,
+      spans: spansOf(out.map(step => step.start), view.step_minutes, out.map(step => step.outage_mw))
+        .map((span, i) => ({...span, value: span.y, base: out[i].max_mw, y: out[i].max_mw + span.y}))},
     {label: 'Maximum', color: 'muted', width: 1, dash: [2, 3], spans: spans('max_mw')},
     {label: 'Minimum', color: 'muted', width: 1, dash: [7, 3], spans: spans('min_mw')},
-    {label: 'Plan or forecast', color: 'plan', width: 4, spans: spans('base_mw')},
+    {label: 'Base: plan or forecast, within its limits', color: 'plan', width: 4, spans: spans('base_mw')},
+    {label: 'Plan as declared', color: 'spilled', width: 1.5, dash: [5, 3], spans: spans('plan_mw')},
+    {label: 'Metered', color: 'settled', width: 2, spans: spansOf(metered.map(step => step.start), view.step_minutes, metered.map(step => step.actual_mw))},
     {label: 'Position', color: 'ink', width: 1.5, spans: spans('position_mw')}].filter(series => series.spans.length);
   const moves = activationSeries(view.activations);
   const levels = spans('stored_mwh').map((span, i, all) => ({...span, before: all[i - 1]?.to === span.from ? all[i - 1].y : span.y}));
@@ -68,13 +75,31 @@ function offers(view) {
     const last = limitsOf.get(order).at(-1);
     return last ? [h('span.rule', last.rule), ` ${last.detail}`] : h('span.muted', 'its own range only');
   }};
-  const gates = view.gates.some(each => each.id === view.gate.id) ? view.gates : [view.gate, ...view.gates];
   return [
-    card('Offers', [choice('gate', 'Auction', gates.toReversed().map(each => [each.id, frameName(each)]), view.gate.id), link('gate', {id: view.gate.id}, 'Open the gate')],
+    card('Offers', [auctionChoice(view), link('gate', {id: view.gate.id}, 'Open the gate')],
       view.orders.length
         ? table([id, start, direction, kind, volume, price, accepted, reason, limited], [...limitsOf.keys()])
         : empty('It offered nothing in this auction', view.limits.length ? 'The rules below say why.' : null)),
     view.limits.length > 0 && card('Every rule that cut or removed an offer', frameName(view.gate), table(LIMIT_COLUMNS, view.limits))];
+}
+
+const outageNote = outage => h('p.alert.warn.outage', h('strong', `Outage from ${moment(outage.start)}, known until ${moment(outage.end)}.`),
+  ` ${rough(outage.mw)} MW are out, and it can give ${outage.left_mw > 0 ? `at most ${rough(outage.left_mw)} MW` : 'nothing'}.`);
+
+const paid = line => line.for_energy + line.startup_cost + line.make_whole;
+
+function payments(lines) {
+  const figures = {instructed_mwh: 'Instructed (MWh)', cut_mwh: 'Cut (MWh)', delivered_mwh: 'Delivered (MWh)'};
+  const amounts = {for_energy: 'Energy', startup_cost: 'Start-up', make_whole: 'Make-whole'};
+  const columns = (titles, write) => Object.entries(titles).map(([key, title]) => ({title, number: true, cell: line => write(line[key])}));
+  const total = Object.fromEntries(Object.keys({...figures, ...amounts}).map(key => [key, sum(lines, line => line[key])]));
+  return named('payments', card('Payments', 'for what was delivered; positive when the TSO pays', table([
+    {title: 'Step', cell: line => line.start ? moment(line.start) : 'All'},
+    {title: 'For', cell: line => line.start && h('span', {title: line.activation}, PROCESSES[line.process], line.version > 1 && `, version ${line.version}`)},
+    ...columns(figures, signed),
+    {title: 'Price per MWh', number: true, cell: line => money(line.price)},
+    ...columns(amounts, money),
+    {title: 'Payment', number: true, cell: line => money(paid(line))}], lines.toReversed(), {total})));
 }
 
 export const unit = {
@@ -82,21 +107,23 @@ export const unit = {
   api: () => 'unit',
   render(view, status) {
     const {unit: {name, type, zone: where, portfolio}, activations} = view;
-    const energy = sign => sum(activations.filter(each => Math.sign(each.mw) === sign).map(each => Math.abs(mwh(each))));
+    const {start, gate, mw, price, costs, why} = INSTRUCTION;
+    const energy = sign => sum(activations, each => Math.max(0, sign * each.mwh));
+    const lines = view.settlements.flatMap(step => step.payments.map(line => ({...line, start: step.start, version: step.version})));
     return [
-      heading(name, [plain(type), `zone ${where}`, portfolio && `portfolio ${portfolio}`].filter(Boolean).join(' · '), period(view.window)),
+      heading(name, [type && `${plain(type)} · `, `zone ${where}`, portfolio && [' · portfolio ', portfolioLink(portfolio)]], period(view.window)),
+      view.outages.slice(0, MOST_OUTAGES).map(outageNote),
       h('.tiles',
         tile({id: 'up', label: 'Activated up', value: rough(energy(1)), unit: 'MWh'}),
         tile({id: 'down', label: 'Activated down', value: rough(energy(-1)), unit: 'MWh'}),
-        tile({label: 'Energy value', value: money(sum(activations.map(each => mwh(each) * each.price))), note: 'activated energy times its price'}),
-        tile({label: 'Activations', value: number(activations.length), note: `at ${count(new Set(activations.map(frameId)).size, 'gate')}`})),
+        tile({id: 'decided', label: 'Decided cost', value: money(sum(activations, each => each.cost)),
+          note: `${count(activations.length, 'activation')} at ${count(new Set(activations.map(each => each.gate)).size, 'gate')}`}),
+        tile({id: 'settled', label: 'Settled', value: money(lines.length ? sum(lines, paid) : null), note: 'paid for what it delivered'})),
       course(view, nowOf(status)),
+      view.cuts.total > 0 && card('Cuts', 'the latest first', paged(cutColumns(), view.cuts, null, {name: 'cuts'})),
       offers(view),
-      activations.length > 0 && card('Activations', 'latest first', table([
-        {title: 'Delivery', cell: delivery},
-        {title: 'Decided by', wrap: true, cell: each => link('gate', {id: frameId(each)}, swatch(each.process), `${PROCESSES[each.process]} ${moment(each.frame_start)}`)},
-        {title: 'Power (MW)', number: true, cell: each => signed(each.mw)},
-        {title: 'Price per MWh', number: true, cell: each => money(each.price)}],
-      activations.toSorted((a, b) => b.start.localeCompare(a.start))))];
+      activations.length > 0 && card('Activations', 'the latest first',
+        table([start, gate, mw, price, ...costs, why], activations.toSorted((a, b) => b.start.localeCompare(a.start)))),
+      lines.length > 0 && payments(lines)];
   },
 };

@@ -14,6 +14,7 @@ export const money = value => written(moneyFormat, value);
 export const rough = value => number(value, Math.abs(value) >= 1000 ? 0 : Math.abs(value) >= 1 ? 1 : 3);
 export const signed = (value, write = number) => (value > 0 && /[1-9]/.test(write(value)) ? '+' : '') + write(value);
 export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? '' : 's'}`;
+export const sum = (items, figure) => items.reduce((total, item) => total + figure(item), 0);
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
 export const plain = label => sentence(label.replaceAll('_', ' '));
 
@@ -42,6 +43,8 @@ export const dateOf = dated(t => `${t.weekday} ${t.day} ${t.month} ${t.year}`);
 export const moment = dated(t => `${t.day} ${t.month} ${t.hour}:${t.minute}`);
 export const hours = (start, end) => `${hourOf(start)}–${hourOf(end)}`;
 export const delivery = ({start, end}) => `${dayOf(start)} ${hours(start, end)}`;
+/** A reason as a sentence, with its times like the others on the page. */
+export const prose = text => sentence(text).replace(/(?<= )\d{4}-\d\d-\d\dT\d\d:\d\d:00Z/g, time => Date.parse(time) ? moment(time) : time);
 export const frameName = gate => `${PROCESSES[gate.process]} ${delivery(gate)}`;
 
 export function duration(seconds) {

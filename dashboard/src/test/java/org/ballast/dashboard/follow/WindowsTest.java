@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.ballast.avro.PositionRecord;
-import org.ballast.avro.PositionsRecord;
+import java.util.stream.IntStream;
+import org.ballast.model.decision.Activation;
+import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.gate.Timetable;
+import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.UnitType;
 import org.ballast.schemas.topic.Topics;
 import org.junit.jupiter.api.Test;
 
@@ -42,9 +45,9 @@ class WindowsTest {
     void positionsAreFoundByTheirHoursForTenDays() {
         var fleet = new Fleet();
         for (int hour = 0; hour < 1000; hour++) {
-            var step = new PositionRecord(hour(hour), 1.0, 1.0, null, null, null);
+            var step = new UnitPositions.Step(hour(hour), 1, 1, 0, 1, Double.NaN);
             fleet.add(
-                    new PositionsRecord("coal", "thermal", "north", "", List.of(step)),
+                    new UnitPositions("coal", UnitType.THERMAL, "north", "", List.of(step)),
                     2,
                     new Range(10L * hour, 10L * hour));
         }
@@ -52,6 +55,49 @@ class WindowsTest {
         assertThat(fleet.members()).hasSize(1);
         assertThat(fleet.positions(2, hour(990).plusSeconds(900), hour(993))).contains(new Range(9900, 9920));
         assertThat(fleet.positions(2, hour(0), hour(1000))).contains(new Range(7600, 9990));
+    }
+
+    @Test
+    void aUnitsLastActivationIsThatOfItsLatestStep() {
+        var fleet = new Fleet();
+
+        for (int[] hourAndMw : new int[][] {{2, 30}, {2, -10}, {1, 99}}) {
+            fleet.add(new Activation(
+                    BalancingProcess.BM,
+                    START,
+                    "coal",
+                    "north",
+                    hour(hourAndMw[0]),
+                    hour(hourAndMw[0] + 1),
+                    hourAndMw[1],
+                    50,
+                    ""));
+        }
+
+        assertThat(fleet.members()).containsExactly(new Fleet.Member("coal", "", "north", "", hour(2), 20));
+    }
+
+    @Test
+    void positionsAddUpOnTheStepsThatEveryUnitHas() {
+        var sums = new PositionSums();
+        sums.add(positions("coal", 0, 10, 10, 10));
+        sums.add(positions("rival", 0, 500, 500, 500));
+        sums.add(positions("gas", 0, 1, 2));
+        sums.add(positions("coal", 1, 30));
+
+        assertThat(sums.of(List.of("coal", "gas"), hour(0), hour(9)))
+                .containsExactly(new PositionSums.Sum(hour(0), 2, 11), new PositionSums.Sum(hour(1), 2, 32));
+    }
+
+    private static UnitPositions positions(String unit, int firstHour, double... mw) {
+        return new UnitPositions(
+                unit,
+                UnitType.THERMAL,
+                "north",
+                "",
+                IntStream.range(0, mw.length)
+                        .mapToObj(i -> new UnitPositions.Step(hour(firstHour + i), 1, mw[i], 0, 999, Double.NaN))
+                        .toList());
     }
 
     private static Instant hour(int number) {

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.decision.StepValue;
@@ -94,6 +95,68 @@ class CoverageTest {
                         new Overview.Prices(BM, "north", List.of(110.0)));
         assertThat(overview.energy()).isEqualTo(new Overview.Energy(27.5, 0, 15, 0, 7.5, 5, 0, 5));
         assertThat(overview.cost()).isEqualTo(1200 + 100 + 5 * 26_000);
+    }
+
+    /** RR covers all 100 MW. The mechanism sees the 60 MW that were cut before it, and not the 10 MW cut after it. */
+    @Test
+    void whatIsCutIsNoCoverAndItsNeedCountsOnce() {
+        coverage.place("unit", "north");
+        coverage.add(new Cut(
+                TEN.minusSeconds(600), "unit", TEN, activation(RR, TEN, 100, 80).id(), 100, 40, "R1", "", 40, ""));
+        coverage.add(new Cut(TEN, "unit", TEN, activation(RR, TEN, 100, 80).id(), 40, 30, "R1", "", 30, ""));
+        coverage.add(auction(TEN, 100, 100));
+        coverage.add(run(TEN, 5, 60, 0, activation(BM, TEN, 60, 90)));
+
+        assertThat(coverage.finish().energy()).isEqualTo(new Overview.Energy(25, 0, 7.5, 0, 15, 0, 0, 2.5));
+    }
+
+    @Test
+    void aRunHasAPriceAndItsCostFallsIntoLines() {
+        Frame run = run(
+                TEN,
+                5,
+                50,
+                5,
+                activation(BM, TEN, 10, 90).paying(4200, 0),
+                activation(BM, TEN, 20, 120),
+                activation(BM, TEN.plus(STEP), 4, 50));
+        var firstStep = new Coverage(SETTINGS, TEN, TEN.plus(STEP));
+        firstStep.add(run(TEN, 20, 50, 12.5));
+        firstStep.add(run);
+
+        var lines = new Costs(225 + 600 + 50, 4200, 0, 5 * 26_000);
+        assertThat(run.costs(SETTINGS)).isEqualTo(lines);
+        assertThat(firstStep.breakdown().areas()).containsEntry("north", lines);
+        assertThat(firstStep.breakdown().afterPeriod()).isEqualTo(50);
+        assertThat(List.of(run.summary().lowestPrice(), run.summary().highestPrice()))
+                .containsExactly(50.0, 110.0);
+    }
+
+    @Test
+    void flowsOfTwoAuctionsNetAndEachEarnsItsOwnSpread() {
+        var coupled = new Coverage(
+                Settings.of("areas.north=", "areas.south=", "borders.link.from=north", "borders.link.to=south"),
+                Instant.MIN,
+                Instant.MAX);
+        for (BalancingProcess process : List.of(RR, BalancingProcess.MFRR)) {
+            Frame frame = frame(process, TEN, process == RR ? 40 : 25, 0, GateOutcome.Status.DECIDED);
+            frame.add(new AuctionResult(
+                    frame.gate(),
+                    OPTIMAL,
+                    0,
+                    0,
+                    0,
+                    List.of(new StepValue("north", TEN, 50), new StepValue("south", TEN, process == RR ? 80 : 50)),
+                    List.of(new StepValue("link", TEN, process == RR ? 100 : -140)),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of()));
+            coupled.add(frame);
+        }
+
+        assertThat(coupled.breakdown().borders())
+                .containsExactly(new Breakdown.BorderCourse("link", "north", "south", List.of(-40.0), 0, 10, 25 * 30));
     }
 
     @Test

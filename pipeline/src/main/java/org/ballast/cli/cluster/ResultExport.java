@@ -81,13 +81,15 @@ public final class ResultExport implements AutoCloseable {
     /** Gives everything up to the last gate that has an outcome. */
     public static void read(Cluster cluster, Outputs out) {
         try (var export = new ResultExport(cluster, out)) {
+            // The report needs a step's cuts before the gates that follow that step.
+            export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
             export.reader(Topics.GATES).takeWhile(all -> true, record -> export.outcome(GateMapping.outcome(record)));
             export.catchUp();
             export.reader(Topics.POSITIONS)
                     .takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
             export.reader(Topics.REJECTED)
                     .takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
-            export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
+
             export.reader(Topics.LINE_FLOWS).takeWhile(all -> true, record -> out.lineFlows(GridMapping.flows(record)));
             export.reader(Topics.SETTLEMENTS)
                     .takeWhile(all -> true, record -> out.settled(SettlementMapping.unit(record)));

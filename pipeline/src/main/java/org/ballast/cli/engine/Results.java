@@ -16,10 +16,15 @@ public final class Results extends ForwardingOutputs implements AutoCloseable {
     private final ResultFiles files;
     private final Report report;
 
+    /** For results whose scenario is not known. */
     public Results(Path folder, Settings settings) throws IOException {
+        this(folder, settings, "");
+    }
+
+    public Results(Path folder, Settings settings, String scenario) throws IOException {
         this.folder = folder;
         this.files = new ResultFiles(folder, settings);
-        this.report = new Report(settings);
+        this.report = new Report(settings, scenario);
     }
 
     @Override
