@@ -48,7 +48,7 @@ public final class Auction {
             BiFunction<Market, TimedSolver, SolvedVolumes> search,
             boolean withEveryLine) {
         var network = new Network(book.gate(), book.capacities(), book.domain(), offeredMw(book), settings);
-        var screening = new Screening(book.gate(), book.orders(), book.couplings(), settings);
+        var screening = new Screening(book.gate(), book.orders(), book.couplings(), network, settings);
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
         var limits = new AuctionLimits(book, market, settings);

@@ -19,6 +19,7 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.name.Labels;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Order;
+import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class Screening {
     /** A coupling with at least two orders, given by their places in a list. */
     record Tie(String id, Coupling.Type type, int[] members) {}
 
-    public Screening(Gate gate, List<Order> submitted, List<Coupling> couplings, Settings settings) {
+    public Screening(Gate gate, List<Order> submitted, List<Coupling> couplings, Network network, Settings settings) {
         all = submitted.stream().sorted(BY_ID).toList();
         refusals = new OrderOutcome[all.size()];
         places = new HashMap<>(2 * all.size());
@@ -65,6 +66,9 @@ public final class Screening {
                 }
             }
         }
+        if (!settings.areas().stream().allMatch(Area::matchBspOrders)) {
+            forbidMatching(network, settings);
+        }
         List<Tie> resolved =
                 couplings.stream().sorted(COUPLINGS).map(this::resolve).toList();
         spreadRefusals(resolved);
@@ -79,6 +83,19 @@ public final class Screening {
             outcomes.add(refusal == null ? next.next() : refusal);
         }
         return Collections.unmodifiableList(outcomes);
+    }
+
+    private void forbidMatching(Network network, Settings settings) {
+        int[] valid =
+                IntStream.range(0, all.size()).filter(i -> refusals[i] == null).toArray();
+        var ban =
+                new MatchingBan(network, Arrays.stream(valid).mapToObj(all::get).toList(), settings);
+        Arrays.stream(valid)
+                .filter(i -> ban.refuses(all.get(i)))
+                .forEach(i -> refuse(
+                        i,
+                        Reason.NO_COUNTERPART,
+                        "no need asks for it, and its area forbids BSP orders to match each other"));
     }
 
     private boolean sameId(int first, int second) {
