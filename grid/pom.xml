@@ -61,7 +61,6 @@
       <groupId>com.powsybl</groupId>
       <artifactId>powsybl-ieee-cdf-converter</artifactId>
       <version>${powsybl.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.powsybl</groupId>

@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ballast.clearing.auction.Book;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.model.decision.Capacity;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
+import org.ballast.model.grid.GridFact;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.position.GridLedger;
 import org.ballast.model.position.NetworkLedger;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Border;
@@ -21,7 +24,7 @@ import org.ballast.model.settings.MarketSettings;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 
-/** Makes one auction's book from a folder's orders, couplings and border series. */
+/** Makes one auction's book from a folder's orders, couplings, and series of borders or of a flow-based domain. */
 final class LoneAuction {
     private LoneAuction() {}
 
@@ -57,7 +60,22 @@ final class LoneAuction {
                         .map(order -> adopted(order, settings.market(gate.process())))
                         .toList(),
                 latest.couplings(),
-                capacities(scenario, gate));
+                capacities(scenario, gate),
+                domain(scenario, gate));
+    }
+
+    private static List<GridFact> domain(Scenario scenario, Gate gate) {
+        Settings settings = scenario.settings();
+        var ledger = new GridLedger();
+        scenario.all(Update.class).stream()
+                .filter(update ->
+                        GridLedger.keeps(update.series()) && !update.issuedAt().isAfter(gate.time()))
+                .forEach(update -> ledger.update(update, update.issuedAt()));
+        return IntStream.range(
+                        settings.grid().floor(gate.start()), settings.grid().ceil(gate.end()))
+                .boxed()
+                .<GridFact>flatMap(step -> ledger.domainRows(settings, step, zone -> 0).stream())
+                .toList();
     }
 
     /** With no fleet beside them, needs are their area's own, and bids that name a unit are that unit's. */

@@ -123,6 +123,24 @@ final class GridRows {
         return parts;
     }
 
+    /** G4: a row needs both its margin and its factors. */
+    void checkDomain(List<Update> updates) {
+        var margins = new TreeSet<String>();
+        var factors = new TreeSet<String>();
+        for (Update update : updates) {
+            if (update.series() == Series.DOMAIN_MARGIN) {
+                margins.add(update.subject());
+            } else if (update.series() == Series.DOMAIN_FACTOR) {
+                factors.add(update.subject().substring(0, update.subject().lastIndexOf('/')));
+            }
+        }
+        Stream.concat(margins.stream(), factors.stream())
+                .filter(row -> margins.contains(row) != factors.contains(row))
+                .forEach(row -> findings.fault(
+                        "row " + row + " of the flow-based domain",
+                        "has no " + (margins.contains(row) ? "domain_factor" : "domain_margin")));
+    }
+
     /** Of a whole scenario: what the grid leaves without effect. */
     void checkUse(List<Unit> units, List<Update> updates, UnaryOperator<String> placeOfSetting) {
         if (lineRows.isEmpty()) {

@@ -65,7 +65,7 @@ public final class ScenarioReader {
                 && tables.of(ScenarioFile.ORDERS).isEmpty()) {
             findings.fault(folder.toString(), lacks(folder, ScenarioFile.UNITS));
         }
-        return new ScenarioReader(settings, findings).read(folder, tables, file);
+        return new ScenarioReader(settings, findings).read(folder, tables, file, true);
     }
 
     /** Reads a grid in one of the formats of {@code grid.file}. */
@@ -86,8 +86,14 @@ public final class ScenarioReader {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(folder.toString(), lacks(folder, ScenarioFile.ORDERS)))
                 .source();
-        Scenario auction =
-                new ScenarioReader(AuctionDefaults.settings(file, orders), new Findings()).read(folder, tables, file);
+        Settings settings = AuctionDefaults.settings(file, orders);
+        var findings = new Findings();
+        if (!settings.powerGrid().file().isEmpty()
+                || !tables.of(ScenarioFile.LINES).isEmpty()) {
+            findings.warn(
+                    folder.toString(), "its lines are not applied, since a lone auction has no flows to start from");
+        }
+        Scenario auction = new ScenarioReader(settings, findings).read(folder, tables, file, false);
         if (auction.settings().from() == null || auction.settings().to() == null) {
             throw new BadInputException(orders.name(), "has no orders");
         }
@@ -207,13 +213,14 @@ public final class ScenarioReader {
         return Files.isDirectory(scenario) ? "has no " + kind.fileName() : "has no sheet named " + Labels.of(kind);
     }
 
-    private Scenario read(Path folder, ScenarioTables tables, SettingsFile file) {
+    /** @param usesLines false for a lone auction, whose folder may hold the settings of a run and not its grid */
+    private Scenario read(Path folder, ScenarioTables tables, SettingsFile file, boolean usesLines) {
         String gridFile = settings.powerGrid().file();
         if (!gridFile.isEmpty()
                 && !(tables.of(ScenarioFile.BUSES).isEmpty()
                         && tables.of(ScenarioFile.LINES).isEmpty())) {
             findings.fault(file.place("grid.file"), "is given beside buses.csv or lines.csv; keep one grid");
-        } else if (!gridFile.isEmpty()) {
+        } else if (!gridFile.isEmpty() && usesLines) {
             grid.file(Files.isDirectory(folder) ? folder.resolve(gridFile) : folder.resolveSibling(gridFile));
         }
         for (ScenarioFile kind : ScenarioFile.values()) {
@@ -240,7 +247,10 @@ public final class ScenarioReader {
                 grid.lines().setWhole(whole || tables.of(kind).isEmpty());
             }
         }
-        grid.checkUse(units.units(), series.updates(), file::place);
+        if (usesLines) {
+            grid.checkUse(units.units(), series.updates(), file::place);
+        }
+        grid.checkDomain(series.updates());
         report(tables.leftOut());
         return scenario(true);
     }

@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,9 +20,17 @@ import org.ballast.feeds.scenario.Damage;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.scenario.ScenarioWriter;
+import org.ballast.grid.flow.GridState;
+import org.ballast.model.grid.GridFact;
+import org.ballast.model.grid.GridPart;
+import org.ballast.model.grid.Site;
+import org.ballast.model.input.Input;
+import org.ballast.model.series.Profile;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
+import org.ballast.model.series.Timeline;
 import org.ballast.model.series.Update;
+import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
 import org.junit.jupiter.api.BeforeEach;
@@ -102,6 +113,48 @@ class RtsGmlcTest {
     void damagedFilesAreReadOrRefusedCleanly() throws IOException {
         assertThat(Damage.refusals(folder, 400, () -> RtsGmlc.read(folder, null, null)))
                 .isBetween(200, 399);
+    }
+
+    @Test
+    void theLoadFlowOfThePlansGivesThePublishedFlows() {
+        String data = System.getProperty("reference.data", "");
+        assumeFalse(data.isBlank(), "Set -Dreference.data to the folder of reference data");
+        Scenario all = RtsGmlc.read(Path.of(data, "rts-gmlc"), null, null);
+        Grid grid = all.settings().grid();
+        int from = grid.floor(all.settings().from());
+        int to = grid.floor(all.settings().to());
+        var series = new HashMap<List<Object>, Profile>();
+        all.all(Update.class).stream()
+                .filter(update -> update.issuedAt().equals(Input.OUTSET))
+                .forEach(update -> {
+                    var timeline = new Timeline();
+                    timeline.apply(update, Input.OUTSET);
+                    series.put(
+                            List.of(update.subject(), update.series()),
+                            Profile.of(from, timeline.averages(grid, from, to, step -> 0)));
+                });
+        var facts = new ArrayList<GridFact>(all.all(GridPart.class));
+        facts.add(new GridFact.Span(all.settings(), from, to));
+        facts.add(new GridFact.LineSeries("113_316_1", Series.FLOW, series.get(List.of("113_316_1", Series.FLOW))));
+        for (Unit unit : all.all(Unit.class)) {
+            Profile plan = series.get(List.of(unit.name(), Series.PLAN));
+            facts.add(new GridFact.Power(
+                    new Site(unit.zone(), unit.bus()), GridFact.Role.of(unit.type()), plan, plan, plan));
+        }
+        for (String area : all.settings().zones()) {
+            Profile balance = series.get(List.of(area, Series.BALANCE));
+            facts.add(new GridFact.Exports(area, balance, Profile.ZERO, balance));
+        }
+        GridState state = GridState.of(facts).orElseThrow();
+        double[] errors = IntStream.iterate(from, step -> step < to, step -> step + 4)
+                .boxed()
+                .flatMapToDouble(step -> state.report(step).stream()
+                        .mapToDouble(flow -> Math.abs(flow.plannedMw()
+                                - series.get(List.of(flow.line(), Series.FLOW)).at(step))))
+                .sorted()
+                .toArray();
+        assertThat(errors).hasSize(121 * 336);
+        assertThat(errors[errors.length - 1]).isLessThan(0.002);
     }
 
     @Test

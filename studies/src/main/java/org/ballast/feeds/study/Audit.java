@@ -36,6 +36,7 @@ public final class Audit {
     private final PositionAudit positions;
     private final FinalStateAudit finalState;
     private final Outturns outturns;
+    private final LineAudit lines;
     private final SortedMap<String, Decision> decisions;
 
     /** By the id of their gate. */
@@ -53,6 +54,7 @@ public final class Audit {
         positions = new PositionAudit(settings, ledgers);
         finalState = new FinalStateAudit(settings, ledgers, instructions, verdict);
         outturns = new Outturns(settings, ledgers);
+        lines = new LineAudit(settings, ledgers, verdict, results);
         decisions = Decision.read(results, settings);
         results.cuts(
                 cut -> cuts.computeIfAbsent(cut.gate(), id -> new ArrayList<>()).add(cut));
@@ -92,13 +94,15 @@ public final class Audit {
         cut(gate);
         if (gate.isDecision()) {
             Decision decision = Objects.requireNonNullElseGet(decisions.remove(gate.frameId()), Decision::new);
-            new DecisionAudit(settings, ledgers, instructions, verdict, gate, decision).run();
+            lines.around(
+                    gate, decision, new DecisionAudit(settings, ledgers, instructions, verdict, gate, decision)::run);
             IntStream.range(grid.floor(gate.start()), grid.ceil(gate.end()))
                     .forEach(step -> decidedAt.put(step, gate.time()));
         } else if (gate.kind() == Gate.Kind.STEP_END) {
             int step = grid.floor(gate.start());
             finalState.ended(step);
             outturns.ended(step);
+            lines.ended(step);
             if (!ledgers.settled()) {
                 UnsettledAudit.unseenOutages(
                         step, decidedAt.getOrDefault(step, Input.OUTSET), settings, ledgers, verdict);
