@@ -14,7 +14,7 @@
     <powsybl.version>6.8.0</powsybl.version>
   </properties>
 
-  <!-- The exclusions serve PowSyBl's build, its workbooks, its drawings and remote triple stores. -->
+  <!-- The exclusions serve PowSyBl's build, its workbooks, its printed tables and remote triple stores. -->
   <dependencies>
     <dependency>
       <groupId>org.ballast</groupId>
@@ -90,7 +90,7 @@
       <version>1.16.0</version>
       <exclusions>
         <exclusion>
-          <groupId>org.anarres.graphviz</groupId>
+          <groupId>com.google.code.findbugs</groupId>
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>

@@ -24,7 +24,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             new FormulationBenchmark(),
             new MechanismBenchmark(),
             new ClearingBenchmark(),
-            new FleetSizeBenchmark(),
+            new FleetSizeBenchmark(), new GridBenchmark(),
             new PresetBenchmark(),
             new HistoryBenchmark(),
             new ReaderBenchmark(),

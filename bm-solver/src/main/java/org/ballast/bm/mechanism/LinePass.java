@@ -79,36 +79,47 @@ final class LinePass {
                         free.fleet().get(unit), free.moves().mw()[unit], ""));
             }
         }
-        List<Instructions.Held> early;
-        SolvedWindow solved;
+        SolvedWindow solved = free;
+        List<Instructions.Held> early = List.of();
+        String trouble = "";
         try {
-            early = margins == null
+            solved = reasons.unmet(free).isEmpty() ? free : solve(free, held, deadline);
+            List<Instructions.Held> urgent = margins == null
                     ? List.of()
                     : EarlyRelief.of(
                             margins,
                             forecastOverloads(),
                             rules,
-                            answer.purposes().reasons().keySet(),
+                            LineReasons.movesByUnit(solved).keySet(),
                             deadline);
-            if (early.isEmpty() && reasons.unmet(free).isEmpty()) {
-                return answer;
+            if (!urgent.isEmpty()) {
+                held.addAll(urgent);
+                SolvedWindow hurried = solve(free, held, deadline);
+                if (servesAsWell(hurried, free)) {
+                    solved = hurried;
+                    early = urgent;
+                }
             }
-            held.addAll(early);
-            solved = solve(free, held, deadline);
         } catch (SolveFailure failure) {
-            return noted(
-                    answer.solved(),
-                    answer,
-                    "The lines could not be solved for: " + failure.getMessage() + ". ",
-                    Solve.Status.FEASIBLE);
+            trouble = "Solving for the lines was given up: " + failure.getMessage() + ". ";
         }
-        if (rules.servesNeedFirst()
-                && shortfall(solved) > shortfall(free) + needs.length * Rounding.BALANCE_TOLERANCE_MW) {
-            return noted(free, answer, "", free.moves().status());
-        }
+        solved = servesAsWell(solved, free) ? solved : free;
         reasons.compare(free, solved, early, answer.purposes());
-        return noted(
-                solved, answer, "", free.moves().isOptimal() ? solved.moves().status() : Solve.Status.FEASIBLE);
+        FleetMoves moves = solved.moves();
+        Solve.Status status = trouble.isEmpty() && free.moves().isOptimal() ? moves.status() : Solve.Status.FEASIBLE;
+        rules.takeUpBroken(solved.fleet(), moves.mw());
+        return new Answer(
+                new SolvedWindow(
+                        solved.window(),
+                        solved.fleet(),
+                        new FleetMoves(moves.mw(), moves.objective(), moves.bound(), status)),
+                reasons.withUnitsHeldBack(answer.purposes()),
+                (answer.note() + " " + trouble + reasons.report(solved)).strip());
+    }
+
+    private boolean servesAsWell(SolvedWindow solved, SolvedWindow free) {
+        return !rules.servesNeedFirst()
+                || shortfall(solved) <= shortfall(free) + needs.length * Rounding.BALANCE_TOLERANCE_MW;
     }
 
     /** Gives each activation that the grid caused its purpose and its line. */
@@ -121,18 +132,6 @@ final class LinePass {
         LineLimits later = LineLimits.ofLaterRuns(grid, area, frame.end(), horizon);
         IntStream.range(frame.end(), horizon).forEach(step -> later.takeUpBroken(step, new TreeMap<>()));
         return later.taken();
-    }
-
-    private Answer noted(SolvedWindow solved, Answer before, String trouble, Solve.Status status) {
-        FleetMoves moves = solved.moves();
-        rules.takeUpBroken(solved.fleet(), moves.mw());
-        return new Answer(
-                new SolvedWindow(
-                        solved.window(),
-                        solved.fleet(),
-                        new FleetMoves(moves.mw(), moves.objective(), moves.bound(), status)),
-                reasons.withUnitsHeldBack(before.purposes()),
-                (before.note() + " " + trouble + reasons.report(solved)).strip());
     }
 
     /** M5: the tail is opened if the frame alone leaves a shortfall or an overload, and used if it does better. */

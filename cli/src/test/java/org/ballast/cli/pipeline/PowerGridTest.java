@@ -32,7 +32,10 @@ import org.junit.jupiter.api.io.TempDir;
 class PowerGridTest {
     private static final Path EXAMPLE = Ballast.ROOT.resolve("examples/three-areas-grid");
     private static final Object[] NOON = {
-        "--set", "rules=operator", "--set", "from=2030-04-15T11:00:00Z",
+        "--set",
+        "rules=operator",
+        "--set",
+        "from=2030-04-15T11:00:00Z",
         "--set",
         "to=2030-04-15T14:00:00Z",
         "--set",

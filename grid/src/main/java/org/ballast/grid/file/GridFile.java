@@ -57,7 +57,10 @@ public final class GridFile {
                 return new NetworkReduction(network.get(), zones).grid();
             }
         } catch (IOException | RuntimeException unreadable) {
-            throw new BadInputException(file.toString(), "cannot be read as a grid: " + Failures.describe(unreadable));
+            throw new BadInputException(
+                    file.toString(),
+                    "cannot be read as a grid: "
+                            + Failures.describe(unreadable).lines().findFirst().orElse(""));
         }
         throw new BadInputException(
                 file.toString(), "is not a grid in XIIDM (.xiidm), UCTE-DEF (.uct), IEEE CDF (.txt) or CGMES (.zip)");

@@ -1,6 +1,7 @@
 package org.ballast.bm.mechanism.internal.ahead;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +23,6 @@ import org.ballast.grid.flow.LineLimit;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Unit;
-import org.ballast.model.unit.UnitState;
 import org.ballast.optimizer.Model;
 
 /**
@@ -51,7 +51,7 @@ public final class EarlyRelief {
 
     /**
      * @param overloads those that are forecast after the frame, in the order of their steps
-     * @param settled the units that are held for another reason
+     * @param settled the units that this run moves anyway
      */
     public static List<Instructions.Held> of(
             FleetMargins fleet, List<LineLimit> overloads, LineRules rules, Set<String> settled, Deadline deadline)
@@ -83,18 +83,10 @@ public final class EarlyRelief {
     private Rooms rooms(FleetMargins.Member unit, Instant decided, int first) {
         int noticed = unit.margins().noticed(decided, first);
         double[] running = unit.margins().running(Direction.UP, noticed);
-        double[] started = unit.margins()
+        double[] up = unit.margins()
                 .starts(decided, first, window.last() + first - window.first())
                 .mw();
-        double[] up = new double[running.length];
-        for (int i = 0; i < up.length; i++) {
-            // M4: after a phase, the first running step is at Pmin.
-            boolean afterPhase = unit.state().phaseSteps(Direction.UP) > 0
-                    && (i == 0 || started[i - 1] == 0)
-                    && unit.state().mode(window.first() + i - 1) != UnitState.Mode.RUNNING;
-            up[i] = running[i]
-                    + (afterPhase ? Math.min(started[i], unit.state().minPower(window.first() + i)) : started[i]);
-        }
+        Arrays.setAll(up, i -> up[i] + running[i]);
         return new Rooms(up, unit.margins().running(Direction.DOWN, noticed));
     }
 
