@@ -239,9 +239,7 @@ class GridTest {
     }
 
     /** Both areas have a cheap unit west of the one line, and their loads and a dear unit east of it. */
-    @ParameterizedTest
-    @CsvSource({"30, 30, 10, 10", "30, 10, 15, 5", "30, 0, 20, 0"})
-    void areasShareALinesRoomByTheirNeeds(double needOfP, double needOfQ, double ofP, double ofQ) {
+    private static Ballast acrossATie(double needOfP, double needOfQ) {
         var grid = new PowerGrid(
                 Stream.of("w1", "w2", "e1", "e2")
                         .map(name -> new Bus(name, "", 0))
@@ -263,9 +261,27 @@ class GridTest {
                     .add(area + "_dear", Series.PLAN, 50)
                     .add(area + "_town", Series.PLAN, -50 - (area.equals("p") ? needOfP : needOfQ));
         }
-        RunResults results = both.run();
+        return both;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 30, 10, 10", "30, 10, 15, 5", "30, 0, 20, 0"})
+    void areasShareALinesRoomByTheirNeeds(double needOfP, double needOfQ, double ofP, double ofQ) {
+        RunResults results = acrossATie(needOfP, needOfQ).run();
         assertThat(positions(results)).containsEntry("p_cheap", ofP).containsEntry("q_cheap", ofQ);
         assertThat(results.summary().unservedMwh()).isZero();
+    }
+
+    /** The tie carries 40 MW, of which each area sends 20 across, and each takes half of the overload off it. */
+    @Test
+    void areasThatCanBothRelieveALineEachTakeTheirPart() {
+        RunResults results = acrossATie(0, 0)
+                .add("p_cheap", Series.PLAN, 20)
+                .add("q_cheap", Series.PLAN, 20)
+                .add("p_dear", Series.PLAN, 30)
+                .add("q_dear", Series.PLAN, 30)
+                .run();
+        assertThat(positions(results)).containsEntry("p_cheap", 10.0).containsEntry("q_cheap", 10.0);
     }
 
     /** Only a unit at c can take ac down to 20, and it needs an hour to start and a step at its least power. */

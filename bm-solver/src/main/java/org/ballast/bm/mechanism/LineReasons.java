@@ -176,7 +176,7 @@ final class LineReasons {
         if (addedMw > limit.roomMw() + UNMET_MW) {
             return Amounts.text(addedMw - limit.roomMw()) + " MW are added beyond this area's room" + where + ".";
         }
-        return Amounts.text(limit.overloadMw(addedMw)) + " MW of overload stay" + where
+        return Amounts.text(addedMw + limit.reliefMw()) + " MW of overload stay" + where
                 + ", which no unit of the area can remove at a cost below the overload's"
                 + (limit.cause().isEmpty() ? "" : " (" + limit.cause() + ")") + ".";
     }

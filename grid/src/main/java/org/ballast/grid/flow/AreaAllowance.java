@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.GridFact;
@@ -18,7 +19,8 @@ import org.ballast.model.grid.Site;
  *
  * <p>An area's <i>reach</i> on a line is the most that it can add by moving one MW. It <i>claims</i> its reach times
  * the MW that it expects to move. The room covers the claims first, pro rata, and the rest goes by the squares of the
- * reaches. An overload is for the area whose units differ most in their factors.
+ * reaches. An overload is for the area whose units differ most in their factors. Others that come near it in this,
+ * as on a line between two areas, take a part.
  */
 final class AreaAllowance implements LineLimits.Allowance {
     /** An overload below this is what rounding left of an earlier decision. */
@@ -28,6 +30,7 @@ final class AreaAllowance implements LineLimits.Allowance {
     private static final double MOVED_PER_MW_NEEDED = 2;
 
     private static final double LEAST_REACH = 1e-3;
+    private static final double NEAR = 0.5;
 
     private final GridState state;
     private final int own;
@@ -54,8 +57,8 @@ final class AreaAllowance implements LineLimits.Allowance {
         this.to = to;
         movable = Stream.generate(BitSet::new).limit(state.areas.size()).toList();
         for (GridState.Sums sums : state.sums) {
-            if (sums.role() == GridFact.Role.MOVABLE && !sums.site().bus().isEmpty()) {
-                Arrays.stream(state.spread(sums.site().bus()).buses()).forEach(movable.get(place(sums.site()))::set);
+            if (sums.role() == GridFact.Role.MOVABLE && sums.buses() != null) {
+                Arrays.stream(sums.buses().buses()).forEach(movable.get(place(sums.site()))::set);
             }
         }
         expectedMw = new double[state.areas.size()];
@@ -83,9 +86,9 @@ final class AreaAllowance implements LineLimits.Allowance {
         Cases.forEach(now, step, new double[now.flows.length], (key, lossShare, flow, change) -> {
             double relief = untolerated(key, flow - now.ratings[key.line()]);
             if (relief > 0) {
-                int owner = owner(key, lossShare);
-                relieving[owner] =
-                        Math.max(relieving[owner], relief / Math.max(LEAST_REACH, leverage(owner, key, lossShare)));
+                double[] leverages = leverages(key, lossShare);
+                double total = Arrays.stream(leverages).sum();
+                Arrays.setAll(relieving, area -> Math.max(relieving[area], leverages[area] > 0 ? relief / total : 0));
             }
         });
         Arrays.setAll(
@@ -148,7 +151,11 @@ final class AreaAllowance implements LineLimits.Allowance {
     @Override
     public double relief(LineLimit.Key key, double lossShare, double overloadMw) {
         double relief = key.step() >= from && key.step() < to ? untolerated(key, overloadMw) : 0;
-        return relief > 0 && (isAlone() || owner(key, lossShare) == own) ? relief : 0;
+        if (relief == 0 || isAlone()) {
+            return relief;
+        }
+        double[] leverages = leverages(key, lossShare);
+        return relief * leverages[own] / Arrays.stream(leverages).sum();
     }
 
     /** After a loss, what the plans alone would put beyond the standing rating is left as it is. */
@@ -169,12 +176,18 @@ final class AreaAllowance implements LineLimits.Allowance {
         return relief > LEAST_RELIEF_MW ? relief : 0;
     }
 
-    private int owner(LineLimit.Key key, double lossShare) {
-        int owner = 0;
-        for (int area = 1; area < movable.size(); area++) {
-            owner = leverage(area, key, lossShare) > leverage(owner, key, lossShare) ? area : owner;
-        }
-        return owner;
+    /** By area; 0 for those that take no part. Where no area can do anything, the first is left to report it. */
+    private double[] leverages(LineLimit.Key key, double lossShare) {
+        double[] leverages = IntStream.range(0, movable.size())
+                .mapToDouble(area -> leverage(area, key, lossShare))
+                .toArray();
+        double most = Arrays.stream(leverages).max().orElseThrow();
+        Arrays.setAll(
+                leverages,
+                area -> most < LEAST_REACH
+                        ? (area == 0 ? LEAST_REACH : 0)
+                        : leverages[area] >= NEAR * most ? leverages[area] : 0);
+        return leverages;
     }
 
     /** The MW that an area takes off a line by shifting one MW between its two best placed units. */

@@ -13,7 +13,6 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.BusShares;
 import org.ballast.model.grid.GridFact;
 import org.ballast.model.grid.GridPart;
@@ -25,6 +24,7 @@ import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** G1: the grid as one gate sees it, from what every partition of the fleet has told. It belongs to one thread. */
 public final class GridState {
@@ -61,12 +61,12 @@ public final class GridState {
         }
     }
 
-    /** What the partitions told of one site and role. */
-    record Sums(Site site, GridFact.Role role, List<GridFact.Power> parts) {
+    /** What the partitions told of one site and role. It has no buses if its units name none. */
+    record Sums(Site site, GridFact.Role role, @Nullable Spread buses, List<GridFact.Power> parts) {
         long kilowatts(Function<GridFact.Power, Profile> which, int step) {
             long total = 0;
             for (GridFact.Power part : parts) {
-                total += Amounts.kilowatts(which.apply(part).at(step));
+                total += Math.round(1000 * which.apply(part).at(step));
             }
             return total;
         }
@@ -102,7 +102,11 @@ public final class GridState {
     private void add(GridFact.Power power) {
         Sums last = sums.isEmpty() ? null : sums.get(sums.size() - 1);
         if (last == null || !last.site.equals(power.site()) || last.role != power.role()) {
-            last = new Sums(power.site(), power.role(), new ArrayList<>(1));
+            last = new Sums(
+                    power.site(),
+                    power.role(),
+                    power.site().bus().isEmpty() ? null : spread(power.site().bus()),
+                    new ArrayList<>(1));
             sums.add(last);
         }
         last.parts.add(power);
@@ -138,6 +142,10 @@ public final class GridState {
         return requireNonNull(linePlaces.get(name));
     }
 
+    boolean declares(Series name) {
+        return series.containsKey(name);
+    }
+
     /** NaN where a line's series has no value. */
     double declared(Series name, int line, int step) {
         Profile[] byLine = series.get(name);
@@ -146,6 +154,10 @@ public final class GridState {
 
     /** The buses that a unit names, which are not none. */
     Spread spread(String bus) {
+        Integer only = bus.contains("=") ? null : busPlaces.get(bus);
+        if (only != null) {
+            return new Spread(new int[] {only}, new double[] {1});
+        }
         return spreads.computeIfAbsent(bus, unused -> {
             SortedMap<String, Double> shares = BusShares.parse(bus);
             return new Spread(

@@ -32,8 +32,8 @@ final class Injections {
         var byArea = new TreeMap<String, double[]>();
         state.areas.forEach(area -> byArea.put(area, new double[buses]));
         for (GridState.Sums sums : state.sums) {
-            if (sums.role() == GridFact.Role.LOAD && !sums.site().bus().isEmpty()) {
-                state.spread(sums.site().bus())
+            if (sums.role() == GridFact.Role.LOAD && sums.buses() != null) {
+                sums.buses()
                         .inject(
                                 Math.abs(Amounts.megawatts(sums.kilowatts(GridFact.Power::positions, step))),
                                 requireNonNull(byArea.get(sums.site().area())));
@@ -96,10 +96,19 @@ final class Injections {
                 -Amounts.megawatts(
                         leftKw.values().stream().mapToLong(Long::longValue).sum()),
                 injections);
-        for (GridState.Sums sums : state.sums) {
-            long kw = sums.kilowatts(which, step);
-            spread(sums.site()).inject(Amounts.megawatts(kw), injections);
-            leftKw.merge(sums.site().area(), -kw, Long::sum);
+        // The sums are sorted by area. What names no bus is left with the rest.
+        for (int i = 0; i < state.sums.size(); ) {
+            String area = state.sums.get(i).site().area();
+            long placedKw = 0;
+            for (; i < state.sums.size() && state.sums.get(i).site().area().equals(area); i++) {
+                GridState.Sums sums = state.sums.get(i);
+                if (sums.buses() != null) {
+                    long kw = sums.kilowatts(which, step);
+                    sums.buses().inject(Amounts.megawatts(kw), injections);
+                    placedKw += kw;
+                }
+            }
+            leftKw.merge(area, -placedKw, Long::sum);
         }
         leftKw.forEach((area, kw) -> spread(Site.loadsOf(area)).inject(Amounts.megawatts(kw), injections));
         return injections;

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.Line;
 import org.ballast.model.series.Series;
+import org.jspecify.annotations.Nullable;
 
 /** G1: the lines on one step, with the positions as they stand. */
 final class StepFlows {
@@ -24,7 +25,9 @@ final class StepFlows {
 
     private final GridState state;
     private final int step;
-    private final double[] plans;
+
+    /** By bus; null where no line declares a flow, since only those count from the plans. */
+    private final double @Nullable [] plans;
 
     StepFlows(GridState state, int step) {
         this.state = state;
@@ -41,7 +44,7 @@ final class StepFlows {
                                 declared(Series.RATING, line, lines.get(line).rating())))
                 .toArray();
         injections = new Injections(state, step);
-        plans = injections.ofPlans();
+        plans = state.declares(Series.FLOW) ? injections.ofPlans() : null;
         flows = flowsOf(injections.ofPositions());
     }
 
@@ -51,12 +54,12 @@ final class StepFlows {
     }
 
     double[] planned() {
-        return flowsOf(plans);
+        return flowsOf(injections.ofPlans());
     }
 
     /** The flows of the plans with every line in. */
     double[] plannedIntact() {
-        return flowsOf(plans, out.isEmpty() ? topology : intact(), new BitSet());
+        return flowsOf(injections.ofPlans(), out.isEmpty() ? topology : intact(), new BitSet());
     }
 
     Topology intact() {
@@ -74,13 +77,15 @@ final class StepFlows {
     private double[] flowsOf(double[] byBus, Topology on, BitSet lost) {
         double[] whole = byBus.clone();
         double[] moves = new double[byBus.length];
-        Arrays.setAll(moves, bus -> byBus[bus] - plans[bus]);
+        if (plans != null) {
+            Arrays.setAll(moves, bus -> byBus[bus] - plans[bus]);
+        }
         double[] setPoints = new double[on.lines];
-        boolean referenced = false;
+
         for (int line = 0; line < on.lines; line++) {
             Line data = state.grid.lines().get(line);
             double reference = declared(Series.FLOW, line, data.setPoint());
-            referenced |= !data.isDc() && !Double.isNaN(state.declared(Series.FLOW, line, step));
+
             if (lost.get(line) && !on.isLastLink(line)) {
                 on.transfer(line, reference, moves);
             } else if (data.isDc()) {
@@ -89,7 +94,7 @@ final class StepFlows {
             }
         }
         double[] found = on.shiftedFlows(whole);
-        double[] added = referenced ? on.flows(moves) : found;
+        double[] added = plans != null ? on.flows(moves) : found;
         for (int line = 0; line < on.lines; line++) {
             double reference = state.declared(Series.FLOW, line, step);
             found[line] = Amounts.power(
