@@ -180,3 +180,63 @@ tests:
             exp_annotations:
               summary: About 1 input records sent before a gate were still waiting when it closed.
       - {eval_time: 40m, alertname: BallastInputMissedGate}
+
+  - name: BallastUnitSetAside fires on an increase and clears later
+    interval: 1m
+    input_series:
+      - series: ballast_notices_set_aside_total{instance="a", stage="streams-bsp"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastUnitSetAside}
+      - eval_time: 22m
+        alertname: BallastUnitSetAside
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: The rules failed on a unit, which takes no part until its next input. The topic notices names it.
+      - {eval_time: 40m, alertname: BallastUnitSetAside}
+
+  - name: BallastIssuedAhead fires on an increase and clears later
+    interval: 1m
+    input_series:
+      - series: ballast_notices_issued_ahead_total{instance="a", stage="streams-bsp"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastIssuedAhead}
+      - eval_time: 22m
+        alertname: BallastIssuedAhead
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: A producer dates its updates in the future. The topic notices names them.
+      - {eval_time: 40m, alertname: BallastIssuedAhead}
+
+  - name: BallastAreaRemoved fires on an increase and clears later
+    interval: 1m
+    input_series:
+      - series: ballast_notices_area_removed_total{instance="a", stage="streams-bsp"}
+        values: 3x20 4x20
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastAreaRemoved}
+      - eval_time: 22m
+        alertname: BallastAreaRemoved
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: New settings leave units in service in no area. The topic notices names them.
+      - {eval_time: 40m, alertname: BallastAreaRemoved}
+
+  - name: BallastUpdatesLost fires on an increase and clears later
+    interval: 1m
+    input_series:
+      - series: ballast_notices_update_lost_total{instance="a", stage="streams-bsp"}
+        values: 0x20 1+1x30
+    alert_rule_test:
+      - {eval_time: 20m, alertname: BallastUpdatesLost}
+      - eval_time: 45m
+        alertname: BallastUpdatesLost
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Updates keep changing nothing, since earlier ones overrule them. The topic notices names the series.
+      - {eval_time: 70m, alertname: BallastUpdatesLost}

@@ -56,6 +56,40 @@ groups:
         annotations:
           summary: Input was rejected. The pipeline page gives the reasons.
 
+  - name: ballast-input
+    rules:
+      - alert: BallastUnitSetAside
+        expr: sum(increase(ballast_notices_set_aside_total[15m])) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: The rules failed on a unit, which takes no part until its next input. The topic notices names it.
+
+      - alert: BallastUpdatesLost
+        expr: sum(increase(ballast_notices_update_lost_total[15m])) > 0
+        for: 20m
+        labels:
+          severity: warning
+        annotations:
+          summary: Updates keep changing nothing, since earlier ones overrule them. The topic notices names the series.
+
+      - alert: BallastIssuedAhead
+        expr: sum(increase(ballast_notices_issued_ahead_total[15m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: A producer dates its updates in the future. The topic notices names them.
+
+      # New settings come with a restart, so the first count may precede the first scrape.
+      - alert: BallastAreaRemoved
+        expr: >-
+          sum(increase(ballast_notices_area_removed_total[15m])) > 0
+          or sum(ballast_notices_area_removed_total and on (instance) process_uptime_seconds < 900) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: New settings leave units in service in no area. The topic notices names them.
+
   - name: ballast-stages
     rules:
       # A gate brings a burst of records, so only a backlog that lasts counts.

@@ -28,6 +28,7 @@ import org.ballast.model.admission.InputTopics;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.Outputs;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Rejection;
@@ -180,6 +181,11 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     @Override
     public void positions(UnitPositions positions) {
         out.positions(positions);
+    }
+
+    @Override
+    public void notice(Notice notice) {
+        out.notice(notice);
     }
 
     @Override

@@ -95,9 +95,13 @@ public final class Mechanism {
             Settings settings,
             Duration timeLimit,
             @Nullable Path modelFolder) {
-        return new Mechanism(Method.FAST, imbalance, units, grid, settings, modelFolder)
-                .run(Deadline.after(timeLimit))
-                .result();
+        Deadline deadline = Deadline.after(timeLimit);
+        return FaultyUnits.solve(
+                units,
+                some -> new Mechanism(Method.FAST, imbalance, some, grid, settings, modelFolder)
+                        .run(deadline)
+                        .result(),
+                FaultyUnits::noting);
     }
 
     /** The same by a chosen method, for comparing them. */

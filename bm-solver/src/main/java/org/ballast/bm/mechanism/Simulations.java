@@ -43,6 +43,17 @@ public final class Simulations {
             Settings settings,
             Duration timeLimit) {
         Deadline deadline = Deadline.after(timeLimit);
+        return FaultyUnits.solve(
+                units, some -> run(tsoGate, area, quantities, some, settings, deadline), (costs, names) -> costs);
+    }
+
+    private static List<SimulatedCost> run(
+            Gate tsoGate,
+            Area area,
+            List<Double> quantities,
+            List<UnitState> units,
+            Settings settings,
+            Deadline deadline) {
         var gate = new Gate(
                 Gate.Kind.MECHANISM,
                 BalancingProcess.BM,

@@ -2,11 +2,14 @@ package org.ballast.cli.pipeline;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import org.ballast.feeds.result.ResultReader;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Cut;
+import org.ballast.model.decision.Notice;
+import org.ballast.model.input.Input;
 import org.ballast.model.settlement.Payment;
 
 /** R5, V1, V2: what was cut of a unit on one step, and what it was paid, in words. */
@@ -34,7 +37,17 @@ final class OutcomeExplanation {
                 settled.add(words(row.payment()));
             }
         });
-        return part("cuts", cuts) + part("settlement", settled);
+        var notices = new EnumMap<Notice.Kind, String>(Notice.Kind.class);
+        results.notices(notice -> {
+            if (notice.subject().equals(unit)
+                    && !notice.time()
+                            .isAfter(step.plus(results.settings().grid().step()))) {
+                notices.put(
+                        notice.kind(),
+                        (notice.time().equals(Input.OUTSET) ? "" : "at " + notice.time() + ", ") + notice.detail());
+            }
+        });
+        return part("latest notices", List.copyOf(notices.values())) + part("cuts", cuts) + part("settlement", settled);
     }
 
     private static String part(String heading, List<String> lines) {

@@ -10,6 +10,8 @@ public final class PipelineCommands {
             RunCommand.class,
             ServeCommand.class,
             ReplayCommand.class,
+            TrimCommand.class,
+            ResetCommand.class,
             ExportCommand.class,
             TailCommand.class,
             ExplainCommand.class,

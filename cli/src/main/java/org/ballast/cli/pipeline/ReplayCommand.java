@@ -47,6 +47,12 @@ final class ReplayCommand implements Callable<Integer> {
     private @Nullable String to;
 
     @Option(
+            names = "--whole",
+            description =
+                    "Read the journal from its first record, and copy every earlier decision, rather than start from the nearest snapshot.")
+    private boolean whole;
+
+    @Option(
             names = "--speed",
             paramLabel = "N",
             description = "Go at this many times the wall clock's speed, rather than as fast as possible.")
@@ -95,7 +101,12 @@ final class ReplayCommand implements Callable<Integer> {
             ReplayPlan plan = inputSettings != null
                     ? ReplayPlan.ofInputs(
                             source, inputSettings, from, to, settingOptions.overrides(), StageOptions.speed(speed))
-                    : ReplayPlan.ofJournal(source, from, to, settingOptions.overrides(), StageOptions.speed(speed));
+                    : ReplayPlan.ofJournal(
+                            source, from, to, whole, settingOptions.overrides(), StageOptions.speed(speed));
+            if (plan.snapshot() != null) {
+                err.println("Starting from the snapshot of " + plan.snapshot().time()
+                        + ", so the results begin there; --whole copies all the earlier ones.");
+            }
             prepare(source, target, plan, partitions);
             try (var pipeline =
                             new Pipeline(target, stages, plan::mode, process.instance(), stageOptions.modelFolder());
@@ -138,7 +149,7 @@ final class ReplayCommand implements Callable<Integer> {
                         "--into",
                         "'" + into + "' was cut short while earlier results were being copied; name a new namespace");
             }
-            EarlierResults.copy(source, target, plan.mode(), plan.settings(), plan.last());
+            EarlierResults.copy(source, plan.snapshot(), target, plan.mode(), plan.settings(), plan.last());
         }
     }
 }

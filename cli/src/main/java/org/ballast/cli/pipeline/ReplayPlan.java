@@ -18,6 +18,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.sequencer.gate.Outcomes;
@@ -30,12 +31,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings the source's, as they stood at the replay's start
  * @param timetable that of the replay itself
+ * @param snapshot the state that it starts from, if not from the journal's first entry
  */
-record ReplayPlan(Mode mode, Settings settings, Timetable timetable, Gate last) {
+record ReplayPlan(
+        Mode mode,
+        Settings settings,
+        Timetable timetable,
+        Gate last,
+        @Nullable Snapshot snapshot) {
     static ReplayPlan ofJournal(
             Cluster source,
             @Nullable String fromText,
             @Nullable String toText,
+            boolean whole,
             List<String> overrides,
             @Nullable Double speed) {
         var history = new ArrayList<SettingsRecord>();
@@ -51,7 +59,9 @@ record ReplayPlan(Mode mode, Settings settings, Timetable timetable, Gate last) 
                         "namespace '" + source.namespace() + "'",
                         "no gate has closed in it; to replay its input topics, give --inputs ballast.yaml"));
         Settings first = GateMapping.settings(history.get(0).getGiven());
-        Instant from = fromText == null ? Instant.EPOCH : StageOptions.time("--from", fromText, first);
+        ReplayStart start = ReplayStart.of(
+                source, fromText == null ? Instant.EPOCH : StageOptions.time("--from", fromText, first), whole);
+        Instant from = start.from();
         Instant to = toText == null ? Instant.MAX : StageOptions.time("--to", toText, first);
         if (!from.isBefore(to)) {
             throw new BadInputException("--to", "must be after --from");
@@ -72,10 +82,11 @@ record ReplayPlan(Mode mode, Settings settings, Timetable timetable, Gate last) 
         boolean toTheEnd = to.isAfter(last.time()) || (settings.to() != null && !to.isBefore(settings.to()));
         Gate until = toTheEnd ? last : Outcomes.end(to.minusMillis(1));
         return new ReplayPlan(
-                Mode.history(JournalHistory.opener(source, from, until, overrides), from, speed),
+                Mode.history(JournalHistory.opener(source, start.snapshot(), from, until, overrides), from, speed),
                 settings,
                 new Timetable(whatIf, history.get(0).getSince()),
-                until);
+                until,
+                start.snapshot());
     }
 
     static ReplayPlan ofInputs(
@@ -97,7 +108,8 @@ record ReplayPlan(Mode mode, Settings settings, Timetable timetable, Gate last) 
                 RunNamespace.mode(source, settings, speed),
                 settings,
                 new Timetable(settings),
-                Outcomes.end(Times.LATEST));
+                Outcomes.end(Times.LATEST),
+                null);
     }
 
     /** The gates that are recomputed. */

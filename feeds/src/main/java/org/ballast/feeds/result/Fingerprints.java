@@ -108,7 +108,8 @@ final class Fingerprints {
 
     private @Nullable Gate gate(ResultFile file, Row row) {
         return switch (file) {
-            case POSITIONS, PORTFOLIOS, ZONES, REJECTED, CUTS, SETTLEMENT, PAYMENTS, BALANCE, IMBALANCES -> null;
+            case POSITIONS, PORTFOLIOS, ZONES, REJECTED, NOTICES, CUTS, SETTLEMENT, PAYMENTS, BALANCE, IMBALANCES ->
+                null;
             case MECHANISM, MARGINS -> gate(BalancingProcess.BM, ResultReader.frame(row));
             case PRICES, FLOWS -> gate(ResultReader.process(row), row.time("start"));
             default -> gate(ResultReader.process(row), ResultReader.frame(row));

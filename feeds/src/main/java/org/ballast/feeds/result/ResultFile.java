@@ -17,6 +17,7 @@ enum ResultFile {
     POSITIONS("unit,start,base_mw,activated_mw,position_mw,stored_mwh"),
     PORTFOLIOS("portfolio,start,position_mw"),
     REJECTED("arrival,topic,key,reason"),
+    NOTICES("", "time,kind,subject,detail"),
     LIMITS("process,frame_start,unit,start,end,direction,kind,rule,from_mw,to_mw,detail"),
     OUTCOMES("process,frame_start,id,reason,make_whole,detail"),
     AUCTIONS("process,frame_start,status,gap,welfare,cost,matched_mwh,detail"),

@@ -13,6 +13,7 @@ import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.Outputs;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.gate.BalancingProcess;
@@ -42,6 +43,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     private final NavigableMap<BalancingProcess, NavigableMap<Instant, OpenFrame>> open = new TreeMap<>();
     private final Map<BalancingProcess, Instant> written = new EnumMap<>(BalancingProcess.class);
     private final List<GateOutcome> outcomes = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final List<Rejection> rejections = new ArrayList<>();
 
     /**
@@ -113,6 +115,11 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     }
 
     @Override
+    public synchronized void notice(Notice notice) {
+        notices.add(notice);
+    }
+
+    @Override
     public synchronized void rejected(Rejection rejection) {
         rejections.add(rejection);
     }
@@ -121,13 +128,13 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     public synchronized void outcome(GateOutcome outcome) {
         Gate gate = outcome.gate();
         boolean closed = outcome.status() == GateOutcome.Status.CLOSED;
-        if (!closed && (gate.isDecision() || gate.kind() == Gate.Kind.BSP)) {
+        if ((!closed || !outcome.detail().isEmpty()) && (gate.isDecision() || gate.kind() == Gate.Kind.BSP)) {
             outcomes.add(outcome);
         }
         if (!gate.isDecision()) {
             return;
         }
-        if (!closed && outcome.status() != GateOutcome.Status.DECIDED) {
+        if (outcome.status() == GateOutcome.Status.FAILED || outcome.status() == GateOutcome.Status.MISSED) {
             frame(gate).failure =
                     outcome.detail().isEmpty() ? "the gate " + Labels.of(outcome.status()) : outcome.detail();
         }
@@ -159,6 +166,13 @@ public final class ResultFiles implements Outputs, AutoCloseable {
                     .text(outcome.detail())
                     .endRow();
         }
+        notices.sort(Notice.IN_TIME);
+        notices.forEach(notice -> folder.rows(ResultFile.NOTICES)
+                .time(notice.time())
+                .label(notice.kind())
+                .text(notice.subject())
+                .text(notice.detail())
+                .endRow());
         rejections.sort(Comparator.comparing(Rejection::arrival)
                 .thenComparing(Rejection::topic)
                 .thenComparing(Rejection::key)

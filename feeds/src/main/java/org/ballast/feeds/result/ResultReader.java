@@ -20,6 +20,7 @@ import org.ballast.feeds.table.TextSource;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
@@ -262,6 +263,17 @@ public final class ResultReader {
                 ResultFile.NOTES,
                 note -> each.accept(note.get(0), note.get(1)),
                 row -> List.of(Gate.frameId(process(row), frame(row)), row.text("note")));
+    }
+
+    public void notices(Consumer<Notice> each) {
+        read(
+                ResultFile.NOTICES,
+                each,
+                row -> new Notice(
+                        row.time("time"),
+                        row.choice("kind", Notice.Kind.class),
+                        row.required("subject"),
+                        row.text("detail")));
     }
 
     public void cuts(Consumer<Cut> each) {

@@ -24,7 +24,7 @@ enum ScenarioFile {
             "name,type,zone",
             "portfolio,fuel,min_power,max_power,ramp,variable_cost,startup_cost,notice,startup_time,shutdown_time,"
                     + "min_on,min_off,min_stable,transition_time,min_energy,max_energy,charge_efficiency,"
-                    + "discharge_efficiency,curtailment,fragments,spreads,eic,issued_at,bus"),
+                    + "discharge_efficiency,curtailment,fragments,spreads,eic,issued_at,bus,retired_at"),
     SERIES("subject,series,start,end,value", "issued_at,end_value,revision"),
     WATER_VALUES("unit,time,energy,value", ""),
     ORDERS(

@@ -160,7 +160,8 @@ public final class ScenarioWriter {
                 .exact(unit.fragments())
                 .exact(unit.spreads())
                 .text(unit.eic());
-        issued(out, unit).text(unit.bus()).endRow();
+        issued(out, unit).text(unit.bus());
+        (unit.retiredAt() == null ? out.text("") : out.time(unit.retiredAt())).endRow();
     }
 
     private void series() {

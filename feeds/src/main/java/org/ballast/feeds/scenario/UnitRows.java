@@ -41,6 +41,7 @@ final class UnitRows {
                 .eic(row.text("eic"))
                 .bus(row.text("bus"))
                 .issuedAt(row.time("issued_at", Input.OUTSET))
+                .retiredAt(row.has("retired_at") ? row.time("retired_at") : null)
                 .minPower(row.number("min_power", Double.NEGATIVE_INFINITY))
                 .maxPower(row.number("max_power", Double.POSITIVE_INFINITY))
                 .ramp(row.number("ramp", 0))

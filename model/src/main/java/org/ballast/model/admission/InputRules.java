@@ -58,6 +58,10 @@ public final class InputRules {
         rules.between("charge_efficiency", unit.chargeEfficiency(), 0.01, 1);
         rules.between("discharge_efficiency", unit.dischargeEfficiency(), 0.01, 1);
         rules.between("curtailment", unit.curtailment(), 0, 1);
+        rules.require(
+                unit.retiredAt() == null || Times.isPlausible(unit.retiredAt()),
+                "retired_at",
+                "is not between 1971 and 2200");
         rules.hydro(unit);
         rules.buses(unit.bus());
         return rules.faults;
@@ -79,7 +83,12 @@ public final class InputRules {
         }
         rules.issued(update);
         rules.count("segments", update.segments().size(), Limits.SEGMENTS_PER_UPDATE);
-        rules.require(!update.segments().isEmpty(), "segments", "is empty");
+        rules.require(update.reset() || !update.segments().isEmpty(), "segments", "is empty");
+        if (Times.isPlausible(update.issuedAt()) && update.issuedAt().isAfter(arrival.plus(Limits.REACH))) {
+            rules.faults.add(new Fault(
+                    "issued_at",
+                    update.issuedAt() + " is more than the limit of " + Limits.REACH.toDays() + " days ahead"));
+        }
         for (Segment segment : update.segments()) {
             rules.span(segment.start(), segment.end(), arrival);
             rules.value("value", update.series(), segment.value());

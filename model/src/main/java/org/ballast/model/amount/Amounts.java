@@ -42,7 +42,7 @@ public final class Amounts {
 
     /** A figure for a message: at most three decimals and no trailing zero. */
     public static String text(double value) {
-        return Double.isFinite(value)
+        return Double.isFinite(power(value))
                 ? BigDecimal.valueOf(power(value)).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);
     }

@@ -69,4 +69,9 @@ public abstract class ForwardingOutputs implements Outputs {
     public void lineFlows(List<LineFlow> result) {
         forward(result, out -> out.lineFlows(result));
     }
+
+    @Override
+    public void notice(Notice result) {
+        forward(result, out -> out.notice(result));
+    }
 }

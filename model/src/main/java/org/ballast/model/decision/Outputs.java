@@ -39,4 +39,7 @@ public interface Outputs {
 
     /** G1: some lines on a step that has ended. They may come at any time, in the order of their steps. */
     default void lineFlows(List<LineFlow> flows) {}
+
+    /** These may come at any time. */
+    default void notice(Notice notice) {}
 }

@@ -40,7 +40,9 @@ final class PowerWindow {
         double[] planned = new double[to - from];
         double nearest = Double.isNaN(uncut[0]) ? baseBefore(from) : 0;
         for (int i = 0; i < uncut.length; i++) {
-            if (!Double.isNaN(uncut[i])) {
+            if (unit.isRetired(grid, from + i)) {
+                nearest = 0;
+            } else if (!Double.isNaN(uncut[i])) {
                 planned[i] = 1;
                 nearest = uncut[i];
             }
@@ -195,6 +197,9 @@ final class PowerWindow {
 
     /** S3. With no limit declared, an activation still cannot turn a generator into a load, or the reverse. */
     private double cut(UnitState limits, int step, double power) {
+        if (unit.isRetired(grid, step)) {
+            return 0;
+        }
         double upper = limits.maxPower(step);
         double lower = limits.minPower(step);
         if (unit.type() == UnitType.THERMAL) {

@@ -223,7 +223,11 @@ public final class UnitLedger {
     /** G1: the plan on each of the steps [from, to) of one of this ledger's states, and the base where there is none. */
     public double[] plans(UnitState state, int from, int to) {
         double[] plans = timelines.of(Series.PLAN).averages(state.grid(), from, to, step -> Double.NaN);
-        Arrays.setAll(plans, i -> Double.isNaN(plans[i]) ? state.base(from + i) : Amounts.power(plans[i]));
+        Arrays.setAll(
+                plans,
+                i -> Double.isNaN(plans[i]) || state.unit().isRetired(state.grid(), from + i)
+                        ? state.base(from + i)
+                        : Amounts.power(plans[i]));
         return plans;
     }
 

@@ -27,18 +27,40 @@ public final class Timeline {
 
     /** Updates must be applied in the order of their arrival. */
     public void apply(Update update, Instant arrival) {
-        long issuedAt = update.issuedAt().toEpochMilli();
-        long knownAt = Math.min(issuedAt, arrival.toEpochMilli());
-        for (Segment segment : update.segments()) {
-            insert(new Piece(
-                    segment.start().toEpochMilli(),
-                    segment.end().toEpochMilli(),
-                    segment.value(),
-                    segment.endValue(),
-                    update.revision(),
-                    issuedAt,
-                    knownAt));
+        if (update.reset()) {
+            List.copyOf(pieces.values()).forEach(held -> put(held.unranked(), held.start(), held.end()));
         }
+        update.segments().forEach(segment -> insert(piece(update, segment, arrival)));
+    }
+
+    private static Piece piece(Update update, Segment segment, Instant arrival) {
+        long issuedAt = update.issuedAt().toEpochMilli();
+        return new Piece(
+                segment.start().toEpochMilli(),
+                segment.end().toEpochMilli(),
+                segment.value(),
+                segment.endValue(),
+                update.revision(),
+                issuedAt,
+                Math.min(issuedAt, arrival.toEpochMilli()));
+    }
+
+    /** If an update would change nothing, one of the pieces that overrule it; otherwise null. */
+    public @Nullable Piece overruling(Update update, Instant arrival) {
+        Piece winner = null;
+        for (Segment segment : update.reset() ? List.<Segment>of() : update.segments()) {
+            Piece arriving = piece(update, segment, arrival);
+            for (long covered = arriving.start(); covered < arriving.end(); covered = winner.end()) {
+                var held = pieces.floorEntry(covered);
+                if (held == null
+                        || held.getValue().end() <= covered
+                        || !held.getValue().overrules(arriving)) {
+                    return null;
+                }
+                winner = held.getValue();
+            }
+        }
+        return winner;
     }
 
     private void insert(Piece arriving) {

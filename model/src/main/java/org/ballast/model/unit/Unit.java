@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.ballast.model.input.Input;
 import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A unit's standing data. Power is in MW, energy in MWh and the ramp in MW per minute. A limit that is not given is
@@ -12,6 +13,7 @@ import org.ballast.model.time.Grid;
  * mean the default of B6.
  *
  * @param bus G1: its bus, or several with their shares; empty if it is spread like its area's loads
+ * @param retiredAt null while no end is set to its service
  */
 public record Unit(
         String name,
@@ -41,7 +43,8 @@ public record Unit(
         List<Double> fragments,
         List<Double> spreads,
         WaterValues waterValues,
-        String bus)
+        String bus,
+        @Nullable Instant retiredAt)
         implements Input {
     /** One that names no bus. */
     public Unit(
@@ -100,7 +103,8 @@ public record Unit(
                 fragments,
                 spreads,
                 waterValues,
-                "");
+                "",
+                null);
     }
 
     public static UnitBuilder builder(String name, UnitType type, String zone) {
@@ -133,7 +137,8 @@ public record Unit(
                 .fragments(fragments)
                 .spreads(spreads)
                 .waterValues(waterValues)
-                .bus(bus);
+                .bus(bus)
+                .retiredAt(retiredAt);
     }
 
     @Override
@@ -152,5 +157,10 @@ public record Unit(
         int level = Math.max(2 * grid.steps(minimumTimeStable), grid.steps(transitionTime));
         int phase = Math.max(grid.steps(startupTime), grid.steps(shutdownTime));
         return Math.max(stretch, level) + phase + 2;
+    }
+
+    /** From the step that holds {@link #retiredAt} it has no power, whatever its series say. */
+    public boolean isRetired(Grid grid, int step) {
+        return retiredAt != null && step >= grid.floor(retiredAt);
     }
 }

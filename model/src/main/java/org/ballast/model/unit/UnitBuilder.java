@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.ballast.model.input.Input;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a unit that has no limit and no cost until one is set. */
 public final class UnitBuilder {
@@ -14,6 +15,7 @@ public final class UnitBuilder {
     private String fuel = "";
     private String eic = "";
     private Instant issuedAt = Input.OUTSET;
+    private @Nullable Instant retiredAt;
     private double minPower = Double.NEGATIVE_INFINITY;
     private double maxPower = Double.POSITIVE_INFINITY;
     private double ramp;
@@ -59,6 +61,11 @@ public final class UnitBuilder {
 
     public UnitBuilder issuedAt(Instant value) {
         issuedAt = value;
+        return this;
+    }
+
+    public UnitBuilder retiredAt(@Nullable Instant value) {
+        retiredAt = value;
         return this;
     }
 
@@ -197,6 +204,7 @@ public final class UnitBuilder {
                 fragments,
                 spreads,
                 waterValues,
-                bus);
+                bus,
+                retiredAt);
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.ballast.model.input.Input;
 import org.ballast.model.time.Grid;
 import org.junit.jupiter.api.Test;
 
@@ -114,5 +115,34 @@ class TimelineTest {
             assertThat(tested.averages(GRID, FIRST, FIRST + 4, step -> 0)).containsExactly(expected, within(1e-9));
             assertThat(restored.values().stream().flatMap(List::stream)).containsExactlyElementsOf(tested.pieces());
         }
+    }
+
+    private void send(Instant issuedAt, int arrival, long revision, int from, int to, double value) {
+        timeline.apply(
+                new Update("u", Series.PLAN, issuedAt, revision, List.of(new Segment(at(from), at(to), value)))
+                        .arrivedAt(at(arrival)),
+                at(arrival));
+    }
+
+    @Test
+    void s1NoIssueTimeCountsAsLaterThanItsArrivalAndAnUndatedUpdateOverrulesWhatCameBefore() {
+        send(at(9_000_000), -30, 0, 0, 60, 1);
+        send(at(-31), -20, 0, 0, 15, 2);
+        send(at(-29), -20, 0, 15, 60, 3);
+        send(Input.OUTSET, -10, 0, 30, 60, 4);
+        send(at(-90), -5, 0, 45, 60, 5);
+        assertThat(hour(0)).containsExactly(1, 3, 4, 5);
+    }
+
+    @Test
+    void anUpdateIsLostOnlyIfEveryMomentOfItIsOverruled() {
+        send(at(-9), 0, 7, 0, 15, 1);
+        send(at(-9), 0, 7, 15, 30, 1);
+        send(at(-9), 0, 7, 31, 60, 1);
+        assertThat(timeline.overruling(new Update("u", Series.PLAN, T0, 0, List.of(new Segment(at(5), at(30), 2))), T0)
+                        .revision())
+                .isEqualTo(7);
+        assertThat(timeline.overruling(new Update("u", Series.PLAN, T0, 0, List.of(new Segment(at(5), at(40), 2))), T0))
+                .isNull();
     }
 }

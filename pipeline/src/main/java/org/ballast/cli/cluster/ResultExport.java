@@ -27,6 +27,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
+import org.ballast.schemas.mapping.NoticeMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.mapping.SettlementMapping;
@@ -49,6 +50,7 @@ public final class ResultExport implements AutoCloseable {
             Topics.ACTIVATIONS,
             Topics.POSITIONS,
             Topics.REJECTED,
+            Topics.NOTICES,
             Topics.SETTINGS,
             Topics.CUTS,
             Topics.LINE_FLOWS,
@@ -82,6 +84,7 @@ public final class ResultExport implements AutoCloseable {
     public static void read(Cluster cluster, Outputs out) {
         try (var export = new ResultExport(cluster, out)) {
             // The report needs a step's cuts before the gates that follow that step.
+            export.reader(Topics.NOTICES).takeWhile(all -> true, record -> out.notice(NoticeMapping.notice(record)));
             export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
             export.reader(Topics.GATES).takeWhile(all -> true, record -> export.outcome(GateMapping.outcome(record)));
             export.catchUp();

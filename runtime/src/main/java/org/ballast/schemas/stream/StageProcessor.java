@@ -2,7 +2,11 @@ package org.ballast.schemas.stream;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.MetricName;
+import org.apache.kafka.common.metrics.Sensor;
+import org.apache.kafka.common.metrics.stats.CumulativeSum;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -28,6 +32,18 @@ public abstract class StageProcessor implements Processor<String, SpecificRecord
 
     /** Records carry the wall clock, so that retention works; market time is in their values. */
     protected final <A extends SpecificRecord> void send(Topic<A> topic, String key, A value) {
-        context().forward(new Record<>(key, value, context().currentSystemTimeMs()), topic.name());
+        send(context(), topic, key, value);
+    }
+
+    static <A extends SpecificRecord> void send(
+            ProcessorContext<String, SpecificRecord> context, Topic<A> topic, String key, A value) {
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs()), topic.name());
+    }
+
+    /** A count among the figures of the stage's status. It shows as 0 once it has been asked for. */
+    protected final Sensor counter(String name) {
+        Sensor sensor = context().metrics().addSensor(name, Sensor.RecordingLevel.INFO);
+        sensor.add(new MetricName(name, StreamsStage.FIGURES, "", Map.of()), new CumulativeSum());
+        return sensor;
     }
 }

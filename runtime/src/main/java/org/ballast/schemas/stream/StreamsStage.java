@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Metric;
@@ -25,6 +26,9 @@ import org.slf4j.LoggerFactory;
 /** Runs a topology exactly once as a stage. */
 public final class StreamsStage implements Stage {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsStage.class);
+
+    /** The group of the metrics that a processor adds. */
+    static final String FIGURES = "ballast-stage";
 
     private final String name;
     private final KafkaStreams streams;
@@ -85,6 +89,7 @@ public final class StreamsStage implements Stage {
         long processed = 0;
         long lag = 0;
         boolean hasTasks = false;
+        var figures = new TreeMap<String, Double>();
         for (Metric metric : streams.metrics().values()) {
             var id = metric.metricName();
             if (id.name().equals("process-total") && id.group().equals("stream-thread-metrics")) {
@@ -92,6 +97,8 @@ public final class StreamsStage implements Stage {
             } else if (id.name().equals("records-lag")
                     && !id.tags().getOrDefault("client-id", "").contains("restore")) {
                 lag += ((Number) metric.metricValue()).longValue();
+            } else if (id.group().equals(FIGURES)) {
+                figures.put(id.name(), ((Number) metric.metricValue()).doubleValue());
             }
         }
         boolean moved = processed > lastProcessed;
@@ -110,21 +117,33 @@ public final class StreamsStage implements Stage {
         Duration silence = Duration.ofNanos(System.nanoTime() - lastProgress);
         Throwable fatal = failure;
         if (fatal != null) {
-            return new StageStatus(StageStatus.State.FAILED, Failures.describe(fatal), processed, lag);
+            return new StageStatus(StageStatus.State.FAILED, Failures.describe(fatal), processed, lag, null, figures);
         } else if (state.hasStartedOrFinishedShuttingDown()) {
-            return new StageStatus(StageStatus.State.STOPPED, "", processed, lag);
+            return new StageStatus(StageStatus.State.STOPPED, "", processed, lag, null, figures);
         } else if (silence.compareTo(STUCK_AFTER.multipliedBy(state == KafkaStreams.State.RUNNING ? 1 : 10)) > 0) {
             return new StageStatus(
-                    StageStatus.State.STUCK, "no progress for " + silence.toSeconds() + " s", processed, lag);
+                    StageStatus.State.STUCK,
+                    "no progress for " + silence.toSeconds() + " s",
+                    processed,
+                    lag,
+                    null,
+                    figures);
         } else if (state != KafkaStreams.State.RUNNING) {
             return new StageStatus(
-                    StageStatus.State.STARTING, "joining its group and restoring its state", processed, lag);
+                    StageStatus.State.STARTING,
+                    "joining its group and restoring its state",
+                    processed,
+                    lag,
+                    null,
+                    figures);
         }
         return new StageStatus(
                 !hasTasks ? StageStatus.State.STANDBY : moved ? StageStatus.State.WORKING : StageStatus.State.IDLE,
                 "",
                 processed,
-                lag);
+                lag,
+                null,
+                figures);
     }
 
     /** An idle thread keeps polling; one that is blocked, or cannot commit, does not. */

@@ -20,7 +20,7 @@ public final class FactMapping {
     private FactMapping() {}
 
     public static StepFactsRecord record(int partition, List<StepFact> facts) {
-        return new StepFactsRecord(partition, each(facts, FactMapping::body), null);
+        return new StepFactsRecord(partition, each(facts, FactMapping::body), null, null);
     }
 
     public static CommitmentRecord record(Commitment commitment) {

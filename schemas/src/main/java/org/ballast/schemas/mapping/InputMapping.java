@@ -87,7 +87,8 @@ public final class InputMapping {
                 each(
                         unit.waterValues().points(),
                         point -> new WaterValueRecord(point.time(), point.energy(), point.value())),
-                unit.bus());
+                unit.bus(),
+                unit.retiredAt());
     }
 
     public static Unit unit(UnitRecord record) {
@@ -121,7 +122,8 @@ public final class InputMapping {
                 new WaterValues(each(
                         record.getWaterValues(),
                         point -> new WaterValues.Point(point.getTime(), point.getEnergy(), point.getValue()))),
-                record.getBus());
+                record.getBus(),
+                record.getRetiredAt());
     }
 
     public static UpdateRecord updateRecord(Update update) {
@@ -136,7 +138,8 @@ public final class InputMapping {
                                 segment.start(),
                                 segment.end(),
                                 segment.value(),
-                                segment.endValue() == segment.value() ? null : segment.endValue())));
+                                segment.endValue() == segment.value() ? null : segment.endValue())),
+                update.reset());
     }
 
     private static Update update(UpdateRecord record) {
@@ -151,7 +154,8 @@ public final class InputMapping {
                                 segment.getStart(),
                                 segment.getEnd(),
                                 segment.getValue(),
-                                or(segment.getEndValue(), segment.getValue()))));
+                                or(segment.getEndValue(), segment.getValue()))),
+                record.getReset());
     }
 
     public static OutsideOrdersRecord ordersRecord(OutsideOrders orders) {

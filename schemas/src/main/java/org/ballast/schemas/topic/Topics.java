@@ -21,6 +21,7 @@ import org.ballast.avro.JournalRecord;
 import org.ballast.avro.LineFlowsRecord;
 import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
+import org.ballast.avro.NoticeRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
 import org.ballast.avro.OutsideOrdersRecord;
@@ -35,6 +36,8 @@ import org.ballast.avro.SettingsRecord;
 import org.ballast.avro.SettlementRecord;
 import org.ballast.avro.SimulationRequestRecord;
 import org.ballast.avro.SimulationResultRecord;
+import org.ballast.avro.SnapshotRecord;
+import org.ballast.avro.SnapshotShareRecord;
 import org.ballast.avro.StageStatusRecord;
 import org.ballast.avro.StepFactsRecord;
 import org.ballast.avro.SubjectRecord;
@@ -71,6 +74,7 @@ public final class Topics {
     public static final Topic<JournalRecord> JOURNAL = new Topic<>("journal", JournalRecord.class, true, FOREVER);
     public static final Topic<SettingsRecord> SETTINGS = new Topic<>("settings", SettingsRecord.class, false, FOREVER);
     public static final Topic<RejectedRecord> REJECTED = new Topic<>("rejected", RejectedRecord.class, false, FOREVER);
+    public static final Topic<NoticeRecord> NOTICES = new Topic<>("notices", NoticeRecord.class, false, FOREVER);
     public static final Topic<GateOutcomeRecord> GATES = new Topic<>("gates", GateOutcomeRecord.class, false, FOREVER);
     public static final Topic<OfferRecord> BSP_ORDERS = new Topic<>("bsp-orders", OfferRecord.class, false, FOREVER);
     public static final Topic<ImbalanceRecord> IMBALANCES =
@@ -117,6 +121,11 @@ public final class Topics {
     public static final Topic<PublishedFileRecord> PUBLISHED_FILES =
             new Topic<>("published-files", PublishedFileRecord.class, false, LATEST_BY_KEY);
 
+    public static final Topic<SnapshotRecord> SNAPSHOTS =
+            new Topic<>("snapshots", SnapshotRecord.class, false, FOREVER);
+    public static final Topic<SnapshotShareRecord> SNAPSHOT_INDEX =
+            new Topic<>("snapshot-index", SnapshotShareRecord.class, false, FOREVER);
+
     public static final Topic<PlaceRecord> SOLVER_PLACES =
             new Topic<>("solver-places", PlaceRecord.class, false, LATEST_BY_KEY);
 
@@ -160,7 +169,10 @@ public final class Topics {
             LINE_FLOWS,
             AUCTION_GRID,
             MECHANISM_GRID,
-            SOLVER_PLACES);
+            NOTICES,
+            SOLVER_PLACES,
+            SNAPSHOTS,
+            SNAPSHOT_INDEX);
 
     private Topics() {}
 

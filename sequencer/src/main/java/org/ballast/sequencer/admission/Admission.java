@@ -67,7 +67,16 @@ public final class Admission {
         return units.contains(unit) && !undefined.contains(unit);
     }
 
+    /** It never throws: a record that stopped the sequencer would stop it again at every start. */
     public Verdict judge(Input input, Instant arrival, Settings settings) {
+        try {
+            return check(input, arrival, settings);
+        } catch (RuntimeException failure) {
+            return refused("value: cannot be checked (" + failure.getClass().getSimpleName() + ")");
+        }
+    }
+
+    private Verdict check(Input input, Instant arrival, Settings settings) {
         Instant now = arrival.equals(Input.OUTSET) && settings.from() != null ? settings.from() : arrival;
         if (input instanceof OutsideOrders orders) {
             return OrderAdmission.judge(orders, arrival, now, settings);
@@ -82,7 +91,9 @@ public final class Admission {
         if (!faults.isEmpty()) {
             return refused(describe(faults));
         }
-        if (input instanceof Update update && update.series() == Series.METERED) {
+        if (input instanceof Update update
+                && update.series() == Series.METERED
+                && !update.segments().isEmpty()) {
             return readings(update, now, settings);
         }
         boolean known = (input instanceof Update update && update.series().subject() != Series.Subject.UNIT)
@@ -131,7 +142,13 @@ public final class Admission {
         return new Verdict(
                 inTime.isEmpty()
                         ? null
-                        : new Update(update.subject(), update.series(), update.issuedAt(), update.revision(), inTime),
+                        : new Update(
+                                update.subject(),
+                                update.series(),
+                                update.issuedAt(),
+                                update.revision(),
+                                inTime,
+                                update.reset()),
                 List.of("start: the readings from " + update.start() + " to "
                         + Collections.min(List.of(update.end(), earliest)) + " are outside settlement.window ("
                         + settings.settlement().window() + "), so those steps stay as settled"),

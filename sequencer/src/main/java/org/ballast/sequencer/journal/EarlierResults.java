@@ -3,6 +3,7 @@ package org.ballast.sequencer.journal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
@@ -15,34 +16,52 @@ import org.ballast.avro.GateRecord;
 import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.TsoOfferRecord;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.Parts;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** Copies what a replay does not recompute: the orders, needs and results from before its start, and refused input. */
 public final class EarlierResults {
     private final Cluster source;
     private final Cluster target;
     private final KafkaProducer<String, byte[]> producer;
+    private final Map<String, Long> offsets;
     private final List<Future<?>> sent = new ArrayList<>();
 
-    private EarlierResults(Cluster source, Cluster target, KafkaProducer<String, byte[]> producer) {
+    private EarlierResults(
+            Cluster source, Map<String, Long> offsets, Cluster target, KafkaProducer<String, byte[]> producer) {
+        this.offsets = offsets;
         this.source = source;
         this.target = target;
         this.producer = producer;
     }
 
-    /** Copied briefs carry a deadline long past, so that no solver takes them up. */
+    /** Copies from the first gate on. */
     public static void copy(Cluster source, Cluster target, Mode mode, Settings settings, Gate last) {
+        copy(source, null, target, mode, settings, last);
+    }
+
+    /**
+     * Copied briefs carry a deadline long past, so that no solver takes them up.
+     *
+     * @param start if not null, only the auctions and runs that opened after it are copied
+     */
+    public static void copy(
+            Cluster source, @Nullable Snapshot start, Cluster target, Mode mode, Settings settings, Gate last) {
         try (var producer = target.producer()) {
-            var copier = new EarlierResults(source, target, producer);
-            Predicate<GateRecord> early = gate -> gate.getTime().isBefore(mode.from());
+            var copier = new EarlierResults(source, start == null ? Map.of() : start.offsets(), target, producer);
+            Predicate<GateRecord> early = gate -> gate.getTime().isBefore(mode.from())
+                    && (start == null
+                            || opening(GateMapping.gate(gate), settings).isAfter(start.time()));
             var decisions = new ArrayList<Gate>();
             copier.copy(
                     Topics.GATES,
@@ -65,7 +84,7 @@ public final class EarlierResults {
                     Topics.BSP_ORDERS,
                     offer -> early.test(offer.getGate()) && !mode.reopens(GateMapping.gate(offer.getGate()), settings),
                     UnaryOperator.identity());
-            copier.copyImbalances(decisions);
+            copier.copyImbalances(decisions, early);
             copier.copy(
                     Topics.TSO_ORDERS,
                     orders -> early.test(orders.getGate()),
@@ -84,12 +103,19 @@ public final class EarlierResults {
         }
     }
 
+    private static Instant opening(Gate gate, Settings settings) {
+        return (gate.kind() == Gate.Kind.TSO
+                        ? Timetable.marketGate(settings, Gate.Kind.BSP, gate.process(), gate.frameStart())
+                        : gate)
+                .time();
+    }
+
     private static BriefRecord past(BriefRecord brief) {
         return new BriefRecord(brief.getSettings(), Instant.EPOCH, brief.getExpected());
     }
 
     private <A extends SpecificRecord> void copy(Topic<A> topic, Predicate<A> wanted, UnaryOperator<A> change) {
-        try (var reader = new TopicReader<>(source, topic)) {
+        try (var reader = new TopicReader<>(source, topic).startAt(offsets)) {
             reader.takeRaw(record -> {
                 A value = source.decode(topic, record.value());
                 if (wanted.test(value)) {
@@ -101,17 +127,19 @@ public final class EarlierResults {
     }
 
     /** Gate by gate, since areas that had a partition each may share one in the target. */
-    private void copyImbalances(List<Gate> decisions) {
-        try (var reader = new TopicReader<>(source, Topics.IMBALANCES)) {
+    private void copyImbalances(List<Gate> decisions, Predicate<GateRecord> wanted) {
+        try (var reader = new TopicReader<>(source, Topics.IMBALANCES).startAt(offsets)) {
             for (Gate gate : decisions) {
-                reader.takeWhile(
-                        needs -> GateMapping.gate(needs.getGate()).compareTo(gate) <= 0,
-                        needs -> send(
+                reader.takeWhile(needs -> GateMapping.gate(needs.getGate()).compareTo(gate) <= 0, needs -> {
+                    if (wanted.test(needs.getGate())) {
+                        send(
                                 Topics.IMBALANCES,
                                 needs.getArea(),
                                 ImbalanceRecord.newBuilder(needs)
                                         .setBrief(past(needs.getBrief()))
-                                        .build()));
+                                        .build());
+                    }
+                });
             }
         }
         confirm();

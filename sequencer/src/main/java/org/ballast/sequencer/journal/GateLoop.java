@@ -24,6 +24,7 @@ import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.sequencer.gate.Deadlines;
@@ -44,6 +45,7 @@ final class GateLoop {
 
     private static final Duration LAST_STEP = Duration.ofSeconds(4);
 
+    private final Cluster cluster;
     private final Mode mode;
     private final JournalWriter writer;
     private final SequencerMetrics metrics;
@@ -51,7 +53,7 @@ final class GateLoop {
     private final BooleanSupplier inCharge;
     private final ProposalReader proposals;
     private final ResultTopics results;
-    private final Intake intake;
+    private Intake intake;
     private final JournalPlace place;
     private final Source source;
 
@@ -62,6 +64,7 @@ final class GateLoop {
             SequencerMetrics metrics,
             StageThread thread,
             BooleanSupplier inCharge) {
+        this.cluster = cluster;
         this.mode = mode;
         this.writer = writer;
         this.metrics = metrics;
@@ -200,12 +203,24 @@ final class GateLoop {
         if (arrival instanceof Arrival.Recorded recorded && recorded.event() instanceof Event.Configured configured) {
             place.configure(configured.settings());
             intake.configure(arrival.time(), configured.settings());
+        } else if (arrival instanceof Arrival.Resumed resumed) {
+            place.resume(resumed.place());
+            writer.append(arrival.time(), resumed.place());
+        } else if (arrival instanceof Arrival.Restored restored) {
+            SequencerSnapshot.restore(writer, arrival.time(), restored.entry());
+            if (restored.last()) {
+                commit();
+                intake = new Intake(cluster, writer, metrics);
+            }
         } else {
             intake.admit(arrival, place.settings());
         }
     }
 
     private void close(Gate gate) {
+        if (Snapshot.isDue(new Event.Marker(gate, null, 0), Gate.Kind.REPORT)) {
+            commit();
+        }
         place.close(new Event.Marker(gate, null, writer.partitions()));
         var checkOnly = new Event.Marker(gate, null, writer.partitions(), true);
         boolean copied = gate.time().isBefore(mode.from()) && gate.kind() != Gate.Kind.END;
@@ -230,7 +245,11 @@ final class GateLoop {
             place.close(new Event.Marker(
                     gate, Instant.now().plus(left).truncatedTo(ChronoUnit.MILLIS), writer.partitions()));
         }
-        writer.append(gate.time(), place.marker());
+        if (Snapshot.isDue(place.marker(), Gate.Kind.REPORT)) {
+            SequencerSnapshot.write(cluster, writer, place);
+        } else {
+            writer.append(gate.time(), place.marker());
+        }
         if (OpenDecision.opensAt(gate)) {
             place.openDecision(Instant.now());
             commit();

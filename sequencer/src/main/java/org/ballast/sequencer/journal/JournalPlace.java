@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ballast.avro.SequencerStateRecord;
+import org.ballast.avro.SnapshotPlaceRecord;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.gate.Timetable;
@@ -108,8 +109,17 @@ final class JournalPlace {
         time = arrival;
     }
 
+    Instant origin() {
+        return origin;
+    }
+
+    void resume(SnapshotPlaceRecord snapshot) {
+        origin = snapshot.getOrigin();
+        close(new Event.Marker(GateMapping.gate(snapshot.getGate()), null, snapshot.getPartitions()));
+    }
+
     void configure(Settings next) {
-        origin = settings == null ? time : origin;
+        origin = settings == null && marker == null ? time : origin;
         settings = next;
     }
 

@@ -7,7 +7,10 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.ballast.avro.JournalRecord;
 import org.ballast.avro.SequencerStateRecord;
+import org.ballast.avro.SnapshotEntryRecord;
+import org.ballast.avro.SnapshotPlaceRecord;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
@@ -19,6 +22,7 @@ import org.ballast.model.series.Update;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Parts;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
 
@@ -82,6 +86,28 @@ final class JournalWriter implements AutoCloseable {
         }
     }
 
+    /** The entries go on from the snapshot's number, since the state may be ordered by those before it. */
+    void append(Instant arrival, SnapshotPlaceRecord snapshot) {
+        sequence = snapshot.getSequence();
+        journal(0, "snapshot", encode(arrival, snapshot));
+    }
+
+    /** The first partition takes what is not the fleet's. */
+    void append(Instant arrival, SnapshotEntryRecord entry) {
+        byte[] value = encode(arrival, entry);
+        if (!entry.getUnit().isEmpty()) {
+            journal(Topics.partition(entry.getUnit(), partitions), entry.getUnit(), value);
+        } else if (entry.getStage().equals(Snapshot.FLEET)) {
+            broadcast("snapshot", value);
+        } else {
+            journal(0, "snapshot", value);
+        }
+    }
+
+    private byte[] encode(Instant arrival, SpecificRecord body) {
+        return cluster.encode(Topics.JOURNAL, new JournalRecord(sequence++, arrival, body, true));
+    }
+
     private void broadcast(String key, byte[] value) {
         for (int partition = 0; partition < partitions; partition++) {
             journal(partition, key, value);
@@ -90,6 +116,10 @@ final class JournalWriter implements AutoCloseable {
 
     private void journal(int partition, String key, byte[] value) {
         send(new ProducerRecord<>(cluster.name(Topics.JOURNAL), partition, key, value));
+    }
+
+    void publishEncoded(String topic, String key, byte[] value) {
+        send(new ProducerRecord<>(cluster.name(topic), key, value));
     }
 
     <A extends SpecificRecord> void publish(Topic<A> topic, String key, A value) {

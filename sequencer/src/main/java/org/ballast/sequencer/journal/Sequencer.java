@@ -12,6 +12,7 @@ import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * state topic's partition is in charge and the others stand by. Its transactional id fences whoever was before.
  */
 public final class Sequencer implements Stage {
-    public static final String STAGE = "sequencer";
+    public static final String STAGE = Snapshot.SEQUENCER;
 
     private static final Duration ELECTION_POLL = Duration.ofMillis(250);
 

@@ -32,6 +32,7 @@ final class SequencerMetrics {
         Stream.of(
                         "activations_total",
                         "rejected_total",
+                        "notices_set_aside_total",
                         "input_missed_gate_total",
                         "unserved_mwh_total",
                         "spilled_mwh_total",
@@ -77,6 +78,7 @@ final class SequencerMetrics {
 
     void count(Proposal released) {
         add("activations_total", released.activations().size());
+        add("notices_set_aside_total", released.solve().setsAside() ? 1 : 0);
         add("solves_at_time_limit_total", released.solve().status() == Solve.Status.FEASIBLE ? 1 : 0);
         if (released instanceof MechanismResult result) {
             result.steps().forEach(step -> {

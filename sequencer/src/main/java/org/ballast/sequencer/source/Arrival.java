@@ -3,6 +3,8 @@ package org.ballast.sequencer.source;
 import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.InterruptException;
+import org.ballast.avro.SnapshotEntryRecord;
+import org.ballast.avro.SnapshotPlaceRecord;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
@@ -66,6 +68,12 @@ public sealed interface Arrival {
             return new Received(other, topic, record, input, fault);
         }
     }
+
+    /** The place of the snapshot that a replay starts from. It comes before the settings. */
+    record Resumed(Instant time, SnapshotPlaceRecord place) implements Arrival {}
+
+    /** An entry of that snapshot. */
+    record Restored(Instant time, SnapshotEntryRecord entry, boolean last) implements Arrival {}
 
     /** An event that needs no reading: the settings, or an entry of an earlier journal. */
     record Recorded(Instant time, Event event) implements Arrival {}

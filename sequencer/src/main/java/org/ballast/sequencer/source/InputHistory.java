@@ -1,12 +1,10 @@
 package org.ballast.sequencer.source;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.ballast.model.input.Input;
@@ -20,15 +18,19 @@ import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.sequencer.admission.Admission;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Input topics that no sequencer has seen: each record arrives when it was issued. They are sorted in memory. */
+/** Input topics that no sequencer has seen: each record arrives when it was issued. They are sorted on disk. */
 public final class InputHistory implements Source {
-    private record Dated(Instant time, Topic<?> topic, ConsumerRecord<String, byte[]> record) {}
+    private static final Logger LOG = LoggerFactory.getLogger(InputHistory.class);
+    private static final long BYTES_IN_MEMORY = 16 << 20;
 
     private final Cluster cluster;
     private final Settings settings;
     private final HistoryPlace place;
-    private final Deque<Dated> records;
+    private final Map<String, Topic<?>> topics = new HashMap<>();
+    private final SortedRecords records = new SortedRecords(BYTES_IN_MEMORY);
 
     private InputHistory(Cluster cluster, Settings settings, HistoryPlace place) {
         this.cluster = cluster;
@@ -36,24 +38,31 @@ public final class InputHistory implements Source {
         this.place = place;
         Map<TopicPartition, Long> ends = place.ends(cluster, Topics.INPUTS);
 
-        var dated = new ArrayList<Dated>();
+        TopicReader.starts(cluster, Topics.INPUTS).forEach((partition, start) -> {
+            if (start > 0) {
+                LOG.warn(
+                        "{} has lost the records before offset {}; what they declared is missing from this run.",
+                        partition,
+                        start);
+            }
+        });
         for (Topic<?> topic : Topics.INPUTS) {
+            topics.put(cluster.name(topic), topic);
             try (var reader = new TopicReader<>(cluster, topic, ends)) {
                 reader.takeRaw(record -> {
                     Input input = read(topic, record, Input.OUTSET).input();
                     Instant time =
                             input != null && Times.isPlausible(input.issuedAt()) ? input.issuedAt() : Input.OUTSET;
                     if (input == null || time.equals(Input.OUTSET) || Admission.counts(input, settings)) {
-                        dated.add(new Dated(time, topic, record));
+                        records.add(time, record);
                     }
                 });
             }
         }
         // The first arrival taken is the settings.
-        this.records = dated.stream()
-                .sorted(Comparator.comparing(Dated::time))
-                .skip(Math.max(0, place.taken() - 1))
-                .collect(Collectors.toCollection(ArrayDeque::new));
+        for (long skipped = 1; skipped < place.taken(); skipped++) {
+            records.take();
+        }
     }
 
     /** @deprecated use {@link Admission#counts} */
@@ -74,9 +83,8 @@ public final class InputHistory implements Source {
 
     @Override
     public @Nullable Instant nextTime() {
-        return place.taken() == 0
-                ? Input.OUTSET
-                : records.isEmpty() ? null : records.element().time();
+        SortedRecords.Dated next = records.peek();
+        return place.taken() == 0 ? Input.OUTSET : next == null ? null : next.time();
     }
 
     @Override
@@ -85,8 +93,8 @@ public final class InputHistory implements Source {
         if (place.taken() == 1) {
             return new Arrival.Recorded(Input.OUTSET, new Event.Configured(settings));
         }
-        Dated next = records.remove();
-        return read(next.topic, next.record, next.time);
+        SortedRecords.Dated next = records.take();
+        return read(requireNonNull(topics.get(next.record().topic())), next.record(), next.time());
     }
 
     @Override
@@ -100,5 +108,7 @@ public final class InputHistory implements Source {
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        records.close();
+    }
 }

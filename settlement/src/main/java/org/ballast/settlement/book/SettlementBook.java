@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.settlement.Settled;
 import org.ballast.model.settlement.StepFact;
@@ -49,9 +50,13 @@ public final class SettlementBook {
 
         /** The last gate of a run has been dealt with. */
         void finished(Gate end);
+
+        /** Every partition's marker has been dealt with, and the store holds what follows from them. */
+        default void passed(Event.Marker marker) {}
     }
 
     private static final String WAITING = "waiting/";
+    private static final String STEP = "step/";
 
     private final Store store;
     private final SortedMap<Integer, Deque<Map.Entry<String, Entry>>> waiting = new TreeMap<>();
@@ -73,6 +78,11 @@ public final class SettlementBook {
                 versions.merge(start, entry.version, Math::max);
             }
         });
+    }
+
+    /** Whether an entry belongs to a step, rather than waits for a marker. */
+    public static boolean isOfStep(String key) {
+        return key.startsWith(STEP);
     }
 
     /** Takes a partition's next batch, of which only the last fact may be a marker. */
@@ -115,6 +125,7 @@ public final class SettlementBook {
             versions.remove(start);
         });
         expired.clear();
+        out.passed(closed.marker());
         if (gate.kind() == Gate.Kind.END) {
             out.finished(gate);
         }
@@ -162,6 +173,6 @@ public final class SettlementBook {
     }
 
     private static String key(Instant start, String fact) {
-        return "step/" + start.toEpochMilli() + "/" + fact;
+        return STEP + start.toEpochMilli() + "/" + fact;
     }
 }

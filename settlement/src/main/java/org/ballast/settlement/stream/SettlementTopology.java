@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Record;
 import org.ballast.avro.SettlementEntryRecord;
 import org.ballast.avro.StepFactsRecord;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.journal.Event;
 import org.ballast.model.settlement.AreaBalance;
 import org.ballast.model.settlement.PortfolioImbalance;
 import org.ballast.model.settlement.Settled;
@@ -18,17 +20,19 @@ import org.ballast.model.settlement.UnitSettlement;
 import org.ballast.schemas.mapping.FactMapping;
 import org.ballast.schemas.mapping.Proposals;
 import org.ballast.schemas.mapping.SettlementMapping;
+import org.ballast.schemas.stream.SnapshotSender;
 import org.ballast.schemas.stream.StageProcessor;
 import org.ballast.schemas.stream.StageStore;
 import org.ballast.schemas.stream.Wiring;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topics;
 import org.ballast.settlement.book.SettlementBook;
 import org.jspecify.annotations.Nullable;
 
 /** Wires a {@link SettlementBook} to the facts that the fleet tells. They have one partition, so other instances stand by. */
 public final class SettlementTopology {
-    public static final String STAGE = "settlement";
+    public static final String STAGE = Snapshot.SETTLEMENT;
     private static final String STORE = "steps";
 
     private SettlementTopology() {}
@@ -41,6 +45,8 @@ public final class SettlementTopology {
         wiring.sink(Topics.PORTFOLIO_IMBALANCES);
         wiring.sink(Topics.LINE_FLOWS);
         wiring.sink(Topics.PROPOSALS);
+        wiring.sink(Topics.SNAPSHOTS);
+        wiring.sink(Topics.SNAPSHOT_INDEX);
         return wiring.topology();
     }
 
@@ -56,7 +62,15 @@ public final class SettlementTopology {
 
         @Override
         protected void start() {
-            var store = new StageStore<>(context(), STORE, cluster.serde(SettlementEntryRecord.class));
+            book = load();
+        }
+
+        private StageStore<SettlementEntryRecord> store() {
+            return new StageStore<>(context(), STORE, cluster.serde(SettlementEntryRecord.class));
+        }
+
+        private SettlementBook load() {
+            StageStore<SettlementEntryRecord> store = store();
             var saved = new TreeMap<String, SettlementBook.Entry>();
             var reports = new LineFlowReports(store);
             store.forEach((key, entry) -> {
@@ -71,7 +85,7 @@ public final class SettlementTopology {
                 }
             });
             lines = reports;
-            book = new SettlementBook(
+            return new SettlementBook(
                     (key, entry) -> store.put(
                             key,
                             entry == null
@@ -89,8 +103,27 @@ public final class SettlementTopology {
                         .add(facts)
                         .forEach(flows ->
                                 send(Topics.LINE_FLOWS, flows.getStart().toString(), flows));
+            } else if (facts.getRestored() != null) {
+                store().putEncoded(
+                                facts.getRestored().getKey(),
+                                Utils.toArray(facts.getRestored().getValue()));
+                book = null;
             } else {
-                requireNonNull(book).add(facts.getPartition(), FactMapping.facts(facts), this);
+                book = book == null ? load() : book;
+                book.add(facts.getPartition(), FactMapping.facts(facts), this);
+            }
+        }
+
+        /** What waits for a later marker is left out, since a replay tells it again. */
+        @Override
+        public void passed(Event.Marker marker) {
+            if (Snapshot.isDue(marker, Gate.Kind.STEP_END)) {
+                SnapshotSender.send(
+                        context(),
+                        STAGE,
+                        marker.gate().time(),
+                        store().encoded(),
+                        (key, value) -> SettlementBook.isOfStep(key) ? "" : null);
             }
         }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.bsp.order.BspOrders;
@@ -17,6 +18,7 @@ import org.ballast.bsp.order.Recheck;
 import org.ballast.bsp.recheck.OutsideBids;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Coupling;
+import org.ballast.model.order.Limit;
 import org.ballast.model.order.Offer;
 import org.ballast.model.order.Order;
 import org.ballast.model.series.Profile;
@@ -62,9 +64,20 @@ final class Auctions {
         var offered = new TreeMap<String, Offered>();
         int offers = 0;
         for (Units.Member member : units.members(settings)) {
-            if (member.unit().type().moves()) {
-                Offer offer = BspOrders.formulate(state(member, gate, settings, prices), gate, settings);
-                if (!offer.orders().isEmpty() || !offer.limits().isEmpty()) {
+            String name = member.unit().name();
+            if (member.movesAt(gate, settings)) {
+                Offer offer = units.aside.has(name)
+                        ? null
+                        : units.aside
+                                .attempt(
+                                        name,
+                                        "formulating its orders",
+                                        () -> BspOrders.formulate(
+                                                state(member, gate, settings, prices), gate, settings))
+                                .orElse(null);
+                if (offer == null) {
+                    hold(new Saved.HeldState(gate, name, null));
+                } else if (!offer.orders().isEmpty() || !offer.limits().isEmpty()) {
                     out.offer(offer);
                     offers++;
                     count(1, offer, gate, settings, offered);
@@ -81,14 +94,17 @@ final class Auctions {
         for (Saved.OpenAuction auction : open.values()) {
             if (!held(auction.gate()).containsKey(name)) {
                 UnitState state = units.member(name, auction.settings())
-                        .filter(member -> member.unit().type().moves())
+                        .filter(member -> member.movesAt(auction.gate(), auction.settings()))
                         .map(member -> state(member, auction.gate(), auction.settings(), auction.dayAheadPrices()))
                         .orElse(null);
-                var saved = new Saved.HeldState(auction.gate(), name, state);
-                restore(saved);
-                store.put(heldKey(auction.gate(), name), saved);
+                hold(new Saved.HeldState(auction.gate(), name, state));
             }
         }
+    }
+
+    private void hold(Saved.HeldState saved) {
+        restore(saved);
+        store.put(heldKey(saved.gate(), saved.name()), saved);
     }
 
     /** The TSO gate: units that have changed are checked again. If the BSP gate never closed, units offer now. */
@@ -101,6 +117,7 @@ final class Auctions {
         open(gate, settings, prices, out);
         Saved.OpenAuction auction = requireNonNull(open.get(gate.frameId()));
         int offers = auction.offers();
+        units.aside.names().forEach(this::hold);
         SortedMap<String, List<Order>> bids = outside.bidsByUnit();
         bids.keySet().removeIf(name -> units.member(name, settings).isEmpty());
         bids.forEach((name, ofUnit) -> adopt(
@@ -108,7 +125,8 @@ final class Auctions {
                 ofUnit,
                 outside.couplings(),
                 auction,
-                state(units.member(name, settings).orElseThrow(), gate, settings, prices),
+                units.member(name, settings).orElseThrow().unit().zone(),
+                () -> state(units.member(name, settings).orElseThrow(), gate, settings, prices),
                 gate,
                 out));
         offers += bids.size();
@@ -119,12 +137,16 @@ final class Auctions {
             if (member == null || before == null || bids.containsKey(entry.getKey())) {
                 continue;
             }
-            UnitState now = state(member, gate, settings, prices);
-            if (now.equals(before)) {
+            Optional<UnitState> now = attempt(entry.getKey(), () -> state(member, gate, settings, prices));
+            if (now.equals(Optional.of(before))) {
                 continue;
             }
             Offer original = BspOrders.formulate(before, auction.gate(), auction.settings());
-            Offer checked = original.orders().isEmpty() ? original : Recheck.recheck(original, now, gate, settings);
+            Offer checked = original.orders().isEmpty()
+                    ? original
+                    : now.flatMap(state ->
+                                    attempt(entry.getKey(), () -> Recheck.recheck(original, state, gate, settings)))
+                            .orElseGet(() -> withdrawn(original, List.of(), gate));
             if (!checked.orders().equals(original.orders())
                     || !checked.couplings().equals(original.couplings())) {
                 out.offer(checked);
@@ -137,25 +159,54 @@ final class Auctions {
         return new Totals(offers, auction.offered());
     }
 
+    /** Nothing is tried for a unit that is aside. */
+    private <T> Optional<T> attempt(String name, Supplier<T> rule) {
+        return units.aside.has(name) ? Optional.empty() : units.aside.attempt(name, "checking its orders", rule);
+    }
+
+    private static Offer withdrawn(Offer own, List<Order> bids, Gate gate) {
+        List<Order> orders = Stream.concat(own.orders().stream(), bids.stream()).toList();
+        Stream<Limit> reasons = orders.stream()
+                .map(order -> new Limit(
+                        "B13",
+                        order.direction(),
+                        order.kind(),
+                        order.start(),
+                        order.end(),
+                        order.maxMw(),
+                        0,
+                        "the unit is set aside"));
+        return new Offer(
+                gate,
+                own.owner(),
+                own.zone(),
+                false,
+                orders.stream().map(Order::withdrawn).toList(),
+                List.of(),
+                Stream.concat(own.limits().stream(), reasons).toList());
+    }
+
     /** R4. The first partition counts the bids as they were sent, so what their unit cuts from them is taken off here. */
     private void adopt(
             String name,
             List<Order> bids,
             List<Coupling> couplings,
             Saved.OpenAuction auction,
-            UnitState now,
+            String ownZone,
+            Supplier<UnitState> now,
             Gate gate,
             FleetOutputs out) {
         hold(name);
         Settings settings = auction.settings();
         Offer own = requireNonNull(held(gate).get(name))
                 .map(before -> BspOrders.formulate(before, auction.gate(), settings))
-                .orElseGet(() -> new Offer(gate, name, now.unit().zone(), false, List.of(), List.of(), List.of()));
+                .orElseGet(() -> new Offer(gate, name, ownZone, false, List.of(), List.of(), List.of()));
         Set<String> ids = bids.stream().map(Order::id).collect(Collectors.toSet());
         List<Coupling> ties = couplings.stream()
                 .filter(coupling -> coupling.orders().stream().anyMatch(ids::contains))
                 .toList();
-        Offer adopted = OutsideBids.adopt(own, bids, ties, now, gate);
+        Offer adopted = attempt(name, () -> OutsideBids.adopt(own, bids, ties, now.get(), gate))
+                .orElseGet(() -> withdrawn(own, bids, gate));
         out.offer(adopted);
         count(-1, own, auction.gate(), settings, auction.offered());
         bids.stream()
@@ -171,7 +222,7 @@ final class Auctions {
                 new Offer(
                         gate,
                         name,
-                        now.unit().zone(),
+                        ownZone,
                         false,
                         adopted.orders(),
                         Stream.concat(ties.stream(), adopted.couplings().stream())

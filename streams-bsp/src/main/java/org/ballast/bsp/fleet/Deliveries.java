@@ -35,6 +35,9 @@ final class Deliveries {
     /** Facts are weighed in characters, of up to three bytes each; this stands for the fields that are not text. */
     private static final int OVERHEAD = 60;
 
+    private static final String SETTLING = "working out what it delivered";
+    private static final Outturn UNKNOWN = new Outturn(0, 0, 0);
+
     private record Group(String zone, String portfolio) {}
 
     private final Saved.Store store;
@@ -58,7 +61,12 @@ final class Deliveries {
         var sums = new LinkedHashMap<Group, long[]>();
         for (Units.Member member : units.members(settings)) {
             UnitLedger ledger = member.ledger();
-            Outturn outturn = ledger.outturn(ledger.covering(settings, step, step + 1), step);
+            Outturn outturn = units.aside
+                    .attempt(
+                            member.unit().name(),
+                            SETTLING,
+                            () -> ledger.outturn(ledger.covering(settings, step, step + 1), step))
+                    .orElse(UNKNOWN);
             long[] kilowatts = sums.computeIfAbsent(
                     new Group(member.unit().zone(), member.unit().portfolio()), unused -> new long[2]);
             kilowatts[0] += Amounts.kilowatts(outturn.plan());
@@ -140,10 +148,16 @@ final class Deliveries {
         var outturns = new ArrayList<Outturn>();
         definitions.forEach((step, unit) -> {
             UnitLedger ledger = units.ledger(unit.name());
-            outturns.add(ledger.outturn(
-                    states.computeIfAbsent(
-                            unit, same -> ledger.powerUnder(unit, settings, step, definitions.lastKey() + 1)),
-                    step));
+            outturns.add(units.aside
+                    .attempt(
+                            unit.name(),
+                            SETTLING,
+                            () -> ledger.outturn(
+                                    states.computeIfAbsent(
+                                            unit,
+                                            same -> ledger.powerUnder(unit, settings, step, definitions.lastKey() + 1)),
+                                    step))
+                    .orElse(UNKNOWN));
         });
         return outturns;
     }

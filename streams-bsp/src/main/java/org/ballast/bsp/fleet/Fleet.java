@@ -68,20 +68,16 @@ public final class Fleet {
             settings = progress.settings();
             reportedAt = progress.reportedAt();
             endedTo = progress.endedTo();
+        } else if (saved instanceof Saved.UnitAside aside) {
+            units.aside.restore(aside);
         } else if (saved instanceof Saved.UnitStep step) {
             units.ledger(step.name()).entries().restore(step.step(), step.entry());
         } else if (saved instanceof Saved.EarlierDefinition earlier) {
             deliveries.restore(earlier);
         } else if (saved instanceof Saved.Ledger ledger) {
             units.restore(ledger);
-        } else if (saved instanceof Saved.SeriesDay day && GridLedger.keeps(day.series())) {
-            grid.ledger.timelines(day.series(), day.subject()).of(day.series()).restore(day.pieces());
         } else if (saved instanceof Saved.SeriesDay day) {
-            Series.Subject kind = day.series().subject();
-            Timelines timelines = kind == Series.Subject.UNIT
-                    ? units.ledger(day.subject()).timelines()
-                    : network.ledger(kind, day.subject()).timelines();
-            timelines.of(day.series()).restore(day.pieces());
+            timelines(day.series(), day.subject()).of(day.series()).restore(day.pieces());
         } else if (saved instanceof Saved.NetworkLayer layer) {
             network.restore(layer);
         } else if (saved instanceof Saved.OpenAuction auction) {
@@ -95,14 +91,25 @@ public final class Fleet {
         }
     }
 
+    private Timelines timelines(Series series, String subject) {
+        if (GridLedger.keeps(series)) {
+            return grid.ledger.timelines(series, subject);
+        }
+        return series.subject() == Series.Subject.UNIT
+                ? units.ledger(subject).timelines()
+                : network.ledger(series.subject(), subject).timelines();
+    }
+
     public void apply(JournalEntry entry, FleetOutputs out) {
         Event event = entry.event();
         if (event instanceof Event.Configured configured) {
-            configure(configured.settings(), entry.arrival());
+            configure(configured.settings(), entry.arrival(), out);
             return;
         }
         Settings current = requireNonNull(settings, "A journal starts with its settings");
-        if (event instanceof Event.Admitted admitted) {
+        if (event instanceof Event.Admitted admitted && admitted.input() instanceof Update update) {
+            receive(update, entry, current, out);
+        } else if (event instanceof Event.Admitted admitted) {
             admit(admitted.input(), entry, current, out);
         } else if (event instanceof Event.Activated activated) {
             activate(activated, entry.arrival(), current, out);
@@ -112,13 +119,15 @@ public final class Fleet {
         } else {
             close((Event.Marker) event, current, out);
         }
+        units.aside.tell(entry.arrival(), out);
     }
 
-    private void configure(Settings next, Instant now) {
+    private void configure(Settings next, Instant now, FleetOutputs out) {
         if (settings != null) {
             for (Units.Member member : units.members(settings)) {
                 auctions.hold(member.unit().name());
                 units.changed(member.unit().name(), now, next);
+                InputNotices.ofRemoval(member, next, now).ifPresent(out::notice);
             }
         }
         settings = next;
@@ -127,6 +136,23 @@ public final class Fleet {
 
     private void saveProgress(Settings current) {
         store.put("progress", new Saved.Progress(current, reportedAt, endedTo));
+    }
+
+    /** S1, for every kind of subject. */
+    private void receive(Update sent, JournalEntry entry, Settings current, FleetOutputs out) {
+        Update update = sent.arrivedAt(entry.arrival());
+        Timelines timelines = timelines(update.series(), update.subject());
+        if (partition == 0 || update.series().subject() == Series.Subject.UNIT) {
+            InputNotices.of(sent, entry.arrival(), timelines.of(update.series()))
+                    .forEach(out::notice);
+        }
+        if (update.segments().isEmpty()) {
+            // A reset alone changes no value.
+            timelines.of(update.series()).apply(update, entry.arrival());
+            Saved.series(store, update.subject(), timelines);
+        } else {
+            admit(update, entry, current, out);
+        }
     }
 
     private void admit(Input input, JournalEntry entry, Settings current, FleetOutputs out) {
@@ -143,6 +169,8 @@ public final class Fleet {
             if (endedTo != null) {
                 deliveries.replacing(unit, endedTo);
             }
+            InputNotices.ofRetirement(unit, units.ledger(unit.name()), arrival).ifPresent(out::notice);
+            units.aside.takeBack(unit.name());
             units.define(unit, arrival, current);
         } else if (input instanceof Update update && update.series().subject() != Series.Subject.UNIT) {
             network.update(update, arrival, current.grid());
@@ -152,6 +180,7 @@ public final class Fleet {
         } else if (input instanceof Update update) {
             if (update.series() != Series.METERED) {
                 auctions.hold(update.subject());
+                units.aside.takeBack(update.subject());
             }
             Deliveries.tell(
                     deliveries.restate(
@@ -248,13 +277,19 @@ public final class Fleet {
             }
         }
         for (Units.Member member : gate.isDecision() ? units.members(current) : List.<Units.Member>of()) {
-            if (member.unit().type().moves()
+            String name = member.unit().name();
+            if (member.movesAt(gate, current)
+                    && !units.aside.has(name)
                     && (gate.kind() == Gate.Kind.MECHANISM || member.area().simulates())) {
-                UnitState state = Auctions.state(member, gate, current, prices);
-                out.unitState(gate, member.area().name(), state);
-                shares.add(member.area(), state);
+                units.aside
+                        .attempt(name, "working out its state", () -> {
+                            UnitState state = Auctions.state(member, gate, current, prices);
+                            shares.add(member.area(), state);
+                            return state;
+                        })
+                        .ifPresent(state -> out.unitState(gate, member.area().name(), state));
             }
-            shares.add(member);
+            units.aside.run(name, "working out its positions", () -> shares.add(member));
         }
         if (gate.isDecision()) {
             shares.addGridShares(tellGrid(marker, current, out));

@@ -2,6 +2,7 @@ package org.ballast.bsp.fleet;
 
 import java.util.List;
 import org.ballast.model.decision.Cut;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.grid.GridShare;
 import org.ballast.model.need.AreaShare;
@@ -27,4 +28,6 @@ public interface FleetOutputs {
 
     /** G1, G4: a batch of what an auction, a mechanism or the report of an ended step needs of the grid. */
     default void gridShare(GridShare share) {}
+
+    default void notice(Notice notice) {}
 }

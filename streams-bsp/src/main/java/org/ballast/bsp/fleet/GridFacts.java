@@ -51,7 +51,7 @@ final class GridFacts {
                 settings.activationEnd(gate), settings.to() == null ? Integer.MAX_VALUE : grid.ceil(settings.to()));
         withLines = !book.parts().isEmpty() && usesLines();
         if (withLines) {
-            addUnits(units.members(settings));
+            addUnits(units);
             if (partition == 0) {
                 facts.add(new GridFact.Span(settings, from, to));
                 facts.addAll(book.parts());
@@ -75,14 +75,22 @@ final class GridFacts {
         };
     }
 
-    private void addUnits(List<Units.Member> members) {
+    private void addUnits(Units units) {
         var sums = new LinkedHashMap<Group, long[][]>();
-        for (Units.Member member : members) {
+        for (Units.Member member : units.members(settings)) {
             Unit unit = member.unit();
             var site = new Site(member.area().name(), unit.bus());
             GridFact.Role role = GridFact.Role.of(unit.type());
             long[][] kw = sums.computeIfAbsent(new Group(site, role), unused -> new long[3][to - from]);
-            UnitState state = member.ledger().covering(settings, from, to);
+            UnitState state = units.aside
+                    .attempt(
+                            unit.name(),
+                            "working out its positions",
+                            () -> member.ledger().covering(settings, from, to))
+                    .orElse(null);
+            if (state == null) {
+                continue;
+            }
             double[] plans = member.ledger().plans(state, from, to);
             for (int step = from; step < to; step++) {
                 kw[0][step - from] += Amounts.kilowatts(plans[step - from]);

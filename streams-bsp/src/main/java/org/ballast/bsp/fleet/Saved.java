@@ -29,6 +29,11 @@ public sealed interface Saved {
         void put(String key, @Nullable Saved entry);
     }
 
+    /** An entry that only its unit's partition keeps. Apart from these and units' series, every partition keeps the same. */
+    interface OfUnit {
+        String name();
+    }
+
     /** The settings, how far positions have been reported, and the step after the last one that has ended. */
     record Progress(
             Settings settings,
@@ -47,18 +52,21 @@ public sealed interface Saved {
      * @param reported names the forced breaches that have been reported
      */
     record Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom, int checkedTo, List<String> reported)
-            implements Saved {
+            implements Saved, OfUnit {
         public Ledger(String name, UnitLedger ledger, @Nullable Integer correctedFrom) {
             this(name, ledger, correctedFrom, 0, List.of());
         }
     }
 
     /** What decisions and cuts have done to one step of a unit. */
-    record UnitStep(String name, int step, StepEntry entry) implements Saved {}
+    record UnitStep(String name, int step, StepEntry entry) implements Saved, OfUnit {}
 
     /** The standing data under which the steps before one ended; null if the unit had none yet. */
     record EarlierDefinition(
-            String name, int untilStep, @Nullable Unit unit) implements Saved {}
+            String name, int untilStep, @Nullable Unit unit) implements Saved, OfUnit {}
+
+    /** A unit on which a rule has thrown. */
+    record UnitAside(String name) implements Saved, OfUnit {}
 
     /** Pieces of one series that start on one day. */
     record SeriesDay(String subject, Series series, List<Piece> pieces) implements Saved {}

@@ -59,7 +59,8 @@ final class Shares {
         UnitState state = member.ledger().covering(settings, from, to);
         for (int step = from; step < to; step++) {
             sums.positionKw[step - from] += Amounts.kilowatts(state.position(step));
-            sums.withoutPlan[step - from] += state.hasPlan(step) ? 0 : 1;
+            sums.withoutPlan[step - from] +=
+                    state.hasPlan(step) || state.unit().isRetired(settings.grid(), step) ? 0 : 1;
         }
     }
 

@@ -46,9 +46,16 @@ final class Units {
     private static final Duration CORRECTABLE = Duration.ofDays(1);
 
     /** A unit that has a definition and an area. */
-    record Member(Unit unit, UnitLedger ledger, Area area) {}
+    record Member(Unit unit, UnitLedger ledger, Area area) {
+        /** Whether it is of a type that moves, and still in service when a gate's frame starts. */
+        boolean movesAt(Gate gate, Settings settings) {
+            return unit.type().moves()
+                    && !unit.isRetired(settings.grid(), settings.grid().floor(gate.start()));
+        }
+    }
 
     private final Saved.Store store;
+    final SetAside aside;
     private final SortedMap<String, UnitLedger> ledgers = new TreeMap<>();
     private final Map<String, Integer> correctedFrom = new HashMap<>();
     /** For each unit that may need a re-check, the step up to which it has had one: 0 if it has changed since. */
@@ -58,6 +65,7 @@ final class Units {
 
     Units(Saved.Store store) {
         this.store = store;
+        this.aside = new SetAside(store);
     }
 
     void restore(Saved.Ledger saved) {
@@ -96,12 +104,18 @@ final class Units {
     }
 
     void define(Unit unit, Instant arrival, Settings settings) {
-        ledger(unit.name()).define(unit, settings, StandingCheck.firstOpen(arrival, settings.grid()));
+        aside.run(
+                unit.name(),
+                "taking its definition",
+                () -> ledger(unit.name()).define(unit, settings, StandingCheck.firstOpen(arrival, settings.grid())));
         changed(unit.name(), arrival, settings);
     }
 
     void update(Update update, Instant arrival, Settings settings, @Nullable Instant reportedAt) {
-        ledger(update.subject()).update(update, arrival, settings);
+        aside.run(
+                update.subject(),
+                "taking an update",
+                () -> ledger(update.subject()).update(update, arrival, settings));
         if (update.series() == Series.METERED) {
             save(update.subject());
             return;
@@ -157,8 +171,16 @@ final class Units {
             UnitLedger ledger = ledger(name);
             if (ledger.unit().isPresent()) {
                 before.accept(name);
-                List<Cut> cuts = StandingCheck.run(
-                        ledger, gate, settings, horizon, reported.computeIfAbsent(name, unused -> new TreeSet<>()));
+                List<Cut> cuts = aside.attempt(
+                                name,
+                                "checking its commitments",
+                                () -> StandingCheck.run(
+                                        ledger,
+                                        gate,
+                                        settings,
+                                        horizon,
+                                        reported.computeIfAbsent(name, unused -> new TreeSet<>())))
+                        .orElse(List.of());
                 cuts.forEach(out::cut);
                 publish(
                         ledger,
@@ -192,7 +214,7 @@ final class Units {
                 .sorted(Comparator.comparing(Activation::outsideOrder))
                 .collect(Collectors.groupingBy(Activation::start, TreeMap::new, Collectors.toList()))
                 .values()
-                .forEach(together -> activateTogether(ledger, together, settings));
+                .forEach(together -> aside.run(name, "moving it", () -> activateTogether(ledger, together, settings)));
         // What it stores or spares may let a plan that was cut be followed after all.
         if (ledger.entries().from(settings.grid().floor(activations.get(0).start())).values().stream()
                 .anyMatch(entry -> !entry.planCut().equals(PlanCut.NONE))) {
@@ -233,7 +255,7 @@ final class Units {
         });
     }
 
-    private static void publish(UnitLedger ledger, Settings settings, Stream<Instant> starts, FleetOutputs out) {
+    private void publish(UnitLedger ledger, Settings settings, Stream<Instant> starts, FleetOutputs out) {
         var steps = starts.mapToInt(settings.grid()::floor).summaryStatistics();
         if (steps.getCount() > 0) {
             publish(ledger, settings, steps.getMin(), steps.getMax() + 1, out);
@@ -255,19 +277,25 @@ final class Units {
     }
 
     /** A run reports the steps of its period and no others. */
-    private static void publish(UnitLedger ledger, Settings settings, int first, int end, FleetOutputs out) {
+    private void publish(UnitLedger ledger, Settings settings, int first, int end, FleetOutputs out) {
         int from = settings.from() == null
                 ? first
                 : Math.max(first, settings.grid().floor(settings.from()));
         int to = settings.to() == null ? end : Math.min(end, settings.grid().floor(settings.to()));
-        if (from < to) {
-            out.positions(UnitPositions.of(ledger, settings, from, to));
+        Unit unit = ledger.unit().orElseThrow();
+        // A run has a row for every unit and step; a live service stops reporting a unit that is gone.
+        if (from < to
+                && (settings.to() != null
+                        || !unit.isRetired(
+                                settings.grid(), from - settings.grid().steps(CORRECTABLE)))) {
+            aside.attempt(unit.name(), "working out its positions", () -> UnitPositions.of(ledger, settings, from, to))
+                    .ifPresent(out::positions);
         }
     }
 
     void forget(Instant now, Settings settings) {
         ledgers.forEach((name, ledger) -> {
-            ledger.forget(now, settings);
+            aside.run(name, "dropping its past", () -> ledger.forget(now, settings));
             reported.getOrDefault(name, new TreeSet<>())
                     .removeIf(key -> StandingCheck.stepOf(key) < ledger.memory().from());
             save(name);

@@ -8,11 +8,12 @@ import org.ballast.avro.UnitStateRecord;
 import org.ballast.bsp.fleet.Fleet;
 import org.ballast.schemas.stream.Wiring;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topics;
 
 /** Wires a {@link Fleet} to each partition of the journal. */
 public final class BspTopology {
-    public static final String STAGE = "streams-bsp";
+    public static final String STAGE = Snapshot.FLEET;
     public static final String STORE = "fleet";
 
     private BspTopology() {}
@@ -23,11 +24,14 @@ public final class BspTopology {
         wiring.sink(Topics.BSP_ORDERS);
         wiring.sink(Topics.POSITIONS);
         wiring.sink(Topics.CUTS);
+        wiring.sink(Topics.NOTICES);
         wiring.sink(Topics.STEP_FACTS);
         wiring.sink(Topics.AUCTION_GRID);
         wiring.sink(Topics.MECHANISM_GRID, GridShareRecord::getArea);
         wiring.sink(Topics.UNIT_STATES, UnitStateRecord::getArea);
         wiring.sink(Topics.AREA_SHARES, AreaShareRecord::getArea);
+        wiring.sink(Topics.SNAPSHOTS);
+        wiring.sink(Topics.SNAPSHOT_INDEX);
         return wiring.topology();
     }
 }

@@ -25,6 +25,7 @@ import org.ballast.avro.OfferedRecord;
 import org.ballast.avro.OpenAuctionRecord;
 import org.ballast.avro.PieceRecord;
 import org.ballast.avro.SeriesDayRecord;
+import org.ballast.avro.UnitAsideRecord;
 import org.ballast.avro.UnitStepRecord;
 import org.ballast.avro.ZonePricesRecord;
 import org.ballast.bsp.fleet.Offered;
@@ -58,6 +59,8 @@ final class SavedMapping {
             return new FleetRecord(GateMapping.records(progress.settings()), progress.reportedAt(), progress.endedTo());
         } else if (saved instanceof Saved.Ledger ledger) {
             return ledgerRecord(ledger);
+        } else if (saved instanceof Saved.UnitAside aside) {
+            return new UnitAsideRecord(aside.name());
         } else if (saved instanceof Saved.UnitStep step) {
             return stepRecord(step);
         } else if (saved instanceof Saved.EarlierDefinition earlier) {
@@ -151,6 +154,8 @@ final class SavedMapping {
                     GateMapping.settings(fleet.getSettings()), fleet.getReportedAt(), fleet.getEndedTo());
         } else if (body instanceof LedgerRecord ledger) {
             return ledger(ledger);
+        } else if (body instanceof UnitAsideRecord aside) {
+            return new Saved.UnitAside(aside.getName());
         } else if (body instanceof UnitStepRecord step) {
             return new Saved.UnitStep(
                     step.getName(),
@@ -179,7 +184,9 @@ final class SavedMapping {
                                     piece.getValue(),
                                     piece.getEndValue(),
                                     piece.getRevision(),
-                                    piece.getIssuedAt(),
+
+                                    // Release 0.1.0 kept issue times that lay after the arrival.
+                                    Math.min(piece.getIssuedAt(), piece.getKnownAt()),
                                     piece.getKnownAt()))
                             .toList());
         } else if (body instanceof NetworkLayerRecord layer) {

@@ -65,7 +65,7 @@ final class Outturns {
         double actual = ledger.timelines().of(Series.METERED).averages(grid, step, step + 1, state::position)[0];
         return new Ended(
                 unit,
-                Double.isNaN(plan) ? state.base(step) : Amounts.power(plan),
+                Double.isNaN(plan) || unit.isRetired(grid, step) ? state.base(step) : Amounts.power(plan),
                 state.base(step),
                 Amounts.power(actual));
     }

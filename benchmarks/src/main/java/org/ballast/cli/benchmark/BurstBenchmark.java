@@ -1,0 +1,78 @@
+package org.ballast.cli.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.ballast.feeds.generate.Generator;
+import org.ballast.feeds.scenario.Scenario;
+import org.ballast.feeds.table.Row;
+import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.name.Labels;
+import org.ballast.model.series.Segment;
+import org.ballast.model.series.Series;
+import org.ballast.model.series.Update;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.Unit;
+import org.ballast.sequencer.gate.Deadlines;
+
+/** How fast the service works through a burst of input that the broker acknowledged just before a gate. */
+final class BurstBenchmark implements Benchmark {
+    private static final int UNITS = 200;
+    private static final int RECORDS = 200_000;
+
+    @Override
+    public String name() {
+        return "burst";
+    }
+
+    @Override
+    public List<Row> run(Path referenceData, PrintWriter progress) throws IOException {
+        Scenario scenario = Generator.generate(UNITS, 1, 1, 1);
+        Settings settings = scenario.settings().with(List.of("processes=[bm]"));
+        Instant gate = requireNonNull(settings.from()).plus(Duration.ofHours(9)).minus(Deadlines.ofMechanism(settings));
+        var inputs = new ArrayList<>(scenario.inputs().stream()
+                .filter(input -> input.issuedAt().isBefore(gate))
+                .toList());
+        List<Unit> loads = scenario.all(Unit.class).stream()
+                .filter(unit -> unit.type().followsForecast())
+                .toList();
+        Instant later = gate.plus(Duration.ofHours(12));
+        for (int i = 0; i < RECORDS; i++) {
+            inputs.add(new Update(
+                    loads.get(i % loads.size()).name(),
+                    Series.FORECAST,
+                    gate.minusSeconds(1),
+                    1,
+                    List.of(new Segment(later, later.plusSeconds(900), i % 7))));
+        }
+        try (var service = new LiveService(settings, inputs, gate.minusSeconds(1), 1)) {
+            for (Instant next = gate;
+                    service.decisions().isEmpty();
+                    next = service.now().plusSeconds(1)) {
+                service.runUntil(next);
+            }
+            double seconds = Duration.between(gate, service.now()).toMillis() / 1e3;
+            GateOutcome outcome = service.decisions().get(0);
+            return List.of(new Row(
+                    String.format(Locale.ROOT, "%,d updates waiting at a gate of the mechanism", RECORDS),
+                    "all count, and the gate is decided in time",
+                    String.format(
+                            Locale.ROOT,
+                            "%s %.0f s after the gate; %s",
+                            Labels.of(outcome.status()),
+                            seconds,
+                            outcome.detail().isEmpty()
+                                    ? String.format(Locale.ROOT, "%,.0f updates a second", RECORDS / seconds)
+                                    : outcome.detail()),
+                    outcome.status() == GateOutcome.Status.DECIDED
+                            && outcome.detail().isEmpty()));
+        }
+    }
+}
