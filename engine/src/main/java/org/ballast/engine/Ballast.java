@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.spi.SLF4JServiceProvider;
 
 /**
  * A scenario that is ready to run in this process. It never changes: each method that adds to it returns a new one.
@@ -31,6 +33,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Ballast {
+    static {
+        // In a program that has no logging, SLF4J would say so on standard error as soon as a solver or PowSyBl is
+        // loaded.
+        if (ServiceLoader.load(SLF4JServiceProvider.class).stream().findAny().isEmpty()) {
+            System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+        }
+    }
+
     private final Scenario scenario;
     private final @Nullable Path modelFolder;
 

@@ -33,8 +33,6 @@ class PowerGridTest {
     private static final Path EXAMPLE = Ballast.ROOT.resolve("examples/three-areas-grid");
     private static final Object[] NOON = {
         "--set",
-        "rules=operator",
-        "--set",
         "from=2030-04-15T11:00:00Z",
         "--set",
         "to=2030-04-15T14:00:00Z",
@@ -74,6 +72,52 @@ class PowerGridTest {
         Ballast.Ended audit = Ballast.run("audit", EXAMPLE, reported, "--set", "grid.mode=enforce");
         assertThat(audit.code()).isEqualTo(1);
         assertThat(audit.out() + audit.err()).contains("valley_city: D8 at", "the flow is 1 but should be");
+    }
+
+    @Test
+    void aDomainIsAppliedByRunAndClearAndCheckedByTheAudit() throws IOException {
+        Path scenario = Files.createDirectories(temp.resolve("domain"));
+        String step = ",2030-01-07T10:00Z,2030-01-07T10:15Z,";
+        Files.writeString(
+                scenario.resolve("ballast.yaml"),
+                "from: 2030-01-07T10:00:00Z\nto: 2030-01-07T10:15:00Z\nprocesses: [mfrr]\nareas: {a: {}, b: {}, c: {}}\n");
+        Files.writeString(
+                scenario.resolve("orders.csv"),
+                "id,party,zone,direction,start,end,min_mw,max_mw,price\nx,bsp,a,up" + step + "0,99,20\ny,bsp,b,up"
+                        + step + "0,99,50\nn,tso,c,up" + step + "0,30,\n");
+        String series = "subject,series,start,end,value\nac/a,domain_factor" + step + "0.6\nac/b,domain_factor" + step
+                + "0.3\nac,domain_margin" + step;
+        Files.writeString(scenario.resolve("series.csv"), series + "13.5\n");
+        succeed("clear", scenario, "--out", temp.resolve("cleared"));
+        succeed("run", scenario, "--engine", "direct", "--out", temp.resolve("run"));
+        for (String results : List.of("cleared", "run")) {
+            assertThat(Ballast.rows(temp.resolve(results), "prices.csv"))
+                    .extracting(row -> row.replaceAll(".*,", ""))
+                    .containsExactly("20.00", "50.00", "80.00");
+        }
+        succeed("audit", scenario, temp.resolve("run"));
+        Files.writeString(scenario.resolve("series.csv"), series + "13\n");
+        assertThat(Ballast.run("audit", scenario, temp.resolve("run")).out())
+                .contains("13.5 MW are used of a margin of 13");
+    }
+
+    @Test
+    void aGeneratedGridCarriesItsPlansAndPassesTheAudit() throws IOException {
+        succeed("generate", "--units", 60, "--areas", 2, "--buses", 20, "--out", temp.resolve("made"));
+        succeed(
+                "run",
+                temp.resolve("made"),
+                "--engine",
+                "direct",
+                "--set",
+                "to=2030-01-07T01:00:00Z",
+                "--out",
+                temp.resolve("run"));
+        succeed("audit", temp.resolve("made"), temp.resolve("run"));
+        assertThat(Ballast.rows(temp.resolve("run"), "line_flows.csv"))
+                .hasSizeGreaterThan(4 * 20)
+                .map(row -> row.split(",", -1))
+                .allMatch(cells -> Math.abs(Double.parseDouble(cells[2])) < Double.parseDouble(cells[4]));
     }
 
     /** 150 MW of coal put 100 on the direct line. At a rating of 90, gas takes over 30. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.ballast.feeds.result.ResultReader;
 import org.ballast.feeds.study.Decision.Place;
 import org.ballast.model.amount.Amounts;
@@ -14,6 +15,7 @@ import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Capacity;
 import org.ballast.model.delivery.Deliverability;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.grid.DomainRow;
 import org.ballast.model.order.Order;
 import org.ballast.model.position.NetworkLedger;
 import org.ballast.model.position.UnitLedger;
@@ -181,6 +183,12 @@ final class DecisionAudit {
                 exports.merge(new Place(border.from(), step), flow, Double::sum);
                 exports.merge(new Place(border.to(), step), -flow, Double::sum);
             }
+            for (String zone : inDomain(step) ? settings.zones() : List.<String>of()) {
+                var place = new Place(DomainRow.netPositionOf(zone), step);
+                borders.add(place);
+                exports.merge(new Place(zone, step), decision.flows.getOrDefault(place, 0.0), Double::sum);
+                ledgers.border(place.name()).shift(step, decision.flows.getOrDefault(place, 0.0));
+            }
             for (String zone : settings.zones()) {
                 var place = new Place(zone, step);
                 double exported = exports.getOrDefault(place, 0.0);
@@ -192,6 +200,37 @@ final class DecisionAudit {
         }
         strays("C1", surplus.keySet(), zones);
         strays("P4", decision.flows.keySet(), borders);
+    }
+
+    /** G4: says whether a step has a domain, and checks the auction's net positions against it. */
+    private boolean inDomain(int step) {
+        List<DomainRow> rows =
+                ledgers.lines.domainRows(settings, step, zone -> ledgers.flow(DomainRow.netPositionOf(zone), step));
+        ToDoubleFunction<String> traded =
+                zone -> decision.flows.getOrDefault(new Place(DomainRow.netPositionOf(zone), step), 0.0);
+        for (DomainRow row : rows) {
+            double used = row.factors().entrySet().stream()
+                    .mapToDouble(factor -> factor.getValue() * traded.applyAsDouble(factor.getKey()))
+                    .sum();
+            verdict.count("domain rows");
+            if (used > row.marginMw() + 2 * Verdict.SLACK) {
+                verdict.find(
+                        where,
+                        "G4",
+                        new Place(row.name(), step),
+                        Amounts.text(used) + " MW are used of a margin of " + Amounts.text(row.marginMw()));
+            }
+        }
+        if (!rows.isEmpty()) {
+            verdict.expect(
+                    where,
+                    "G4",
+                    new Place("the domain", step),
+                    "the sum of the net positions",
+                    settings.zones().stream().mapToDouble(traded).sum(),
+                    0);
+        }
+        return !rows.isEmpty();
     }
 
     private void withinRange(Decision.Accepted accepted) {
