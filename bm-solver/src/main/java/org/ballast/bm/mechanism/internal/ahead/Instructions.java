@@ -32,6 +32,9 @@ public final class Instructions {
     /** What the solver's tolerances may have left in the advice. */
     private static final double SLACK = 2e-6;
 
+    /** For the rare advice that is further from exact. It is still less than rounding to whole kW takes away. */
+    private static final double WIDE_SLACK = 2e-4;
+
     /** Moves that differ by less than this are the same. */
     private static final double SAME_MW = 0.01;
 
@@ -55,6 +58,7 @@ public final class Instructions {
     private final Horizon horizon;
     private final Window window;
     private final Model model = new Model();
+    private final double slack;
 
     /**
      * Gives nothing if the frame's answer needs no change.
@@ -71,17 +75,28 @@ public final class Instructions {
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
-        var instructions = new Instructions(
-                horizon, candidates, new Advice(horizon, units, candidates, deadline), answer, deadline);
+        var advice = new Advice(horizon, units, candidates, deadline);
+        Instructions instructions;
+        try {
+            instructions = new Instructions(horizon, candidates, advice, answer, SLACK, deadline);
+        } catch (SolveFailure tooTight) {
+            instructions = new Instructions(horizon, candidates, advice, answer, WIDE_SLACK, deadline);
+        }
         return instructions.held.values().stream().allMatch(unit -> unit.reason.isEmpty())
                 ? Optional.empty()
                 : Optional.of(instructions);
     }
 
     private Instructions(
-            Horizon horizon, List<Candidate> candidates, Advice advice, double[][] answer, Deadline deadline)
+            Horizon horizon,
+            List<Candidate> candidates,
+            Advice advice,
+            double[][] answer,
+            double slack,
+            Deadline deadline)
             throws SolveFailure {
         this.horizon = horizon;
+        this.slack = slack;
         window = horizon.window.withoutHorizon();
         objective = advice.moves.objective();
         shortfalls = IntStream.range(0, window.frameSize())
@@ -120,7 +135,7 @@ public final class Instructions {
                 double least = firm ? advised[i] : 0;
                 model.row("advised", limits.unit.name(), i)
                         .plus(unit.move(step))
-                        .between(Math.min(least, advised[i]) - SLACK, Math.max(least, advised[i]) + SLACK);
+                        .between(Math.min(least, advised[i]) - slack, Math.max(least, advised[i]) + slack);
             }
             if (added && !runs.test(step - 1) && step < candidate.options().warmLater()) {
                 model.row("started", limits.unit.name(), i)
