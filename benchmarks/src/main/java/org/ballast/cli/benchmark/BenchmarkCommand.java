@@ -30,6 +30,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
             new HistoryBenchmark(),
             new ReaderBenchmark(),
             new LiveBenchmark(),
+            new BurstBenchmark(),
+            new SnapshotBenchmark(),
             new SoakBenchmark());
 
     @CommandLine.Spec
@@ -38,7 +40,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Only these of formulation, mechanism, clearing, fleet, presets, history, readers, live and soak.")
+                    "Only these of formulation, mechanism, clearing, fleet, presets, history, readers, live, burst, snapshots and soak.")
     private List<String> names = new ArrayList<>();
 
     @Option(

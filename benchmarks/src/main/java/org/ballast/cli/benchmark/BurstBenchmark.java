@@ -52,7 +52,7 @@ final class BurstBenchmark implements Benchmark {
                     1,
                     List.of(new Segment(later, later.plusSeconds(900), i % 7))));
         }
-        try (var service = new LiveService(settings, inputs, gate.minusSeconds(1), 1)) {
+        try (var service = new LiveService(settings, inputs, gate.minus(Duration.ofMinutes(10)), 1e6)) {
             for (Instant next = gate;
                     service.decisions().isEmpty();
                     next = service.now().plusSeconds(1)) {

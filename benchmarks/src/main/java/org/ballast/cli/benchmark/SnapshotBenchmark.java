@@ -29,7 +29,7 @@ import org.ballast.sequencer.journal.Mode;
 import org.ballast.sequencer.source.InputHistory;
 import org.ballast.sequencer.source.JournalHistory;
 
-/** Whether a replay of the last hour costs the same after a month as after ten days. Hourly steps keep the histories quick to make. */
+/** Whether a replay of the last hour costs the same after a month as after ten days. Hourly steps and six runs a day keep the histories quick to make. */
 final class SnapshotBenchmark implements Benchmark {
     private static final int UNITS = 50;
     private static final double TARGET = 1.5;
@@ -71,8 +71,14 @@ final class SnapshotBenchmark implements Benchmark {
 
     private static Cluster history(Cluster cluster, int days) {
         Scenario scenario = Generator.generate(UNITS, 1, days, 1);
-        Settings settings =
-                scenario.settings().with(List.of("step=PT1H", "processes=[bm]", "bm.frame=PT1H", "bm.look_ahead=0"));
+        Settings settings = scenario.settings()
+                .with(List.of(
+                        "step=PT1H",
+                        "processes=[bm]",
+                        "bm.every=PT4H",
+                        "bm.offset=PT3H",
+                        "bm.frame=PT4H",
+                        "bm.look_ahead=0"));
         Namespaces.create(cluster, 2);
         try (var publisher = new Publisher(cluster, "benchmark")) {
             publisher.publish(scenario.inputs());

@@ -177,13 +177,13 @@ final class GateLoop {
             Instant next = source.nextTime();
             if (next != null && !next.isAfter(gate.time())) {
                 take();
-                commitIfOverdue();
             } else if (source.isBehind()) {
                 stand(StageStatus.State.WORKING, "admitting the input sent before " + gate.id());
                 source.poll(TURN.dividedBy(4));
             } else {
                 break;
             }
+            commitIfOverdue();
         }
         long waiting = source.endCatchUp();
         if (waiting == 0) {
