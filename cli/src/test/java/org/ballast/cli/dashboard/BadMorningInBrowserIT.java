@@ -237,6 +237,38 @@ class BadMorningInBrowserIT {
         browser.see("main .alert", "−19,000.00 of the change in cost is for steps after 7 Jan 12:00");
     }
 
+    /** Gas rises and coal falls by 40 MW on three steps: 60 MWh in all, at 50 for each MWh that is moved. */
+    @Test
+    void theGridShowsEachLineWithWhatWasActivatedForIt() {
+        String weak = cluster.namespace() + "-weak-line";
+        Ballast.succeed(Ballast.on(
+                cluster.in(weak),
+                "run",
+                SCENARIO.resolveSibling("weak-line"),
+                "--partitions",
+                1,
+                "--out",
+                folder.resolve("weak")));
+        open("grid?namespace=" + weak);
+
+        assertThat(browser.rows("#lines"))
+                .containsExactly(
+                        "link, old|Overloaded||120%|7 Jan 10:45|+60|50|2.5|60|1,500.00",
+                        "spur|Within||25%|7 Jan 10:00|+100|400|0|0|0.00");
+        assertThat(browser.rows("#line"))
+                .containsExactly("7 Jan 10:45|+60|50|Its lowered rating +50 MW; balancing -40 MW");
+        assertThat(browser.rows("#activations"))
+                .hasSize(6)
+                .allMatch(row -> row.contains("Grid To relieve line link, old"));
+        browser.tabTo("#line-spur");
+        browser.press(Keys.ENTER);
+        browser.see("#activations", "Nothing was activated for it");
+        assertThat(browser.isFocused("#line-spur")).isTrue();
+
+        open("grid");
+        browser.see("main", "No line flow in this period");
+    }
+
     @Test
     void thePagesFitANarrowScreen() {
         browser.width(390);

@@ -28,6 +28,7 @@ import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.gate.Timetable;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.Need;
 import org.ballast.model.order.Direction;
@@ -36,6 +37,7 @@ import org.ballast.model.order.Offer;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -129,6 +131,11 @@ class TroubleInBrowserIT {
                                             new BriefRecord(List.of(), null, 0))),
                             cluster.record(Topics.MECHANISM_RESULTS, "north", ResultMapping.record(run)),
                             cluster.record(
+                                    Topics.LINE_FLOWS,
+                                    "",
+                                    GridMapping.record(
+                                            List.of(new LineFlow(NAME, TEN, 0, -130, 100, 0, NAME, "", Double.NaN)))),
+                            cluster.record(
                                     Topics.MARGINS,
                                     "north",
                                     LookAheadMapping.marginsRecord(
@@ -183,11 +190,15 @@ class TroubleInBrowserIT {
             browser.see("main .alert", "1 input record rejected");
             browser.see(".clock", "Market time, Europe/Paris");
             browser.see("#clock", "10:55:00");
-            assertThat(browser.until("#alerts strong", alerts -> alerts.size() >= 3))
+            assertThat(browser.until("#alerts strong", alerts -> alerts.size() >= 4))
                     .containsExactly(
                             "Stage clearing is stuck.",
                             "Feed unit-plans is stale.",
-                            "Short even with every start in north.");
+                            "Short even with every start in north.",
+                            "Line " + NAME + " was overloaded at 11:00.");
+            browser.click("#alerts a[href^=grid]");
+            browser.see("h2", "Line " + NAME);
+            assertThat(browser.texts("main img")).isEmpty();
             browser.click("#alerts a[href=ahead]");
             browser.see("#warnings", "11:00–11:15");
             browser.see("td", "Breach that stays");
@@ -230,6 +241,7 @@ class TroubleInBrowserIT {
                                     Ballast.get(open.url() + "/metrics").body())
                             .contains(
                                     "ballast_recent_forced_breaches{stage=\"dashboard\"} 1.0",
+                                    "ballast_worst_overload_mw{stage=\"dashboard\"} 30.0",
                                     "ballast_recent_cuts{stage=\"dashboard\"} 0.0"));
             assertThat(Ballast.get(open.url() + "/health/live").body())
                     .contains("\"ok\":true", "\"stage\":\"dashboard\"");

@@ -71,6 +71,7 @@ public final class Api {
         get(routes, "namespaces", query -> followers.namespaces());
         get(routes, "overview", query -> OverviewView.of(history(query), query));
         get(routes, "ahead", query -> AheadView.of(history(query), lookup, query));
+        get(routes, "grid", query -> GridView.of(history(query), lookup, query));
         get(routes, "settlement", query -> SettlementView.of(history(query), query));
         get(routes, "portfolios", query -> PortfoliosView.of(history(query), query));
         get(routes, "portfolio", query -> PortfolioView.of(portfolio(query), query));

@@ -38,6 +38,11 @@ record Instruction(
             .column("price", each -> each.activation.price())
             .column("cost", Instruction::cost);
 
+    static double total(List<Instruction> instructions) {
+        return Amounts.money(
+                instructions.stream().mapToDouble(Instruction::cost).sum());
+    }
+
     static List<Instruction> of(List<Activation> activations, List<Cut> cuts) {
         // A cut is never undone, so the last is the one that leaves least.
         Map<String, Cut> last = cuts.stream()

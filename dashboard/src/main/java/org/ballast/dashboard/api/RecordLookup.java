@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
@@ -18,9 +19,11 @@ import org.ballast.dashboard.follow.RangeReader;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Margin;
+import org.ballast.model.grid.LineFlow;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settlement.UnitSettlement;
+import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -29,7 +32,7 @@ import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** Reads orders, activations, positions, margins and payments on demand, and keeps the last few auctions that were looked at. */
+/** Reads orders, activations, positions, margins, flows and payments on demand, and keeps the last few auctions that were looked at. */
 final class RecordLookup {
     private static final int MOST_BOOKS = 16;
     private static final int MOST_ORDERS = 500_000;
@@ -151,6 +154,18 @@ final class RecordLookup {
         return found.values().stream()
                 .sorted(Comparator.comparing(UnitSettlement::start))
                 .toList();
+    }
+
+    /** Gives each line on each step of a window, in the order of the steps. */
+    void lineFlows(History history, Window window, Consumer<LineFlow> each) {
+        history.lineFlows()
+                .find(window.from(), window.to())
+                .ifPresent(range ->
+                        reader.read(history.cluster(), Topics.LINE_FLOWS, 0, range, null, (record, unused) -> {
+                            if (window.holds(record.getStart())) {
+                                GridMapping.flows(record).forEach(each);
+                            }
+                        }));
     }
 
     /** A unit's steps in a window, each as last published. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.ballast.dashboard.follow.Follower;
 import org.ballast.dashboard.follow.Heartbeats.Instance;
 import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.follow.LineFlows;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.name.Labels;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param speed market seconds per second; NaN if the run is not paced
  * @param version changes when the pages have something new to show
  * @param margins the worst warning that still lies ahead in each area
+ * @param overloads those of the last step that has ended
  */
 record Status(
         String namespace,
@@ -41,7 +43,8 @@ record Status(
         List<Next> nextGates,
         List<Feed> feeds,
         List<Alert> alerts,
-        List<MarginWarning> margins) {
+        List<MarginWarning> margins,
+        LineFlows.@Nullable Overloads overloads) {
 
     /** Plans and forecasts come many times a day; prices and capacities may come once. */
     private static final Map<Topic<?>, Duration> STALE_AFTER =
@@ -85,6 +88,7 @@ record Status(
         List<Feed> feeds = Topics.INPUTS.stream()
                 .map(topic -> feed(topic, sequencer, run == Run.RUNNING ? time : null))
                 .toList();
+        boolean current = run != Run.FINISHED && run != Run.LOADING;
         return new Status(
                 history.cluster().namespace(),
                 history.source(),
@@ -95,10 +99,9 @@ record Status(
                 version,
                 run == Run.FINISHED ? List.of() : next(history),
                 feeds,
-                alerts(follower.status(), run == Run.FINISHED || run == Run.LOADING ? List.of() : instances, feeds),
-                settings == null || time == null || run == Run.FINISHED || run == Run.LOADING
-                        ? List.of()
-                        : margins(history, settings, time));
+                alerts(follower.status(), current ? instances : List.of(), feeds),
+                settings == null || time == null || !current ? List.of() : margins(history, settings, time),
+                current ? history.lineFlows().overloads() : null);
     }
 
     private static Run run(Follower follower, Optional<Instance> sequencer) {

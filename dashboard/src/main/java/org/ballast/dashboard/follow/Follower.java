@@ -206,13 +206,21 @@ public final class Follower {
         List<Cut> recent =
                 last == null ? List.of() : history.cuts().madeAfter(last.time().minus(RECENT));
         long forced = recent.stream().filter(Cut::forced).count();
+        LineFlows.Overloads overloads = history.lineFlows().overloads();
         return thread.status(
                 processed.get(),
                 lag,
                 null,
                 Map.of(
-                        "unreadable_records_total", (double) unreadable.get(),
-                        "recent_cuts", (double) (recent.size() - forced),
-                        "recent_forced_breaches", (double) forced));
+                        "unreadable_records_total",
+                        (double) unreadable.get(),
+                        "recent_cuts",
+                        (double) (recent.size() - forced),
+                        "recent_forced_breaches",
+                        (double) forced,
+                        "overloaded_lines",
+                        overloads == null ? 0.0 : overloads.lines(),
+                        "worst_overload_mw",
+                        overloads == null ? 0.0 : overloads.worst().overloadMw()));
     }
 }

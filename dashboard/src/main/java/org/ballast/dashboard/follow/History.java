@@ -20,6 +20,7 @@ import org.ballast.avro.CutRecord;
 import org.ballast.avro.GateOutcomeRecord;
 import org.ballast.avro.GateRecord;
 import org.ballast.avro.ImbalanceRecord;
+import org.ballast.avro.LineFlowsRecord;
 import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
 import org.ballast.avro.OfferRecord;
@@ -79,6 +80,7 @@ public final class History {
             Map.entry(Topics.ACTIVATIONS, Long.MAX_VALUE),
             Map.entry(Topics.REJECTED, Long.MAX_VALUE),
             Map.entry(Topics.MARGINS, 100_000L),
+            Map.entry(Topics.LINE_FLOWS, 10_000L),
             Map.entry(Topics.CUTS, (long) CUTS_KEPT),
             Map.entry(Topics.SETTLEMENTS, Long.MAX_VALUE),
             Map.entry(Topics.BALANCES, Long.MAX_VALUE),
@@ -95,6 +97,7 @@ public final class History {
     private final Outages outages = new Outages();
     private final Cuts cuts = new Cuts(CUTS_KEPT);
     private final Accounts accounts = new Accounts(SETTLED_KEPT);
+    private final LineFlows lineFlows = new LineFlows();
     private final HourIndex settlements = new HourIndex();
     private final Map<String, List<Margin>> margins = new ConcurrentSkipListMap<>();
     private final Heartbeats heartbeats = new Heartbeats();
@@ -126,6 +129,8 @@ public final class History {
                 if (settings != null) {
                     outages.add(positions, settings.grid());
                 }
+            } else if (value instanceof LineFlowsRecord flows) {
+                lineFlows.add(flows, Range.of(record));
             } else if (value instanceof CutRecord cut) {
                 cuts.add(SettlementMapping.cut(cut));
             } else if (value instanceof SettlementRecord unit) {
@@ -216,6 +221,10 @@ public final class History {
 
     public Outages outages() {
         return outages;
+    }
+
+    public LineFlows lineFlows() {
+        return lineFlows;
     }
 
     public Cuts cuts() {

@@ -18,6 +18,7 @@ public final class Pages {
             "/pipeline",
             "/compare",
             "/ahead",
+            "/grid",
             "/settlement",
             "/portfolios",
             "/portfolio");

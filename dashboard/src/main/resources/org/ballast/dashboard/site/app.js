@@ -11,6 +11,7 @@ import {unit, units} from './unit.js';
 import {pipeline} from './pipeline.js';
 import {compare} from './compare.js';
 import {ahead} from './ahead.js';
+import {grid} from './grid.js';
 import {settlement} from './settlement.js';
 import {portfolio, portfolios} from './portfolio.js';
 
@@ -20,7 +21,7 @@ const SHORTEST_PAUSE_MILLIS = 700;
 const LONGEST_HOLD_MILLIS = 15000;
 
 /** A page has a section of the menu, an API path and a way to draw the answer. One that ticks asks again without news. */
-const page = {gates, gate, order, units, unit, pipeline, compare, ahead, settlement, portfolios, portfolio}[location.pathname.split('/').at(-1)] ?? overview;
+const page = {gates, gate, order, units, unit, pipeline, compare, ahead, grid, settlement, portfolios, portfolio}[location.pathname.split('/').at(-1)] ?? overview;
 const main = document.querySelector('main');
 let status = null;
 let stream = null;

@@ -3,8 +3,8 @@ import {badge, flatten, h, swatch} from './dom.js';
 import {fetchText, href, link} from './address.js';
 import {PROCESSES, clockOf, dateOf, duration, hourOf, hours, moment, number, rough, sentence, zone} from './words.js';
 
-const SECTIONS = [['./', 'Overview'], ['ahead', 'Next hours'], ['gates', 'Gates'], ['units', 'Units'], ['portfolios', 'Portfolios'],
-  ['settlement', 'Settlement'], ['pipeline', 'Pipeline'], ['compare', 'Compare']];
+const SECTIONS = [['./', 'Overview'], ['ahead', 'Next hours'], ['grid', 'Grid'], ['gates', 'Gates'], ['units', 'Units'],
+  ['portfolios', 'Portfolios'], ['settlement', 'Settlement'], ['pipeline', 'Pipeline'], ['compare', 'Compare']];
 const RUNS = {
   loading: ['open', 'Reading history'], waiting: ['quiet', 'Not started'], running: ['good', 'Running'],
   silent: ['bad', 'Sequencer silent'], stopped: ['warn', 'Stopped'], finished: ['quiet', 'Finished']};
@@ -88,6 +88,11 @@ function marginAlerts(warnings) {
   });
 }
 
+const overloadAlert = ({lines, worst}) => h('p.alert',
+  h('strong', `Line ${worst.line} was overloaded at ${hourOf(worst.start)}.`),
+  ` It carried ${rough(Math.abs(worst.flow_mw))} MW with a rating of ${rough(worst.rating_mw)}.`, lines > 1 && ` ${number(lines)} lines were overloaded in all.`,
+  ' ', link('grid', {line: worst.line}, 'See why'));
+
 function countdown(gate, status) {
   if (status.market_time == null) return h('b', 'Waiting');
   const seconds = Math.ceil((Date.parse(gate.time) - Date.parse(status.market_time)) / 1000);
@@ -102,8 +107,8 @@ function pace(status) {
 }
 
 export function showStatus(status, large) {
-  fill('alerts', [status.alerts, status.margins], () =>
-    problems = [...status.alerts.map(alert => alertOf(alert, status)), ...marginAlerts(status.margins)]);
+  fill('alerts', [status.alerts, status.margins, status.overloads], () => problems = [
+    status.alerts.map(alert => alertOf(alert, status)), marginAlerts(status.margins), status.overloads && overloadAlert(status.overloads)]);
   byId('now').hidden = !large;
   if (!large) {
     fill('small-clock', [status.run, clockOf(status.market_time)], () =>
