@@ -240,3 +240,54 @@ tests:
             exp_annotations:
               summary: Updates keep changing nothing, since earlier ones overrule them. The topic notices names the series.
       - {eval_time: 70m, alertname: BallastUpdatesLost}
+
+  - name: margins, overloads and cuts alert while they last, once for all instances
+    interval: 1m
+    input_series:
+      - {series: 'ballast_margin_beyond_startable_mw{instance="a", stage="sequencer"}', values: 0x4 30x4 0x4}
+      - {series: 'ballast_margin_beyond_running_mw{instance="a", stage="sequencer"}', values: 0x4 30x4 0x4}
+      - {series: 'ballast_worst_overload_mw{instance="a", stage="dashboard"}', values: 0x4 30x4 0x4}
+      - {series: 'ballast_recent_cuts{instance="a", stage="dashboard"}', values: 0x4 4x4 0x4}
+      - {series: 'ballast_recent_cuts{instance="b", stage="dashboard"}', values: 0x4 4x4 0x4}
+      - {series: 'ballast_recent_forced_breaches{instance="a", stage="dashboard"}', values: 0x4 2x4 0x4}
+    alert_rule_test:
+      - {eval_time: 3m, alertname: BallastMarginShort}
+      - eval_time: 7m
+        alertname: BallastMarginShort
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A need is 30 MW beyond the margin, even with every start. The page of the next hours gives the cause.
+      - {eval_time: 12m, alertname: BallastMarginShort}
+      - {eval_time: 3m, alertname: BallastMarginTight}
+      - eval_time: 7m
+        alertname: BallastMarginTight
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: A need is 30 MW beyond what running units and neighbours can meet. The page of the next hours says by when to order starts.
+      - {eval_time: 12m, alertname: BallastMarginTight}
+      - {eval_time: 3m, alertname: BallastLineOverloaded}
+      - eval_time: 7m
+        alertname: BallastLineOverloaded
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A line was 30 MW over its rating on the last step. The grid page gives the cause.
+      - {eval_time: 12m, alertname: BallastLineOverloaded}
+      - {eval_time: 3m, alertname: BallastCommitmentCut}
+      - eval_time: 7m
+        alertname: BallastCommitmentCut
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Re-checks made 4 cuts in the last quarter hour. The overview gives the causes.
+      - {eval_time: 12m, alertname: BallastCommitmentCut}
+      - {eval_time: 3m, alertname: BallastBreachStays}
+      - eval_time: 7m
+        alertname: BallastBreachStays
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Re-checks found 2 breaches that no cut can mend. The overview gives the causes.
+      - {eval_time: 12m, alertname: BallastBreachStays}

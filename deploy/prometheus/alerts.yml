@@ -90,6 +90,43 @@ groups:
         annotations:
           summary: New settings leave units in service in no area. The topic notices names them.
 
+  - name: ballast-system
+    rules:
+      - alert: BallastMarginShort
+        expr: max(ballast_margin_beyond_startable_mw) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: A need is {{ $value }} MW beyond the margin, even with every start. The page of the next hours gives the cause.
+
+      - alert: BallastMarginTight
+        expr: max(ballast_margin_beyond_running_mw) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: A need is {{ $value }} MW beyond what running units and neighbours can meet. The page of the next hours says by when to order starts.
+
+      - alert: BallastLineOverloaded
+        expr: max(ballast_worst_overload_mw) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: A line was {{ $value }} MW over its rating on the last step. The grid page gives the cause.
+
+      - alert: BallastCommitmentCut
+        expr: max(ballast_recent_cuts) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Re-checks made {{ $value }} cuts in the last quarter hour. The overview gives the causes.
+
+      - alert: BallastBreachStays
+        expr: max(ballast_recent_forced_breaches) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Re-checks found {{ $value }} breaches that no cut can mend. The overview gives the causes.
+
   - name: ballast-stages
     rules:
       # A gate brings a burst of records, so only a backlog that lasts counts.

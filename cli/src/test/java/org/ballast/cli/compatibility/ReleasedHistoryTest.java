@@ -66,6 +66,17 @@ class ReleasedHistoryTest {
                 Surface.routes(new Cluster(stored.addresses(), Recorder.FINISHED), release.lines("requests.txt")));
     }
 
+    @Test
+    void laterPagesAnswerWithoutTheirTopics() throws IOException, InterruptedException {
+        List<String> requests = List.of(
+                "/api/ahead", "/api/grid", "/api/settlement", "/api/portfolios", "/api/portfolio", "/api/statement");
+
+        assertThat(Surface.routes(new Cluster(stored.addresses(), Recorder.FINISHED), requests))
+                .containsAll(requests.stream()
+                        .map(request -> request + " answers with application/json")
+                        .toList());
+    }
+
     /** Only the state held from the BSP gate tells that coal has changed, and that its offer of 20 MW must be cut. */
     @Test
     void aLiveNamespaceGoesOnFromBetweenTwoGates() throws IOException {

@@ -23,6 +23,7 @@ import org.ballast.dashboard.WebServer;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
@@ -39,6 +40,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
+import org.ballast.schemas.mapping.NoticeMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.mapping.SettlementMapping;
@@ -131,6 +133,10 @@ class TroubleInBrowserIT {
                                             new BriefRecord(List.of(), null, 0))),
                             cluster.record(Topics.MECHANISM_RESULTS, "north", ResultMapping.record(run)),
                             cluster.record(
+                                    Topics.NOTICES,
+                                    NAME,
+                                    NoticeMapping.record(new Notice(TEN, Notice.Kind.SET_ASIDE, NAME, NAME))),
+                            cluster.record(
                                     Topics.LINE_FLOWS,
                                     "",
                                     GridMapping.record(
@@ -218,6 +224,7 @@ class TroubleInBrowserIT {
             browser.see("#solver", "Time limitgap 1,234.50");
             browser.open(server.url() + "/pipeline");
             browser.see("#stage-clearing", "Stuck");
+            browser.see("tr", "Set aside" + NAME + NAME);
             browser.see("#stage-settlement", "No heartbeat");
             browser.see("#stage-bm-solver", "60 s of 75 s");
             browser.see("td", "type: unknown '" + NAME + "'");

@@ -6,8 +6,10 @@ import java.util.stream.Stream;
 import org.ballast.dashboard.follow.Follower;
 import org.ballast.dashboard.follow.Heartbeats;
 import org.ballast.dashboard.follow.History;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.gate.GateOutcome;
+import org.ballast.model.name.Labels;
 import org.ballast.schemas.stage.StageStatus;
 
 /**
@@ -20,7 +22,12 @@ record PipelineView(
         Reader dashboard,
         List<Timing> timings,
         long rejected,
-        Table.Page<Rejection> rejections) {
+        Table.Page<Rejection> rejections,
+        Table.Page<Notice> notices) {
+    private static final Table<Notice> NOTICES = new Table<Notice>(10)
+            .column("time", Notice::time)
+            .facet("kind", notice -> Labels.of(notice.kind()))
+            .facet("subject", Notice::subject);
     private static final int TIMINGS = 200;
     private static final Table<Rejection> REJECTIONS = new Table<Rejection>()
             .column("arrival", Rejection::arrival)
@@ -44,6 +51,7 @@ record PipelineView(
                 new Reader(own.state(), own.detail(), own.processed(), own.lag()),
                 timings.subList(Math.max(0, timings.size() - TIMINGS), timings.size()),
                 history.rejected(),
-                REJECTIONS.page(history.rejections(), query));
+                REJECTIONS.page(history.rejections(), query),
+                NOTICES.page(history.notices(), query.table("notices")));
     }
 }

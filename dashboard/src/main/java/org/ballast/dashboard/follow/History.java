@@ -23,6 +23,7 @@ import org.ballast.avro.ImbalanceRecord;
 import org.ballast.avro.LineFlowsRecord;
 import org.ballast.avro.MarginsRecord;
 import org.ballast.avro.MechanismRecord;
+import org.ballast.avro.NoticeRecord;
 import org.ballast.avro.OfferRecord;
 import org.ballast.avro.OrderResultsRecord;
 import org.ballast.avro.PortfolioImbalanceRecord;
@@ -40,6 +41,7 @@ import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
@@ -49,6 +51,7 @@ import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
+import org.ballast.schemas.mapping.NoticeMapping;
 import org.ballast.schemas.mapping.OrderMapping;
 import org.ballast.schemas.mapping.ResultMapping;
 import org.ballast.schemas.mapping.SettlementMapping;
@@ -60,6 +63,7 @@ import org.jspecify.annotations.Nullable;
 /** What the dashboard remembers of a namespace. All of it is bounded. One thread adds records while others read. */
 public final class History {
     private static final int REJECTIONS_KEPT = 1000;
+    private static final int NOTICES_KEPT = 1000;
     private static final int SETTLED_KEPT = 200_000;
     private static final int CUTS_KEPT = 20_000;
     private static final int GATES_AHEAD = 200;
@@ -79,6 +83,7 @@ public final class History {
             Map.entry(Topics.MECHANISM_RESULTS, Long.MAX_VALUE),
             Map.entry(Topics.ACTIVATIONS, Long.MAX_VALUE),
             Map.entry(Topics.REJECTED, Long.MAX_VALUE),
+            Map.entry(Topics.NOTICES, (long) NOTICES_KEPT),
             Map.entry(Topics.MARGINS, 100_000L),
             Map.entry(Topics.LINE_FLOWS, 10_000L),
             Map.entry(Topics.CUTS, (long) CUTS_KEPT),
@@ -102,6 +107,7 @@ public final class History {
     private final Map<String, List<Margin>> margins = new ConcurrentSkipListMap<>();
     private final Heartbeats heartbeats = new Heartbeats();
     private final Deque<Rejection> rejections = new ArrayDeque<>();
+    private final Deque<Notice> notices = new ArrayDeque<>();
     private final AtomicLong rejected = new AtomicLong();
     private final AtomicLong version = new AtomicLong(System.currentTimeMillis());
     private volatile @Nullable Settings settings;
@@ -143,6 +149,8 @@ public final class History {
             } else if (value instanceof SettingsRecord given) {
                 origin = settings == null ? given.getSince() : origin;
                 settings = GateMapping.settings(given.getGiven());
+            } else if (value instanceof NoticeRecord notice) {
+                keep(NoticeMapping.notice(notice));
             } else if (value instanceof RejectedRecord refused) {
                 reject(ResultMapping.rejection(refused));
             } else {
@@ -203,6 +211,13 @@ public final class History {
         }
     }
 
+    private synchronized void keep(Notice notice) {
+        notices.addFirst(new Notice(notice.time(), notice.kind(), notice.subject(), cut(notice.detail())));
+        if (notices.size() > NOTICES_KEPT) {
+            notices.removeLast();
+        }
+    }
+
     private static String cut(String text) {
         return text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
     }
@@ -254,7 +269,12 @@ public final class History {
         return List.copyOf(rejections);
     }
 
-    /** How many there have been in all. */
+    /** The latest ones, newest first. */
+    public synchronized List<Notice> notices() {
+        return List.copyOf(notices);
+    }
+
+    /** How many rejections there have been in all. */
     public long rejected() {
         return rejected.get();
     }

@@ -122,9 +122,10 @@ function paintNow(plot, {now, named, unveiled}) {
   ctx.fillStyle = cssColor('muted');
   ctx.fillRect(left, bbox.top, devicePixelRatio, bbox.height);
   if (named) {
-    ctx.textAlign = 'right';
+    const side = left - bbox.left < 30 * devicePixelRatio ? 1 : -1;
+    ctx.textAlign = side > 0 ? 'left' : 'right';
     ctx.textBaseline = 'top';
-    ctx.fillText('now', left - 3 * devicePixelRatio, bbox.top);
+    ctx.fillText('now', left + side * 3 * devicePixelRatio, bbox.top);
   }
   ctx.restore();
 }

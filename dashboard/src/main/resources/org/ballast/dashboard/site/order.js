@@ -13,7 +13,7 @@ const COUPLINGS = {
 function coupling(tie, view) {
   const [title, meaning] = COUPLINGS[tie.type];
   const {id, start, direction, kind, volume, price, accepted, reason} = orderColumns(view.gate.id);
-  // An exclusion lists one order for each block, and a block's first order is the parent for all of it.
+  // An exclusion lists one order for each block, so its rows show the whole blocks.
   const forBlocks = tie.type === 'exclusion';
   const marked = {...id, cell: order => order.id === view.order.id ? h('b.id', 'This order')
     : forBlocks && order.block && order.block === view.order.block ? h('b.id', 'This order’s block') : id.cell(order)};

@@ -12,7 +12,7 @@ const STAGES = {
   'streams-tso': {job: 'Needs and TSO orders'},
   clearing: {job: 'RR and mFRR auctions', decides: timing => timing.process !== 'bm'},
   'bm-solver': {job: 'Balancing Mechanism', decides: timing => timing.process === 'bm'},
-  settlement: {job: 'Payments and imbalance prices, from the step-facts of streams-bsp'}};
+  settlement: {job: 'Payments and prices, from what streams-bsp reports'}};
 
 const COUNTS = {gates_decided_total: 'Gates decided', gates_failed_total: 'Gates failed', gates_missed_total: 'Gates missed',
   activations_total: 'Activations'};
@@ -101,6 +101,12 @@ const rejections = view => card('Rejected input', view.rejected > 0 && [`${numbe
     {title: 'Reason', sort: 'reason', wrap: true, cell: each => each.reason}],
   view.rejections, parameter('q') ? 'No rejected record matches' : 'No input has been rejected', {csv: 'rejections'}));
 
+const notices = view => view.notices.total > 0 && card('Notices', 'on input that was admitted', paged([
+  {title: 'At', sort: 'time', cell: each => moment(each.time)},
+  {title: 'Kind', sort: 'kind', cell: each => badge('warn', plain(each.kind))},
+  {title: 'Subject', sort: 'subject', cell: each => h('span.id', {title: each.subject}, each.subject)},
+  {title: 'What happened', wrap: true, cell: each => each.detail}], view.notices, null, {name: 'notices'}));
+
 export const pipeline = {
   section: 'Pipeline',
   ticks: true,
@@ -109,5 +115,6 @@ export const pipeline = {
     heading('Pipeline', `Each stage reports every second. Times are market time in ${zone.name}.`),
     topology(view, status),
     h('.pair', timings(view), instances(view)),
+    notices(view),
     rejections(view)],
 };
