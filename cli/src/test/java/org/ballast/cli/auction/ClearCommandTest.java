@@ -50,7 +50,7 @@ class ClearCommandTest {
                 .hasSize(2)
                 .last()
                 .asString()
-                .endsWith(",gas," + STEP + ",50.000,120.00");
+                .contains(",gas," + STEP + ",50.000,120.00,");
         assertThat(out.toString()).contains("optimal", "Accepted 4 of 5 orders", "cost 1,650.00");
         assertThat(err.toString()).contains("Rejected upside: its minimum of 9 MW is above its maximum of 5 MW");
         assertThat(folder.resolve("models/rr-20300107T1000Z-00-complete.mps")).isNotEmptyFile();
