@@ -355,4 +355,36 @@ class CutsTest {
                 .map(cut -> tuple(cut.rule(), cut.start()))
                 .toList();
     }
+
+    @Test
+    void aCutPlanDoesNotComeBackUnderAnActivationThatItWouldUndo() {
+        // The battery is too full to charge as planned, and then sells. That makes room, but charging would undo the
+        // sale.
+        RunResults results = withEngine(40)
+                .unit(battery(), 0)
+                .known("battery", PLAN, "10:00", "11:00", -60)
+                .known("battery", STORED_ENERGY, "-00:00", "08:00", 100)
+                .run();
+        assertThat(positions(results, "battery")).containsOnly(40.0);
+        assertThat(positions(results, "engine")).containsOnly(0.0);
+    }
+
+    @Test
+    void aReservoirThatRunsDryUnderADownActivationEndsAtEmpty() {
+        // RR takes it from 30 to its least of 10 MW. The 2 MWh that it turns out to hold last for 8 MW on one step.
+        RunResults results = new Case("processes=[rr]")
+                .shortBy(10)
+                .unit(
+                        Unit.builder("lake", UnitType.HYDRO, "north")
+                                .maxPower(100)
+                                .minEnergy(0)
+                                .variableCost(50),
+                        0)
+                .known("lake", PLAN, "10:00", "11:00", 30)
+                .known("lake", Series.MIN_POWER, "10:00", "11:00", 10)
+                .known("lake", STORED_ENERGY, "-00:00", "09:00", 100)
+                .at("09:30", "lake", STORED_ENERGY, "09:00", "09:30", 2)
+                .run();
+        assertThat(positions(results, "lake")).containsExactly(8.0, 0.0, 0.0, 0.0);
+    }
 }

@@ -80,6 +80,10 @@ final class PowerPath {
         return new PowerPath(this, NO_SLACK);
     }
 
+    boolean sameAs(PowerPath other) {
+        return Arrays.equals(power, other.power) && Arrays.equals(baseline, other.baseline);
+    }
+
     double power(int step) {
         return step < from || step >= to ? state.position(step) : power[step - from];
     }

@@ -102,12 +102,15 @@ public final class StandingCheck {
         PowerPath uncut = path.copy();
         if (first) {
             // What the cuts spare goes to the plan before it goes back to an activation.
-            store.restore(path, plans);
+            store.restore(path, plans, mender);
             path = mended(path, store);
-            store.restore(path, plans);
+            store.restore(path, plans, mender);
         }
         path = mended(path, store);
         new SpareCuts(mender, store).giveBack(path, uncut);
+        if (first) {
+            store.restore(path, plans, mender);
+        }
         int before = cuts.size();
         for (int step = from; step < to; step++) {
             record(path, step, plans.at(step));
@@ -126,11 +129,12 @@ public final class StandingCheck {
 
     private PowerPath mended(PowerPath start, StoredEnergy store) {
         PowerPath path = start;
-        for (double changed = -1; changed != path.changeMw(); ) {
-            changed = path.changeMw();
+        PowerPath before;
+        do {
+            before = path.copy();
             store.cut(path);
             path = mender.mend(path);
-        }
+        } while (!path.sameAs(before));
         return path;
     }
 

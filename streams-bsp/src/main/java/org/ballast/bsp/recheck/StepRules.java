@@ -115,6 +115,7 @@ final class StepRules {
         Duration needed = path.state.unit().startupTime();
         if (path.isThermal()
                 && !path.runs(step - 1)
+                && (path.power(step - 1) == 0 || path.moved(step - 1) != 0)
                 && !path.baselineRuns(step)
                 && instructedAt
                         .apply(step)

@@ -80,11 +80,14 @@ final class StoredEnergy {
         }
     }
 
-    /** Gives back, in time order, as much of a cut plan as the store now allows. */
-    void restore(PowerPath path, Profile plans) {
+    /**
+     * Gives back, in time order, as much of a cut plan as the store now allows. That must not undo what has been sold
+     * since, so it leaves an activated step alone, and any step whose plan would put an activation in breach.
+     */
+    void restore(PowerPath path, Profile plans, Mender mender) {
         double[] levels = levels(path);
         for (int step = path.from + 1; step < traded; step++) {
-            double missing = Amounts.power(plans.at(step) - path.baseline(step));
+            double missing = path.moved(step) == 0 ? Amounts.power(plans.at(step) - path.baseline(step)) : 0;
             int side = missing > 0 ? 1 : -1;
             double spare = missing == 0
                     ? 0
@@ -94,6 +97,7 @@ final class StoredEnergy {
                             .min()
                             .orElse(Double.POSITIVE_INFINITY);
             if (spare > 10 * SLACK_MWH) {
+                int broken = mender.violations(path).size();
                 double before = path.power(step);
                 path.shiftPlan(
                         step,
@@ -101,6 +105,9 @@ final class StoredEnergy {
                                 * Math.min(
                                         side * missing,
                                         side * (powerAdding(path, step, -side * spare, side) - before)));
+                if (mender.violations(path).size() > broken) {
+                    path.shiftPlan(step, before - path.power(step));
+                }
                 shift(levels, path, step, before);
             }
         }
