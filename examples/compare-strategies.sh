@@ -12,7 +12,7 @@ ballast=$(dirname "$0")/../ballast
 
 "$ballast" import rts-gmlc "$data" --from 2020-07-15T00:00:00Z --to 2020-07-16T00:00:00Z --out "$out/before" >&2
 "$ballast" import rts-gmlc "$data" --from "$from" --to "$to" --out "$out/days" >&2
-"$ballast" run "$out/before" --engine direct --set rules=atlas --out "$out/calibration" >&2
+"$ballast" run "$out/before" --engine direct --set rules=atlas --set grid.mode=ignore --out "$out/calibration" >&2
 quantiles=$("$ballast" calibrate "$out/calibration" --assignments)
 
 # Prints one row of the table. Its arguments are the strategy, the alternative and the risk pricing.
@@ -24,7 +24,7 @@ row() {
     settings="$settings --set $assignment --set $area.strategy=$1 --set $area.alternative=$2 --set $area.risk_pricing=$3"
   done
   # shellcheck disable=SC2086
-  "$ballast" run "$out/days" --engine direct --set rules=atlas --out "$results" $settings >&2
+  "$ballast" run "$out/days" --engine direct --set rules=atlas --set grid.mode=ignore --out "$results" $settings >&2
   "$ballast" audit "$out/days" "$results" >&2
   awk -F '[":, ]+' -v strategy="$1" -v alternative="$2" -v pricing="$3" '
     $3 == "{" { section = $2 }
