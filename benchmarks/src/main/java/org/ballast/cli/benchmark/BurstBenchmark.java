@@ -54,8 +54,8 @@ final class BurstBenchmark implements Benchmark {
         }
         try (var service = new LiveService(settings, inputs, gate.minus(Duration.ofMinutes(10)), 1e6)) {
             long began = System.nanoTime();
-// The clock keeps the wall's pace until the step has its outcome.
-service.runUntil(gate.plus(Deadlines.ofMechanism(settings)));
+            // The clock keeps the wall's pace until the step has its outcome.
+            service.runUntil(gate.plus(Deadlines.ofMechanism(settings)));
             double seconds = (System.nanoTime() - began) / 1e9;
             GateOutcome outcome = service.decisions().get(0);
             return List.of(new Row(
