@@ -345,6 +345,12 @@ class ScenarioReaderTest {
     void damagedFilesAreReadOrRefusedCleanly() throws IOException {
         orders();
         assertThat(Damage.refusals(folder, 600, this::read)).isBetween(300, 599);
+        // A lone auction's frame holds all its orders, so no id may come twice.
+        write(
+                "orders.csv",
+                Files.readString(folder.resolve("orders.csv"))
+                        .replace("a,bsp,north,up,2030-01-07T11", "c,bsp,north,up,2030-01-07T11"));
+        assertThat(ScenarioReader.readAuction(folder, List.of()).inputs()).isNotEmpty();
         assertThat(Damage.refusals(folder, 300, () -> ScenarioReader.readAuction(folder, List.of())))
                 .isBetween(150, 299);
     }
