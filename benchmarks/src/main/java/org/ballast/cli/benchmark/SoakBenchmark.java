@@ -24,7 +24,8 @@ import org.ballast.feeds.scenario.Scenario;
 /** Thirty days of a small fleet through the live service: neither the heap nor the state stores may keep growing. */
 final class SoakBenchmark implements Benchmark {
     private static final int DAYS = 30;
-    private static final int SETTLING_DAYS = 3;
+    /** Settlement's window, and a day for it to be dropped. */
+    private static final int SETTLING_DAYS = 8;
     private static final double FLAT = 1.1;
 
     @Override
@@ -105,8 +106,8 @@ final class SoakBenchmark implements Benchmark {
                 .orElseThrow();
         return new Row(
                 work,
-                "flat after three days, within 10%",
-                String.format(Locale.ROOT, "%.0f %s on days 4 to 8, %.0f %s on days 26 to 30", early, unit, late, unit),
+                "flat after eight days, within 10%",
+                String.format(Locale.ROOT, "%.0f %s on days 9 to 13, %.0f %s on days 26 to 30", early, unit, late, unit),
                 late <= FLAT * early);
     }
 }
