@@ -40,7 +40,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Only these of formulation, mechanism, clearing, fleet, presets, history, readers, live, burst, snapshots and soak.")
+                    "Only these of formulation, mechanism, clearing, fleet, grid, presets, history, readers, live, burst, snapshots and soak.")
     private List<String> names = new ArrayList<>();
 
     @Option(

@@ -26,6 +26,7 @@ final class SoakBenchmark implements Benchmark {
     private static final int DAYS = 30;
     /** Settlement's window, and a day for it to be dropped. */
     private static final int SETTLING_DAYS = 8;
+
     private static final double FLAT = 1.1;
 
     @Override
@@ -107,7 +108,8 @@ final class SoakBenchmark implements Benchmark {
         return new Row(
                 work,
                 "flat after eight days, within 10%",
-                String.format(Locale.ROOT, "%.0f %s on days 9 to 13, %.0f %s on days 26 to 30", early, unit, late, unit),
+                String.format(
+                        Locale.ROOT, "%.0f %s on days 9 to 13, %.0f %s on days 26 to 30", early, unit, late, unit),
                 late <= FLAT * early);
     }
 }

@@ -11,7 +11,7 @@ public final class Durations {
     /**
      * Reads ISO 8601, or a number of minutes.
      *
-     * @throws NumberFormatException or {@link DateTimeException} if it is neither
+     * @throws NumberFormatException or {@link java.time.DateTimeException} if it is neither
      */
     public static Duration parse(String text) {
         return text.toUpperCase(Locale.ROOT).contains("P")
