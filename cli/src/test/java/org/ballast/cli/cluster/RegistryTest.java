@@ -85,7 +85,7 @@ class RegistryTest {
         try (var registry = new EmbeddedRegistry(temp.resolve("schemas.json"), 0)) {
             var cluster = new Cluster(Map.of(RegistryClient.URL, registry.url()), "wire");
             assertThat(cluster.encode(Topics.SUBJECTS, new SubjectRecord("ab")))
-                    .containsExactly(0, 0, 0, 0, 1, 4, 'a', 'b');
+                    .containsExactly(0, 0, 0, 0, 1, 4, 'a', 'b', /* defined */ 1, /* no bus */ 0);
             cluster.encode(
                     Topics.JOURNAL, new JournalRecord(0L, Instant.EPOCH, new SettingsRecord(Instant.EPOCH, List.of())));
             assertThat(Ballast.get(registry.url() + "/subjects/wire.journal-value/versions/latest")

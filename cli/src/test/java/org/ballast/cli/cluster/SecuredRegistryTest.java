@@ -202,7 +202,8 @@ class SecuredRegistryTest {
         registry.on("POST /subjects/strict.units-value", request -> Answer.error(40403));
         Cluster cluster = cluster("auto.register.schemas=false");
 
-        assertThat(cluster.encode(Topics.SUBJECTS, new SubjectRecord("a"))).containsExactly(0, 0, 0, 0, 7, 2, 'a');
+        assertThat(cluster.encode(Topics.SUBJECTS, new SubjectRecord("a")))
+                .containsExactly(0, 0, 0, 0, 7, 2, 'a', /* defined */ 1, /* no bus */ 0);
         assertThatThrownBy(() -> cluster.registry().register("strict.units-value", Topics.UNITS.schema()))
                 .hasMessageContainingAll("strict.units-value", "auto.register.schemas", "create-namespace");
         assertThat(registry.requests).noneMatch(request -> request.line().endsWith("/versions"));

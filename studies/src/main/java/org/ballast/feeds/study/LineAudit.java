@@ -47,11 +47,13 @@ final class LineAudit {
         this.verdict = verdict;
         results.lineFlows(flow ->
                 published.put(new Decision.Place(flow.line(), settings.grid().floor(flow.start())), flow));
-        results.notes((frame, note) -> {
-            if (note.endsWith(MechanismResult.GAVE_WAY)) {
-                gaveWay.add(frame);
-            }
-        });
+        if (!published.isEmpty()) {
+            results.notes((frame, note) -> {
+                if (note.endsWith(MechanismResult.GAVE_WAY)) {
+                    gaveWay.add(frame);
+                }
+            });
+        }
     }
 
     private Optional<StepLoadFlow> at(int step) {

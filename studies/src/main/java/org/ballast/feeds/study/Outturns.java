@@ -61,13 +61,8 @@ final class Outturns {
     }
 
     private Ended read(UnitLedger ledger, Unit unit, UnitState state, int step) {
-        double plan = ledger.timelines().of(Series.PLAN).averages(grid, step, step + 1, gap -> Double.NaN)[0];
         double actual = ledger.timelines().of(Series.METERED).averages(grid, step, step + 1, state::position)[0];
-        return new Ended(
-                unit,
-                Double.isNaN(plan) || unit.isRetired(grid, step) ? state.base(step) : Amounts.power(plan),
-                state.base(step),
-                Amounts.power(actual));
+        return new Ended(unit, plan(ledger, state, step), state.base(step), Amounts.power(actual));
     }
 
     /** Empty if the step is outside the period. */
@@ -95,5 +90,13 @@ final class Outturns {
 
     String area(Ended ended) {
         return settings.areaOfZone(ended.unit.zone()).orElseThrow().name();
+    }
+
+    /** As declared, or the base where no plan is. */
+    static double plan(UnitLedger ledger, UnitState state, int step) {
+        double plan = ledger.timelines().of(Series.PLAN).averages(state.grid(), step, step + 1, gap -> Double.NaN)[0];
+        return Double.isNaN(plan) || state.unit().isRetired(state.grid(), step)
+                ? state.base(step)
+                : Amounts.power(plan);
     }
 }

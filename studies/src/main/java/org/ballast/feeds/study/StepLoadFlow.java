@@ -111,7 +111,7 @@ final class StepLoadFlow {
                 Unit unit = ledger.unit().orElseThrow();
                 if (area.zones().contains(unit.zone()) && !unit.bus().isEmpty()) {
                     UnitState state = ledger.covering(settings, step, step + 1);
-                    double mw = ofPlans ? ledger.outturn(state, step).plan() : state.position(step);
+                    double mw = ofPlans ? Outturns.plan(ledger, state, step) : state.position(step);
                     left -= mw;
                     BusShares.parse(unit.bus()).forEach((bus, share) -> {
                         int place = Collections.binarySearch(buses, bus);
