@@ -30,6 +30,7 @@ import org.ballast.avro.PortfolioImbalanceRecord;
 import org.ballast.avro.PositionsRecord;
 import org.ballast.avro.ProposalRecord;
 import org.ballast.avro.PublishedFileRecord;
+import org.ballast.avro.ReceiptRecord;
 import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.avro.SettingsRecord;
@@ -129,6 +130,8 @@ public final class Topics {
     public static final Topic<PlaceRecord> SOLVER_PLACES =
             new Topic<>("solver-places", PlaceRecord.class, false, LATEST_BY_KEY);
 
+    public static final Topic<ReceiptRecord> RECEIPTS = new Topic<>("receipts", ReceiptRecord.class, false, DAY);
+
     /** In the order in which records with one arrival time are admitted. */
     public static final List<Topic<?>> INPUTS = List.of(GRIDS, UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS);
 
@@ -159,6 +162,7 @@ public final class Topics {
             SEQUENCER_STATE,
             SUBJECTS,
             PUBLISHED_FILES,
+            RECEIPTS,
             CUTS,
             SETTLEMENTS,
             BALANCES,
