@@ -34,8 +34,12 @@ final class BurstBenchmark implements Benchmark {
 
     @Override
     public List<Row> run(Path referenceData, PrintWriter progress) throws IOException {
+        return List.of(burst(RECORDS, "PT60S", true), burst(2 * RECORDS, "PT5S", false));
+    }
+
+    private static Row burst(int records, String timeLimit, boolean allCount) throws IOException {
         Scenario scenario = Generator.generate(UNITS, 1, 1, 1);
-        Settings settings = scenario.settings().with(List.of("processes=[bm]"));
+        Settings settings = scenario.settings().with(List.of("processes=[bm]", "bm.time_limit=" + timeLimit));
         Instant gate = requireNonNull(settings.from()).plus(Duration.ofHours(9)).minus(Deadlines.ofMechanism(settings));
         var inputs = new ArrayList<>(scenario.inputs().stream()
                 .filter(input -> input.issuedAt().isBefore(gate))
@@ -44,7 +48,7 @@ final class BurstBenchmark implements Benchmark {
                 .filter(unit -> unit.type().followsForecast())
                 .toList();
         Instant later = gate.plus(Duration.ofHours(12));
-        for (int i = 0; i < RECORDS; i++) {
+        for (int i = 0; i < records; i++) {
             inputs.add(new Update(
                     loads.get(i % loads.size()).name(),
                     Series.FORECAST,
@@ -58,19 +62,23 @@ final class BurstBenchmark implements Benchmark {
             service.runUntil(gate.plus(Deadlines.ofMechanism(settings)));
             double seconds = (System.nanoTime() - began) / 1e9;
             GateOutcome outcome = service.decisions().get(0);
-            return List.of(new Row(
-                    String.format(Locale.ROOT, "%,d updates waiting at a gate of the mechanism", RECORDS),
-                    "all count, and the gate is decided in time",
+            return new Row(
+                    String.format(
+                            Locale.ROOT,
+                            "%,d updates waiting at a gate that has %d s",
+                            records,
+                            Deadlines.ofMechanism(settings).toSeconds()),
+                    allCount ? "all count, and the gate is decided in time" : "the gate is decided in time",
                     String.format(
                             Locale.ROOT,
                             "%s %.0f s after the stages started; %s",
                             Labels.of(outcome.status()),
                             seconds,
                             outcome.detail().isEmpty()
-                                    ? String.format(Locale.ROOT, "%,.0f updates a second", RECORDS / seconds)
+                                    ? String.format(Locale.ROOT, "%,.0f updates a second", records / seconds)
                                     : outcome.detail()),
                     outcome.status() == GateOutcome.Status.DECIDED
-                            && outcome.detail().isEmpty()));
+                            && (!allCount || outcome.detail().isEmpty()));
         }
     }
 }

@@ -8,18 +8,19 @@ import static org.ballast.cli.Ballast.read;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.common.KafkaException;
 import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.GateOutcomeRecord;
 import org.ballast.avro.GateRecord;
+import org.ballast.avro.MarkerRecord;
 import org.ballast.avro.UnitRecord;
 import org.ballast.avro.UpdateRecord;
 import org.ballast.cli.Ballast;
@@ -161,13 +162,17 @@ class DeadlineTest {
                 .allMatch(outcome -> outcome.getDetail().isEmpty());
     }
 
+    /** The fleet stands still at its first entry, so all that is admitted meanwhile lies between it and the gate. */
     @Test
-    void aGateThatCannotWaitForItsInputSaysHowMuchWasWaiting() {
-        publishBurst(3000);
-        var released = new AtomicBoolean();
-        Stall.before(cluster, Topics.JOURNAL, entry -> Stall.until(Instant.now().plusMillis(released.get() ? 0 : 10)));
-        Stall.before(cluster, Topics.GATES, outcome -> released.set(true));
-
+    void aGateThatCannotWaitForItsInputSaysHowMuchWasWaitingAndQueuesBehindLittleOfIt() {
+        publishBurst(16_000);
+        var gateClosed = new CompletableFuture<Boolean>().completeOnTimeout(false, 1, TimeUnit.MINUTES);
+        Stall.before(cluster, "streams-bsp-fleet-changelog", gateClosed::join);
+        Stall.before(cluster, Topics.JOURNAL, entry -> {
+            if (entry.getEvent() instanceof MarkerRecord marker && marker.getDeadline() != null) {
+                gateClosed.complete(true);
+            }
+        });
         try (var unused = serve(Live.STAGES)) {
             GateOutcomeRecord first = awaitRecord(
                     cluster,
@@ -177,7 +182,8 @@ class DeadlineTest {
                     .filter(entry -> entry.getEvent() instanceof UpdateRecord || entry.getEvent() instanceof UnitRecord)
                     .filter(entry -> !entry.getArrival().isAfter(first.getGate().getTime()))
                     .count();
-            long waiting = 3 + 3 + 1 + 3001 - counted;
+            assertThat(counted).isLessThan(12_000);
+            long waiting = 3 + 3 + 1 + 16_001 - counted;
 
             assertThat(first.getDetail())
                     .contains("up to " + waiting + " input records sent before it were still waiting");

@@ -37,6 +37,7 @@ import org.ballast.schemas.topic.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -69,7 +70,7 @@ class LiveFaultTest {
         }
     }
 
-    @TempDir
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path temp;
 
     private final Random random = new Random(Long.getLong("faults.seed", 1));
@@ -227,6 +228,7 @@ class LiveFaultTest {
                 Thread.sleep(random.nextInt(200));
                 inflict(fault);
                 done.merge(fault, 1, Integer::sum);
+                System.out.println(Instant.now() + " " + fault + " at " + now + ", so far " + done);
             }
             Instant recovered = awaitRecovery(states).getTime();
             awaitRecord(cluster, Topics.BALANCES, balance -> balance.getStart().isAfter(recovered.plusSeconds(1800)));

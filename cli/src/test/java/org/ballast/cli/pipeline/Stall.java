@@ -29,6 +29,10 @@ public final class Stall implements ProducerInterceptor<Object, Object>, Consume
         BY_TOPIC.put(cluster.name(topic), value -> hold.accept(cluster.decode(topic, value)));
     }
 
+    static void before(Cluster cluster, String topic, Runnable hold) {
+        BY_TOPIC.put(cluster.name(topic), value -> hold.run());
+    }
+
     static void until(Instant time) {
         while (Instant.now().isBefore(time)) {
             LockSupport.parkUntil(time.toEpochMilli() + 1);

@@ -50,11 +50,11 @@ public final class Deadlines {
     }
 
     /**
-     * How long a gate may be held for the input that was sent before it: a third of its time, since the stages have yet to
-     * work through that input and then solve. A BSP gate does not hold up the next decision for more than a moment.
+     * How long a gate may be held for the input that was sent before it: half of its time, since the stages have yet to
+     * work through the last of that input and then solve. A BSP gate does not hold up the next decision for more than a moment.
      */
     public static Duration forWaitingInput(Gate gate, Timetable timetable, Instant now, Duration left) {
-        Duration own = left.dividedBy(3);
+        Duration own = left.dividedBy(2);
         return gate.isDecision()
                 ? own
                 : nextDecision(gate, timetable)

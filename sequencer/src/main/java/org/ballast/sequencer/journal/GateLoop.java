@@ -178,6 +178,8 @@ final class GateLoop {
             if (next != null && !next.isAfter(gate.time())) {
                 take();
             } else if (source.isBehind()) {
+                // The source waits for the fleet, which sees only what is committed.
+                commit();
                 stand(StageStatus.State.WORKING, "admitting the input sent before " + gate.id());
                 source.poll(TURN.dividedBy(4));
             } else {

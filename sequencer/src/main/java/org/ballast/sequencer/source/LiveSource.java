@@ -40,6 +40,8 @@ public final class LiveSource implements Source {
     private final MarketClock clock;
     private final KafkaConsumer<String, byte[]> consumer;
     private final Admin admin;
+    private final FleetPace pace;
+    private final Set<String> paced;
     private final Map<String, Long> offsets;
     private final Deque<Arrival> waiting = new ArrayDeque<>();
     private final Set<TopicPartition> heldBack = new HashSet<>();
@@ -54,6 +56,9 @@ public final class LiveSource implements Source {
         this.offsets = new TreeMap<>(place);
         Map<TopicPartition, Long> starts = TopicReader.starts(cluster, Topics.INPUTS);
         this.admin = cluster.admin();
+        this.pace = new FleetPace(new FleetOffsets(cluster, admin), System.nanoTime());
+        // Only updates come in bursts, and bids and definitions need not wait behind them.
+        this.paced = Set.of(cluster.name(Topics.UNIT_PLANS), cluster.name(Topics.ZONE_UPDATES));
         this.consumer = cluster.consumer();
         consumer.assign(starts.keySet());
         starts.forEach((partition, start) -> {
@@ -90,9 +95,11 @@ public final class LiveSource implements Source {
         if (retrying) {
             heldBack.clear();
         }
+        boolean ahead = pace.holds(waiting.size(), System.nanoTime());
         consumer.resume(consumer.assignment());
         consumer.pause(consumer.assignment().stream()
                 .filter(partition -> heldBack.contains(partition)
+                        || (ahead && paced.contains(partition.topic()))
                         || (backlog == null ? waitingBytes > WAITING_BYTES : unread(partition) == 0))
                 .toList());
         ConsumerRecords<String, byte[]> records = consumer.poll(wait);
@@ -117,6 +124,7 @@ public final class LiveSource implements Source {
                 waiting.add(arrival);
             }
             waitingBytes += size(record);
+            pace.read(size(record));
         } catch (KafkaException failure) {
             if (!Outages.explain(failure)) {
                 throw failure;
