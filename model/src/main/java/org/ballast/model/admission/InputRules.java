@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.answer.Answer;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.grid.Bus;
 import org.ballast.model.grid.BusShares;
 import org.ballast.model.grid.Line;
@@ -138,6 +140,32 @@ public final class InputRules {
     public static int length(Coupling coupling) {
         return coupling.id().length()
                 + coupling.orders().stream().mapToInt(id -> id.length() + 1).sum();
+    }
+
+    /** Whether there is such an activation is known only where it is kept. */
+    public static List<Fault> check(Answer answer) {
+        var rules = new InputRules();
+        rules.issued(answer);
+        if (answer.order().isEmpty()) {
+            rules.require(
+                    answer.activation().length() <= 2 * Limits.NAME_LENGTH && Activation.isId(answer.activation()),
+                    "activation",
+                    answer.activation().isEmpty()
+                            ? "is empty"
+                            : "is not the id of an activation, such as mfrr-20300107T1000Z.20300107T1000Z.gas");
+        } else {
+            rules.name("order", answer.order());
+            rules.require(answer.activation().isEmpty(), "order", "is given beside 'activation'; give one of them");
+        }
+        rules.require(
+                answer.start() == null || answer.end() == null || answer.start().isBefore(answer.end()),
+                "end",
+                answer.end() + " is not after the start, " + answer.start());
+        rules.require(
+                answer.reason().length() <= Limits.REASON_LENGTH,
+                "reason",
+                "is longer than " + Limits.REASON_LENGTH + " characters");
+        return rules.faults;
     }
 
     public static List<Fault> check(Bus bus) {

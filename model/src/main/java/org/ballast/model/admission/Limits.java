@@ -12,6 +12,9 @@ public final class Limits {
     public static final int UNITS = 200_000;
     public static final int NAME_LENGTH = 200;
 
+    /** The characters in the reason of an answer. */
+    public static final int REASON_LENGTH = 1000;
+
     /** The characters in a coupling's id and its orders' ids together. */
     public static final int COUPLING_LENGTH = 100_000;
 

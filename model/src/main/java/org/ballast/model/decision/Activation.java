@@ -1,11 +1,14 @@
 package org.ballast.model.decision;
 
 import java.time.Instant;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 
 /**
- * An instruction to move on one step.
+ * An instruction to move on one step or, if it is direct, on the rest of one.
  *
  * @param unit the unit; for an outside order that names none, the order's id
  * @param mw signed: positive is up
@@ -31,6 +34,9 @@ public record Activation(
         double startupCost,
         double makeWhole,
         boolean movesUnit) {
+
+    private static final Pattern ID = Pattern.compile(
+            "(?:rr|mfrr|mfrr-direct|bm)-\\d{8}T\\d{4,9}Z\\.\\d{8}T\\d{4,9}Z(?:\\.(.+)|~.+)", Pattern.DOTALL);
 
     /** Why it was made. */
     public enum Purpose {
@@ -77,6 +83,41 @@ public record Activation(
     public String id() {
         return Gate.frameId(process, frameStart) + "." + Gate.stamp(start)
                 + (outside() ? "~" + outsideOrder : "." + unit);
+    }
+
+    /** Whether a text has the form of an id. */
+    public static boolean isId(String text) {
+        return ID.matcher(text).matches();
+    }
+
+    /** The unit that an id names; none in that of an outside order. */
+    public static Optional<String> unitOf(String id) {
+        Matcher parts = ID.matcher(id);
+        return parts.matches() ? Optional.ofNullable(parts.group(1)) : Optional.empty();
+    }
+
+    /** X1: whether it was ordered between the gates. */
+    public boolean direct() {
+        return Gate.isDirect(process, frameStart);
+    }
+
+    /** The same unit and frame with other terms. */
+    public Activation delivering(Instant from, double power, double perMwh) {
+        return new Activation(
+                process,
+                frameStart,
+                unit,
+                zone,
+                from,
+                end,
+                power,
+                perMwh,
+                outsideOrder,
+                purpose,
+                reason,
+                startupCost,
+                makeWhole,
+                movesUnit);
     }
 
     public Activation madeFor(Purpose why, String words) {

@@ -2,6 +2,7 @@ package org.ballast.model.decision;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.grid.LineFlow;
 import org.ballast.model.need.Imbalance;
@@ -73,5 +74,10 @@ public abstract class ForwardingOutputs implements Outputs {
     @Override
     public void notice(Notice result) {
         forward(result, out -> out.notice(result));
+    }
+
+    @Override
+    public void answered(AnswerResult result) {
+        forward(result, out -> out.answered(result));
     }
 }

@@ -26,6 +26,8 @@ public record Notice(Instant time, Kind kind, String subject, String detail) {
         SERIES_RESET,
         RETIRED,
         /** New settings leave a unit in no area. */
-        AREA_REMOVED
+        AREA_REMOVED,
+        /** An answer changed nothing: it names no activation that is still to be delivered, or accepts one that is already cut. */
+        ANSWER_LOST
     }
 }

@@ -1,6 +1,7 @@
 package org.ballast.model.decision;
 
 import java.util.List;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.grid.LineFlow;
 import org.ballast.model.need.Imbalance;
@@ -42,4 +43,7 @@ public interface Outputs {
 
     /** These may come at any time. */
     default void notice(Notice notice) {}
+
+    /** X3. These may come at any time, and those of one activation come in their order. */
+    default void answered(AnswerResult result) {}
 }

@@ -1,11 +1,13 @@
 package org.ballast.model.gate;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.Locale;
 import org.ballast.model.name.Labels;
+import org.ballast.model.time.Grid;
 
 /**
  * A moment at which the pipeline acts. Gates sort in the order in which they close.
@@ -27,6 +29,12 @@ public record Gate(
         implements Comparable<Gate> {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter FINE_STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmssSSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    /** Every step, and so every frame of the timetable, starts at a multiple of this many milliseconds. */
+    private static final long SHORTEST_STEP = Duration.ofMinutes(5).toMillis();
+
     private static final Comparator<Gate> ORDER = Comparator.comparing(Gate::time)
             .thenComparingInt(gate -> gate.kind.rank)
             .thenComparing(Gate::process)
@@ -43,9 +51,13 @@ public record Gate(
         /** Every hour: positions are published and old state is dropped. */
         REPORT(5),
         /** The last gate of a run or a replay. Once it is answered, every stage has finished. */
-        END(6),
+        END(8),
         /** A step has ended: its commitments are checked once more, and it is settled. It has no outcome. */
-        STEP_END(4);
+        STEP_END(4),
+        /** X1: input may have made a need. Commitments are checked, and each area says what has appeared. It has an outcome only if it fails. */
+        TRIGGER(6),
+        /** X1: the remaining mFRR orders cover what a trigger found. Its frame runs from the start of delivery, which may lie within a step. */
+        DIRECT(7);
 
         /** Its place among the gates that close at one time. */
         private final int rank;
@@ -61,24 +73,46 @@ public record Gate(
     }
 
     public static String frameId(BalancingProcess process, Instant frameStart) {
-        return Labels.of(process) + "-" + stamp(frameStart);
+        return Labels.of(process) + (isDirect(process, frameStart) ? "-direct-" : "-") + stamp(frameStart);
     }
 
-    /** A time as it stands in an id. */
+    /** X1: whether a frame is that of a direct activation. */
+    public static boolean isDirect(BalancingProcess process, Instant frameStart) {
+        return process == BalancingProcess.MFRR && frameStart.toEpochMilli() % SHORTEST_STEP != 0;
+    }
+
+    /** X1: a direct activation is named by the start of its delivery, or a millisecond later if a scheduled frame could start then. */
+    static Instant directFrameStart(Instant delivery) {
+        return isDirect(BalancingProcess.MFRR, delivery) ? delivery : delivery.plusMillis(1);
+    }
+
+    /** A time as it stands in an id: to the minute, with seconds and milliseconds if it has any. */
     public static String stamp(Instant time) {
-        return STAMP.format(time);
+        return time.toEpochMilli() % 60_000 == 0
+                ? STAMP.format(time)
+                : FINE_STAMP.format(time).replaceFirst("000Z$", "Z");
     }
 
     public String id() {
         return switch (kind) {
             case BSP, TSO -> frameId() + "-" + Labels.of(kind);
-            case MECHANISM -> frameId();
-            case REPORT, END, STEP_END -> Labels.of(kind) + "-" + stamp(time);
+            case MECHANISM, DIRECT -> frameId();
+            case REPORT, END, STEP_END, TRIGGER -> Labels.of(kind) + "-" + stamp(time);
         };
     }
 
     public boolean isDecision() {
-        return kind == Kind.TSO || kind == Kind.MECHANISM;
+        return isAuction() || kind == Kind.MECHANISM;
+    }
+
+    /** Whether orders are cleared at it. */
+    public boolean isAuction() {
+        return kind == Kind.TSO || kind == Kind.DIRECT;
+    }
+
+    /** When its moves on a step begin. */
+    public Instant deliveryStart(Grid grid, int step) {
+        return kind == Kind.DIRECT && step == grid.floor(start) ? start : grid.start(step);
     }
 
     @Override

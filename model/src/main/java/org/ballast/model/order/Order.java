@@ -11,6 +11,7 @@ import java.time.Instant;
  * @param block shared by a thermal block's orders, children included; otherwise empty
  * @param fragment the price band that it fills (B6); 0 where there is a single price
  * @param outside sent by a user; it moves its zone's balance, unless it is a bid for a unit that Ballast knows (R4)
+ * @param direct X1: whether an outside bid allows direct activation. Ballast's own all do, and do not say so.
  */
 public record Order(
         String id,
@@ -27,7 +28,29 @@ public record Order(
         double maxMw,
         double price,
         Status status,
-        boolean outside) {
+        boolean outside,
+        boolean direct) {
+    /** One that does not say that it allows direct activation. */
+    public Order(
+            String id,
+            Party party,
+            String unit,
+            String zone,
+            Direction direction,
+            Kind kind,
+            String block,
+            int fragment,
+            Instant start,
+            Instant end,
+            double minMw,
+            double maxMw,
+            double price,
+            Status status,
+            boolean outside) {
+        this(
+                id, party, unit, zone, direction, kind, block, fragment, start, end, minMw, maxMw, price, status,
+                outside, false);
+    }
 
     /** Who places it. */
     public enum Party {
@@ -58,13 +81,19 @@ public record Order(
     public Order resized(double newMinMw, double newMaxMw, Status newStatus) {
         return new Order(
                 id, party, unit, zone, direction, kind, block, fragment, start, end, newMinMw, newMaxMw, price,
-                newStatus, outside);
+                newStatus, outside, direct);
     }
 
     public Order priced(double newPrice) {
         return new Order(
                 id, party, unit, zone, direction, kind, block, fragment, start, end, minMw, maxMw, newPrice, status,
-                outside);
+                outside, direct);
+    }
+
+    public Order delivering(Instant from, Instant to) {
+        return new Order(
+                id, party, unit, zone, direction, kind, block, fragment, from, to, minMw, maxMw, price, status, outside,
+                direct);
     }
 
     public Order withdrawn() {

@@ -48,7 +48,9 @@ public record Settings(
         Preset rules,
         UnitRules unitRules,
         StorageHorizon energyHorizon,
-        PowerGridSettings powerGrid) {
+        PowerGridSettings powerGrid,
+        DirectSettings direct,
+        AnswerSettings answers) {
 
     public Settings(
             SortedMap<String, List<String>> given,
@@ -84,7 +86,9 @@ public record Settings(
                 Preset.ATLAS,
                 UnitRules.PAPER,
                 StorageHorizon.MARKET_DAY,
-                PowerGridSettings.DEFAULT);
+                PowerGridSettings.DEFAULT,
+                DirectSettings.DEFAULT,
+                AnswerSettings.DEFAULT);
     }
 
     /**
@@ -160,7 +164,12 @@ public record Settings(
 
     /** Whether Ballast itself clears an auction at this gate. */
     public boolean clears(Gate gate) {
-        return gate.kind() == Gate.Kind.TSO && market(gate.process()).clear();
+        return gate.isAuction() && market(gate.process()).clear();
+    }
+
+    /** X1: it needs a threshold, and an mFRR auction whose remaining orders Ballast knows. */
+    public boolean activatesDirectly() {
+        return direct.thresholdMw() != null && processes.contains(BalancingProcess.MFRR) && mfrr.clear();
     }
 
     public Duration timeLimit(BalancingProcess process) {

@@ -42,6 +42,8 @@ final class SettingsParser {
         List<Area> areas = in.names("areas").stream()
                 .map(name -> Area.read(in, name, rules))
                 .toList();
+        MarketSettings rr = MarketSettings.read(in, BalancingProcess.RR);
+        MarketSettings mfrr = MarketSettings.read(in, BalancingProcess.MFRR);
         var settings = new Settings(
                 given,
                 from,
@@ -52,8 +54,8 @@ final class SettingsParser {
                 in.number("min_quantity", 1, 0, 1e6),
                 in.parsed("seed", 0L, "a whole number", Long::valueOf),
                 processes,
-                MarketSettings.read(in, BalancingProcess.RR),
-                MarketSettings.read(in, BalancingProcess.MFRR),
+                rr,
+                mfrr,
                 MechanismSettings.read(in, processes, rules),
                 areas,
                 borders(in, zones(in, areas)),
@@ -63,7 +65,9 @@ final class SettingsParser {
                         in.flag("start_ramp", rules.choose(false, true)),
                         in.flag("storage_losses_priced", rules.choose(false, true))),
                 in.choice("storage_horizon", rules.choose(StorageHorizon.MARKET_DAY, StorageHorizon.KNOWN_PLAN)),
-                PowerGridSettings.read(in));
+                PowerGridSettings.read(in),
+                DirectSettings.read(in, mfrr),
+                AnswerSettings.read(in));
         checkFrames(in, settings);
         // These two tell the file readers how to read what is ambiguous.
         in.parsed("date_order", "", "day_first or month_first", text -> oneOf(text, "day_first", "month_first"));

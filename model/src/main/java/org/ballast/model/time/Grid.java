@@ -45,4 +45,9 @@ public record Grid(Duration step) {
     public boolean isBoundary(Instant time) {
         return time.toEpochMilli() % millis() == 0;
     }
+
+    /** The part of its step that lies from an instant on: 1 at the step's start. */
+    public double shareFrom(Instant time) {
+        return 1 - (double) Math.floorMod(time.toEpochMilli(), millis()) / millis();
+    }
 }

@@ -48,7 +48,12 @@ public final class GateMapping {
     }
 
     public static MarkerRecord record(Event.Marker marker) {
-        return new MarkerRecord(record(marker.gate()), marker.deadline(), marker.partitions(), marker.checkOnly());
+        return new MarkerRecord(
+                record(marker.gate()),
+                marker.deadline(),
+                marker.partitions(),
+                marker.checkOnly(),
+                ResultMapping.records(marker.needs()));
     }
 
     public static Gate gate(GateRecord record) {
@@ -73,7 +78,11 @@ public final class GateMapping {
 
     public static Event.Marker marker(MarkerRecord record) {
         return new Event.Marker(
-                gate(record.getGate()), record.getDeadline(), record.getPartitions(), record.getCheckOnly());
+                gate(record.getGate()),
+                record.getDeadline(),
+                record.getPartitions(),
+                record.getCheckOnly(),
+                ResultMapping.values(record.getNeeds()));
     }
 
     public static List<SettingRecord> records(Settings settings) {

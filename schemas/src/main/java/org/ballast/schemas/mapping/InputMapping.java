@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.ballast.avro.AnswerRecord;
 import org.ballast.avro.GridRecord;
 import org.ballast.avro.LinkRecord;
 import org.ballast.avro.OutsideOrdersRecord;
@@ -16,6 +17,7 @@ import org.ballast.avro.SegmentRecord;
 import org.ballast.avro.UnitRecord;
 import org.ballast.avro.UpdateRecord;
 import org.ballast.avro.WaterValueRecord;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.BadInputException;
@@ -42,6 +44,8 @@ public final class InputMapping {
             return unitRecord(unit);
         } else if (input instanceof GridPart part) {
             return GridMapping.record(part);
+        } else if (input instanceof Answer answer) {
+            return AnswerMapping.record(answer);
         }
         return input instanceof Update update ? updateRecord(update) : ordersRecord((OutsideOrders) input);
     }
@@ -52,6 +56,8 @@ public final class InputMapping {
             return unit(unit);
         } else if (record instanceof GridRecord part) {
             return GridMapping.part(part);
+        } else if (record instanceof AnswerRecord answer) {
+            return AnswerMapping.answer(answer);
         }
         return record instanceof UpdateRecord update ? update(update) : orders((OutsideOrdersRecord) record);
     }
@@ -168,7 +174,11 @@ public final class InputMapping {
                 each(
                         orders.links(),
                         link -> new LinkRecord(
-                                link.order(), link.earlierOrder(), link.whenActivated(), link.enables())));
+                                link.order(),
+                                link.earlierOrder(),
+                                link.whenActivated(),
+                                link.enables(),
+                                Labels.of(link.counts()))));
     }
 
     public static OutsideOrders orders(OutsideOrdersRecord record) {
@@ -180,7 +190,11 @@ public final class InputMapping {
                 each(
                         record.getLinks(),
                         link -> new Link(
-                                link.getOrder(), link.getEarlierOrder(), link.getWhenActivated(), link.getEnables())));
+                                link.getOrder(),
+                                link.getEarlierOrder(),
+                                link.getWhenActivated(),
+                                link.getEnables(),
+                                label(Link.Counts.class, "counts", link.getCounts()))));
     }
 
     static @Nullable Instant issued(Input input) {

@@ -54,13 +54,15 @@ public final class JournalMapping {
         } else if (event instanceof Event.Marker marker) {
             return GateMapping.record(marker);
         } else if (event instanceof Event.Activated activated) {
-            return new ActivatedRecord(each(activated.activations(), ResultMapping::record), activated.repeated());
+            return new ActivatedRecord(
+                    each(activated.activations(), ResultMapping::record), activated.repeated(), activated.sentAt());
         } else if (event instanceof Event.Exchanged exchanged) {
             return new ExchangedRecord(
                     ResultMapping.records(exchanged.flows()),
                     ResultMapping.records(exchanged.balanceShifts()),
                     ResultMapping.records(exchanged.prices()),
-                    each(exchanged.bestOffers(), SettlementMapping::record));
+                    each(exchanged.bestOffers(), SettlementMapping::record),
+                    exchanged.scheduledMfrr());
         }
         return new SettingsRecord(entry.arrival(), GateMapping.records(((Event.Configured) event).settings()));
     }
@@ -75,13 +77,16 @@ public final class JournalMapping {
             return GateMapping.marker(marker);
         } else if (body instanceof ActivatedRecord activated) {
             return new Event.Activated(
-                    each(activated.getActivations(), ResultMapping::activation), activated.getRepeated());
+                    each(activated.getActivations(), ResultMapping::activation),
+                    activated.getRepeated(),
+                    activated.getSentAt());
         } else if (body instanceof ExchangedRecord exchanged) {
             return new Event.Exchanged(
                     ResultMapping.values(exchanged.getFlows()),
                     ResultMapping.values(exchanged.getBalanceShifts()),
                     ResultMapping.values(exchanged.getPrices()),
-                    each(exchanged.getBestOffers(), SettlementMapping::bestOffers));
+                    each(exchanged.getBestOffers(), SettlementMapping::bestOffers),
+                    exchanged.getScheduledMfrr());
         } else if (body instanceof SettingsRecord settings) {
             return new Event.Configured(GateMapping.settings(settings.getGiven()));
         }

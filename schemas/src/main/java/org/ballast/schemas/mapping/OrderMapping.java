@@ -91,7 +91,8 @@ public final class OrderMapping {
                 order.minMw(),
                 order.maxMw(),
                 order.price(),
-                Labels.of(order.status()));
+                Labels.of(order.status()),
+                order.direct());
     }
 
     static CouplingRecord record(Coupling coupling) {
@@ -164,7 +165,8 @@ public final class OrderMapping {
                 record.getMaxMw(),
                 record.getPrice(),
                 label(Order.Status.class, "status", record.getStatus()),
-                outside);
+                outside,
+                record.getDirect());
     }
 
     static Coupling coupling(CouplingRecord record) {

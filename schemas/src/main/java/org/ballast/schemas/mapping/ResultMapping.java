@@ -48,7 +48,11 @@ public final class ResultMapping {
                 activation.reason(),
                 activation.startupCost(),
                 activation.makeWhole(),
-                activation.outside() && activation.movesUnit());
+                activation.outside() && activation.movesUnit(),
+                activation.direct(),
+                null,
+                null,
+                null);
     }
 
     public static OrderOutcomeRecord record(OrderOutcome outcome) {

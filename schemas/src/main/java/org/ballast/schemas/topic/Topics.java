@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.AnswerRecord;
+import org.ballast.avro.AnswerResultRecord;
 import org.ballast.avro.AreaShareRecord;
 import org.ballast.avro.AuctionRecord;
 import org.ballast.avro.BalanceRecord;
@@ -60,6 +62,11 @@ public final class Topics {
             new Topic<>(InputTopics.EXTERNAL_ORDERS, OutsideOrdersRecord.class, false, FOREVER);
 
     public static final Topic<GridRecord> GRIDS = new Topic<>(InputTopics.GRIDS, GridRecord.class, false, FOREVER);
+
+    public static final Topic<AnswerRecord> ANSWERS =
+            new Topic<>(InputTopics.ANSWERS, AnswerRecord.class, false, FOREVER);
+    public static final Topic<AnswerResultRecord> ANSWER_RESULTS =
+            new Topic<>("answer-results", AnswerResultRecord.class, false, FOREVER);
 
     /** The parts of grids as they were admitted. */
     public static final Topic<GridRecord> ADMITTED_GRIDS =
@@ -133,7 +140,8 @@ public final class Topics {
     public static final Topic<ReceiptRecord> RECEIPTS = new Topic<>("receipts", ReceiptRecord.class, false, DAY);
 
     /** In the order in which records with one arrival time are admitted. */
-    public static final List<Topic<?>> INPUTS = List.of(GRIDS, UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS);
+    public static final List<Topic<?>> INPUTS =
+            List.of(GRIDS, UNITS, UNIT_PLANS, ZONE_UPDATES, EXTERNAL_ORDERS, ANSWERS);
 
     public static final List<Topic<?>> ALL = List.of(
             UNITS,
@@ -176,7 +184,9 @@ public final class Topics {
             NOTICES,
             SOLVER_PLACES,
             SNAPSHOTS,
-            SNAPSHOT_INDEX);
+            SNAPSHOT_INDEX,
+            ANSWERS,
+            ANSWER_RESULTS);
 
     private Topics() {}
 

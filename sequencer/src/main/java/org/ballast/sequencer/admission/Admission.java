@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.Limits;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
@@ -80,6 +81,10 @@ public final class Admission {
         Instant now = arrival.equals(Input.OUTSET) && settings.from() != null ? settings.from() : arrival;
         if (input instanceof OutsideOrders orders) {
             return OrderAdmission.judge(orders, arrival, now, settings);
+        }
+        if (input instanceof Answer answer) {
+            List<Fault> faults = InputRules.check(answer);
+            return faults.isEmpty() ? new Verdict(answer, List.of(), null) : refused(describe(faults));
         }
         if (input instanceof GridPart part) {
             return judge(part, settings);

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Solve;
+import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Area;
@@ -79,7 +80,11 @@ public final class OpenDecision {
             Event.Activated.of(proposal.activations()).forEach(journal);
             if (proposal instanceof AuctionResult auction) {
                 journal.accept(new Event.Exchanged(
-                        auction.flows(), auction.balanceShifts(), auction.prices(), auction.bestOffers()));
+                        auction.flows(),
+                        auction.balanceShifts(),
+                        auction.prices(),
+                        auction.bestOffers(),
+                        gate.kind() == Gate.Kind.TSO && gate.process() == BalancingProcess.MFRR));
             }
             publish.accept(proposal);
             solves.put(proposal.area(), proposal.solve());

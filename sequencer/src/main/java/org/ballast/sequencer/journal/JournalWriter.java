@@ -11,6 +11,7 @@ import org.ballast.avro.JournalRecord;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.avro.SnapshotEntryRecord;
 import org.ballast.avro.SnapshotPlaceRecord;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
@@ -65,6 +66,7 @@ final class JournalWriter implements AutoCloseable {
             Input input = admitted.input();
             if (input instanceof OutsideOrders
                     || input instanceof GridPart
+                    || (input instanceof Answer answer && answer.unit().isEmpty())
                     || (input instanceof Update update && update.series().subject() != Series.Subject.UNIT)) {
                 broadcast(input.key(), value);
             } else {
