@@ -2,6 +2,7 @@ package org.ballast.cli.scenario;
 
 import java.util.Locale;
 import org.ballast.feeds.scenario.Scenario;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
@@ -16,6 +17,7 @@ final class Contents {
         long orders = scenario.all(OutsideOrders.class).stream()
                 .mapToLong(batch -> batch.orders().size())
                 .sum();
+        int answers = scenario.all(Answer.class).size();
         return String.join(
                         ", ",
                         count(settings.areas().size(), "area"),
@@ -28,7 +30,8 @@ final class Contents {
                                 "unit"),
                         count(scenario.all(Update.class).size(), "update"),
                         count(orders, "outside order"))
-                + ", from " + settings.from() + " to " + settings.to() + ".";
+                + (answers == 0 ? "" : ", " + count(answers, "answer")) + ", from " + settings.from() + " to "
+                + settings.to() + ".";
     }
 
     static String count(long count, String noun) {

@@ -33,6 +33,7 @@ import org.ballast.feeds.table.TextSource;
 import org.ballast.feeds.table.UnpackLimits;
 import org.ballast.feeds.table.WideTable;
 import org.ballast.model.admission.InputRules;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
@@ -184,6 +185,8 @@ public final class FeedReader {
                         Labels.of(update.series()) + " of " + update.subject(),
                         InputRules.check(
                                 update, arrival(update, update.segments().get(0).start()), settings));
+            } else if (input instanceof Answer answer) {
+                note.accept("answer to " + answer.activation() + answer.order(), InputRules.check(answer));
             } else if (input instanceof OutsideOrders batch) {
                 batch.orders()
                         .forEach(order -> note.accept(
@@ -215,15 +218,18 @@ public final class FeedReader {
         return format != Format.CIM_XML && format != Format.ELEXON_JSON && !ElexonTables.hasFooter(file);
     }
 
-    /** Says how many units, updates and orders there are. */
+    /** Says how many units, updates and orders there are, and how many answers if any. */
     public static String count(List<Input> inputs) {
         long orders = inputs.stream()
                 .mapToLong(input ->
                         input instanceof OutsideOrders batch ? batch.orders().size() : 0)
                 .sum();
+        long answers = inputs.stream().filter(Answer.class::isInstance).count();
         return counted(inputs.stream().filter(Unit.class::isInstance).count(), "unit") + ", "
-                + counted(inputs.stream().filter(Update.class::isInstance).count(), "update") + " and "
-                + counted(orders, "order");
+                + counted(inputs.stream().filter(Update.class::isInstance).count(), "update")
+                + (answers == 0
+                        ? " and " + counted(orders, "order")
+                        : ", " + counted(orders, "order") + " and " + counted(answers, "answer"));
     }
 
     private static String counted(long count, String thing) {

@@ -119,12 +119,16 @@ final class OrderRows {
                         ? row.number("price", direction.sign() * Limits.MAGNITUDE)
                         : row.number("price"),
                 Order.Status.OFFERED,
-                true);
+                true,
+                row.has("direct") && row.flag("direct"));
     }
 
     private void warn(Row row, Order order, Gate gate, Instant issuedAt) {
         if (order.minMw() > order.maxMw()) {
             row.warn("min_mw", "is above max_mw, so the auction will reject '" + order.id() + "'");
+        }
+        if (order.direct() && (gate.process() != BalancingProcess.MFRR || order.party() != Order.Party.BSP)) {
+            row.warn("direct", "has no effect, as only an mFRR bid is activated directly");
         }
         if (!settings.processes().contains(gate.process())) {
             row.warn("process", Labels.of(gate.process()) + " is not among the processes that run");
@@ -190,7 +194,11 @@ final class OrderRows {
 
     void link(Row row) {
         var link = new Link(
-                row.required("order"), row.required("earlier_order"), row.flag("when_activated"), row.flag("enables"));
+                row.required("order"),
+                row.required("earlier_order"),
+                row.flag("when_activated"),
+                row.flag("enables"),
+                row.has("counts") ? row.choice("counts", Link.Counts.class) : Link.Counts.ANY);
         Collection<Batch> homes = homes(row, List.of(link.order()));
         if (row.isSound() && homes.isEmpty()) {
             row.warn("order", "'" + link.order() + "' is not in the orders file, so the link is left out");

@@ -29,9 +29,10 @@ enum ScenarioFile {
     WATER_VALUES("unit,time,energy,value", ""),
     ORDERS(
             "id,party,zone,direction,start,end,min_mw,max_mw,price",
-            "process,issued_at,unit,kind,block,frame_start,status,accepted_mw"),
+            "process,issued_at,unit,kind,block,frame_start,status,accepted_mw,direct"),
     COUPLINGS("id,type,orders", "process,frame_start,issued_at"),
-    LINKS("order,earlier_order,when_activated,enables", "process,frame_start,issued_at");
+    LINKS("order,earlier_order,when_activated,enables", "process,frame_start,issued_at,counts"),
+    ANSWERS("issued_at,activation,status", "reason,order,start,end");
 
     private final String required;
     private final String optional;

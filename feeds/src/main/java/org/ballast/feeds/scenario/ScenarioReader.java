@@ -34,6 +34,7 @@ public final class ScenarioReader {
     private final UnitRows units;
     private final SeriesRows series;
     private final OrderRows orders;
+    private final AnswerRows answers;
 
     private ScenarioReader(Settings settings, Findings findings) {
         this.settings = settings;
@@ -42,6 +43,7 @@ public final class ScenarioReader {
         units = new UnitRows(settings, grid.buses());
         series = new SeriesRows(settings, units.names(), grid.lines());
         orders = new OrderRows(settings);
+        answers = new AnswerRows(units.names());
     }
 
     /**
@@ -130,7 +132,7 @@ public final class ScenarioReader {
         return readTables(sources.isEmpty() ? List.of(TextSource.of(file)) : sources, settings, new Findings());
     }
 
-    /** Reads units, series or orders that come with no other file. */
+    /** Reads units, series, orders or answers that come with no other file. */
     public static List<Input> readFile(TextSource source, Settings settings) {
         return readTables(List.of(source), settings, new Findings());
     }
@@ -187,7 +189,7 @@ public final class ScenarioReader {
     private static List<ScenarioFile> family(ScenarioFile kind) {
         return switch (kind) {
             case UNITS, WATER_VALUES -> List.of(ScenarioFile.UNITS, ScenarioFile.WATER_VALUES);
-            case SERIES -> List.of(kind);
+            case SERIES, ANSWERS -> List.of(kind);
             case BUSES, LINES -> List.of(ScenarioFile.BUSES, ScenarioFile.LINES);
             case ORDERS, COUPLINGS, LINKS -> List.of(ScenarioFile.ORDERS, ScenarioFile.COUPLINGS, ScenarioFile.LINKS);
         };
@@ -215,6 +217,7 @@ public final class ScenarioReader {
 
     /** @param usesLines false for a lone auction, whose folder may hold the settings of a run and not its grid */
     private Scenario read(Path folder, ScenarioTables tables, SettingsFile file, boolean usesLines) {
+        answers.needTimes();
         String gridFile = settings.powerGrid().file();
         if (!gridFile.isEmpty()
                 && !(tables.of(ScenarioFile.BUSES).isEmpty()
@@ -291,6 +294,7 @@ public final class ScenarioReader {
         inputs.addAll(fleet);
         inputs.addAll(updates);
         inputs.addAll(orders.batches());
+        inputs.addAll(answers.answers());
         return new Scenario(settings, inputs, findings.warnings());
     }
 
@@ -305,6 +309,7 @@ public final class ScenarioReader {
             case ORDERS -> orders::order;
             case COUPLINGS -> orders::coupling;
             case LINKS -> orders::link;
+            case ANSWERS -> answers::row;
         };
         return Table.read(source, kind.columns(), Spelling.of(settings), findings, reader);
     }

@@ -48,6 +48,7 @@ final class ScenarioWorkbook {
             "orders",
             "order",
             "earlier_order",
+            "reason",
             "bus",
             "from",
             "to");

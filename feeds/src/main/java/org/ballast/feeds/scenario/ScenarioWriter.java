@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.admission.Limits;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
@@ -30,6 +32,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Durations;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.WaterValues;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a scenario as a folder that reads back to the same meaning. */
 public final class ScenarioWriter {
@@ -78,6 +81,7 @@ public final class ScenarioWriter {
         writer.units();
         writer.series();
         writer.orders();
+        writer.answers();
         Settings settings = scenario.settings();
         SettingsFile.write(
                 settings.powerGrid().file().isEmpty() ? settings : settings.with(List.of("grid.file=")),
@@ -160,8 +164,7 @@ public final class ScenarioWriter {
                 .exact(unit.fragments())
                 .exact(unit.spreads())
                 .text(unit.eic());
-        issued(out, unit).text(unit.bus());
-        (unit.retiredAt() == null ? out.text("") : out.time(unit.retiredAt())).endRow();
+        time(issued(out, unit).text(unit.bus()), unit.retiredAt()).endRow();
     }
 
     private void series() {
@@ -183,7 +186,8 @@ public final class ScenarioWriter {
         if (batches.isEmpty()) {
             return;
         }
-        String header = "process,issued_at,id,party,unit,zone,direction,kind,block,start,end,min_mw,max_mw,price";
+        String header =
+                "process,issued_at,id,party,unit,zone,direction,kind,block,start,end,min_mw,max_mw,price,direct";
         try (var out = new TableWriter(folder.resolve(ScenarioFile.ORDERS.fileName()), header)) {
             for (Tied<Order> tied : latest(
                     batches, OutsideOrders::orders, (batch, order) -> List.of(order.id(), frame(batch, order)))) {
@@ -197,7 +201,9 @@ public final class ScenarioWriter {
                 out.exact(order.minMw()).exact(order.maxMw());
                 boolean inelastic = order.party() == Order.Party.TSO
                         && order.price() == order.direction().sign() * Limits.MAGNITUDE;
-                out.exact(inelastic ? Double.NaN : order.price()).endRow();
+                out.exact(inelastic ? Double.NaN : order.price())
+                        .text(order.direct() ? "true" : "")
+                        .endRow();
             }
         }
         ties(
@@ -208,7 +214,8 @@ public final class ScenarioWriter {
                         (batch, coupling) -> List.of(coupling.id(), frame(batch, coupling.orders()))),
                 Coupling::orders,
                 (out, coupling) ->
-                        out.text(coupling.id()).label(coupling.type()).list(coupling.orders()));
+                        out.text(coupling.id()).label(coupling.type()).list(coupling.orders()),
+                (out, coupling) -> {});
         ties(
                 ScenarioFile.LINKS,
                 latest(
@@ -219,7 +226,22 @@ public final class ScenarioWriter {
                 (out, link) -> out.text(link.order())
                         .text(link.earlierOrder())
                         .text(String.valueOf(link.whenActivated()))
-                        .text(String.valueOf(link.enables())));
+                        .text(String.valueOf(link.enables())),
+                (out, link) -> out.label(link.counts()));
+    }
+
+    private void answers() {
+        List<Answer> answers = scenario.all(Answer.class);
+        if (answers.isEmpty()) {
+            return;
+        }
+        try (TableWriter out = open(ScenarioFile.ANSWERS)) {
+            for (Answer answer : answers) {
+                issued(out, answer).text(answer.activation()).label(answer.status());
+                out.text(answer.reason()).text(answer.order());
+                time(time(out, answer.start()), answer.end()).endRow();
+            }
+        }
     }
 
     private record Tied<T>(OutsideOrders batch, T item) {}
@@ -243,7 +265,8 @@ public final class ScenarioWriter {
             ScenarioFile kind,
             Collection<Tied<T>> ties,
             Function<T, List<String>> orders,
-            BiConsumer<TableWriter, T> cells) {
+            BiConsumer<TableWriter, T> cells,
+            BiConsumer<TableWriter, T> lastCells) {
         if (ties.isEmpty()) {
             return;
         }
@@ -251,7 +274,8 @@ public final class ScenarioWriter {
             for (Tied<T> tied : ties) {
                 cells.accept(out, tied.item);
                 process(out, tied.batch).text(frame(tied.batch, orders.apply(tied.item)));
-                issued(out, tied.batch).endRow();
+                lastCells.accept(issued(out, tied.batch), tied.item);
+                out.endRow();
             }
         }
     }
@@ -279,6 +303,10 @@ public final class ScenarioWriter {
 
     private static TableWriter issued(TableWriter out, Input input) {
         return input.issuedAt().equals(Input.OUTSET) ? out.text("") : out.time(input.issuedAt());
+    }
+
+    private static TableWriter time(TableWriter out, @Nullable Instant time) {
+        return time == null ? out.text("") : out.time(time);
     }
 
     /** Leaves a default's cell empty. */

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.model.admission.Limits;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
@@ -25,6 +26,7 @@ import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
 import org.ballast.model.order.Link;
+import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Update;
@@ -353,5 +355,58 @@ class ScenarioReaderTest {
         assertThat(ScenarioReader.readAuction(folder, List.of()).inputs()).isNotEmpty();
         assertThat(Damage.refusals(folder, 300, () -> ScenarioReader.readAuction(folder, List.of())))
                 .isBetween(150, 299);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"copy", "copy.xlsx"})
+    void answersAndTheTermsOfDirectActivationAreReadAndWrittenBack(String copy, @TempDir Path other)
+            throws IOException {
+        write(
+                "orders.csv",
+                ORDERS + ",process,direct\nb,bsp,north,up," + STEP + ",,9,70,mfrr,yes\nc,bsp,north,up," + STEP
+                        + ",,9,70,mfrr,\n");
+        write(
+                "links.csv",
+                "order,earlier_order,when_activated,enables,counts\nb,a,true,false,Direct\nc,a,true,false,\n");
+        write("answers.csv", """
+                issued_at,activation,status,reason,order,start,end
+                2030-01-07T09:53Z,mfrr-20300107T1000Z.20300107T1000Z.=gas,Unavailable,007,,,
+                2030-01-07T09:54Z,,accepted,,b,2030-01-07T10:00Z,2030-01-07T10:15Z
+                """);
+        write("answer_results.csv", "activation,unit,start,time,status,late,stands,reason\n");
+
+        Scenario scenario = read();
+        assertThat(scenario.all(Answer.class))
+                .containsExactly(
+                        new Answer(
+                                "mfrr-20300107T1000Z.20300107T1000Z.=gas",
+                                Answer.Status.UNAVAILABLE,
+                                "007",
+                                at("09:53")),
+                        new Answer("", Answer.Status.ACCEPTED, "", at("09:54"), "b", at("10:00"), at("10:15")));
+        OutsideOrders bids = scenario.all(OutsideOrders.class).get(0);
+        assertThat(bids.orders()).extracting(Order::direct).containsExactly(true, false);
+        assertThat(bids.links()).extracting(Link::counts).containsExactly(Link.Counts.DIRECT, Link.Counts.ANY);
+        assertThat(ScenarioReader.readFile(folder.resolve("answers.csv"), scenario.settings()))
+                .isEqualTo(scenario.all(Answer.class));
+
+        ScenarioWriter.write(scenario, other.resolve(copy));
+        assertThat(ScenarioReader.read(other.resolve(copy), List.of()).inputs()).isEqualTo(scenario.inputs());
+    }
+
+    @Test
+    void anAnswerThatCanAnswerNothingIsRefused() throws IOException {
+        String id = "rr-20300107T1000Z.20300107T1000Z.dam";
+        write(
+                "answers.csv",
+                "issued_at,activation,status,end\n," + id + ",accepted,\n2030-01-07,dam,accepted,\n2030-01-07," + id
+                        + ",no,\n2030-01-07," + id + ",accepted,2030-01-08\n");
+        assertThat(faults())
+                .extracting(fault -> fault.substring(0, fault.indexOf(':')))
+                .containsExactly(
+                        "answers.csv, line 2, column issued_at",
+                        "answers.csv, line 3, column activation",
+                        "answers.csv, line 4, column status",
+                        "answers.csv, line 5, column end");
     }
 }
