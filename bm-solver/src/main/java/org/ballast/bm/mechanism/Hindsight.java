@@ -126,7 +126,7 @@ public final class Hindsight {
 
     /**
      * @param gapShare the search ends within this share of the bound
-     * @throws IllegalStateException if not even a bound is found in time
+     * @throws IllegalStateException if not even a bound is found in time, or if the schedule cannot be delivered
      */
     public Best solve(double gapShare, Duration timeLimit) {
         Deadline deadline = Deadline.after(timeLimit);
@@ -136,6 +136,7 @@ public final class Hindsight {
         for (UnitState state : units) {
             var unit = new UnitModel(
                     model, new UnitMoveBounds(asAnyProcessMovesIt(state), window, 1), UnitModel.Commitment.FREE);
+            unit.forbidStarts(window.first(), window.firstStepAfter(state.unit().startupTime()));
             planned.put(planned.size(), unit);
             byArea.computeIfAbsent(area(state.unit().zone()), name -> new ArrayList<>())
                     .add(unit);
@@ -162,7 +163,7 @@ public final class Hindsight {
         }
     }
 
-    /** M4's phases are the mechanism's alone, so a start or a stop that a market could make has none. */
+    /** M4's phases are the mechanism's alone, so a start or a stop that a market could make has none. This shortens its lead too. */
     private UnitState asAnyProcessMovesIt(UnitState state) {
         Optional<Duration> lead = settings.processes().stream()
                 .filter(process -> process != BalancingProcess.BM)
@@ -221,12 +222,18 @@ public final class Hindsight {
         return settings.areaOfZone(zone).orElseThrow().name();
     }
 
-    private Schedule schedule(double[] values, Collection<UnitModel> planned, SortedMap<String, int[]> flows) {
+    /** The moves are rounded and checked as a run's are, against the units as they are declared. */
+    private Schedule schedule(double[] values, Collection<UnitModel> planned, SortedMap<String, int[]> flows)
+            throws SolveFailure {
         var schedule = new Schedule(new TreeMap<>(), new TreeMap<>());
         Iterator<UnitState> states = units.iterator();
-        planned.forEach(unit -> schedule.moves.put(
-                states.next().unit().name(),
-                byStep(window.size(), i -> unit.move(window.first() + i).at(values))));
+        for (UnitModel unit : planned) {
+            var declared = new UnitMoveBounds(states.next(), window, 1);
+            double[] exact = IntStream.range(window.first(), window.last())
+                    .mapToDouble(step -> unit.move(step).at(values))
+                    .toArray();
+            schedule.moves.put(declared.unit.name(), declared.byStep(Rounding.round(declared, exact)));
+        }
         flows.forEach((border, variables) ->
                 schedule.flows.put(border, byStep(variables.length, i -> values[variables[i]])));
         return schedule;

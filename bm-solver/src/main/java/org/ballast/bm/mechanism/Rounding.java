@@ -35,7 +35,7 @@ final class Rounding {
      * Halves always go up, and noise is removed first, so equal levels stay equal and ramps keep their limits. A store
      * at its energy limit can still end a hair beyond it: it then gives up a few kW.
      */
-    private static double[] round(UnitMoveBounds unit, double[] exact) throws SolveFailure {
+    static double[] round(UnitMoveBounds unit, double[] exact) throws SolveFailure {
         double[] nearest = new double[exact.length];
         Arrays.setAll(nearest, i -> Amounts.megawatts(Math.floorDiv(Math.round(exact[i] * 1e6) + 500, 1000)));
         List<Breach> breaches = unit.breaches(nearest);

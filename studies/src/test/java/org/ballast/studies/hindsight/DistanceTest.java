@@ -89,6 +89,23 @@ class DistanceTest {
         assertThat(folder.resolve("results/hindsight.json")).content().contains("\"bound\" : 26500");
     }
 
+    /** The first decision is at 09:30, so a start-up time of an hour leaves the unit the last 90 minutes. */
+    @Test
+    void noUnitStartsInsideItsStartUpTime() {
+        Distance distance = distance(
+                north().add("town", Series.PLAN, -70)
+                        .add(Unit.builder("gas", UnitType.THERMAL, "north")
+                                .minPower(70)
+                                .maxPower(70)
+                                .variableCost(60)
+                                .startupTime(Duration.ofHours(1))
+                                .build())
+                        .add("gas", Series.PLAN, 0),
+                0);
+
+        assertThat(distance.bound()).isEqualTo(70 * 0.5 * 200 + 70 * 1.5 * 60);
+    }
+
     @Test
     void storedEnergyHasItsPriceAndItsLimit() {
         Distance distance = distance(

@@ -74,15 +74,8 @@ final class Advice {
         var unit = new UnitModel(model, limits, candidate.commitment());
         planned.put(bounds.size(), unit);
         bounds.add(limits);
-        int tooSoon =
-                candidate.urgency() == null ? Math.min(candidate.options().warmLater(), window.last()) : window.end();
-        for (int step = window.end(); step < tooSoon; step++) {
-            if (!limits.running(step) && !unit.running(step).isConstant()) {
-                model.row("noEarlyStart", limits.unit.name(), step - window.first())
-                        .plus(unit.running(step))
-                        .minus(unit.running(step - 1))
-                        .atMost(0);
-            }
+        if (candidate.urgency() == null) {
+            unit.forbidStarts(window.end(), candidate.options().warmLater());
         }
     }
 

@@ -88,6 +88,15 @@ public final class UnitModel {
         return commitment.running(step);
     }
 
+    /** Allows no start to be added on the steps [from, to). A stop may still be called off there. */
+    public void forbidStarts(int from, int to) {
+        for (int step = from; step < Math.min(to, window.last()); step++) {
+            if (!bounds.running(step) && !running(step).isConstant()) {
+                atMost("noEarlyStart", step, running(step), running(step - 1));
+            }
+        }
+    }
+
     public static Sum totalMove(Collection<UnitModel> units, int step) {
         var total = new Sum();
         units.forEach(unit -> total.plus(1, unit.move(step)));
