@@ -313,4 +313,23 @@ class LookAheadTest {
         assertThat(results.summary().unservedMwh()).isEqualTo(300);
         assertThat(results.mechanismRuns()).flatMap(MechanismResult::margins).isEmpty();
     }
+
+    /** The last quarter hour is 50 MW short. The steam unit could ramp back only 15 of them, and the turbine must run for an hour. */
+    @ParameterizedTest
+    @CsvSource({"rules=operator,0", "bm.look_ahead=0,8.75"})
+    void plansThatEndWithTheRunDoNotKeepItsLastStepsUnserved(String setting, double unservedMwh) {
+        RunResults results = new Case(setting)
+                .add(engine("steam", "north", 200, 30).ramp(1).build())
+                .add(Case.thermal("turbine", 10, 40, 90)
+                        .minimumTimeOn(minutes(60))
+                        .build())
+                .add(load("town", "north").build())
+                .known("steam", Series.PLAN, "00:00", "11:00", 100)
+                .known("turbine", Series.PLAN, "00:00", "11:00", 0)
+                .known("town", Series.PLAN, "00:00", "11:00", -100)
+                .at("10:39", "town", Series.FORECAST, "10:45", "11:00", -150)
+                .run();
+
+        assertThat(results.summary().unservedMwh()).isEqualTo(unservedMwh);
+    }
 }

@@ -86,6 +86,25 @@ class UnitRulesTest {
                 .containsOnly(tuple(Direction.UP, sells), tuple(Direction.DOWN, buys));
     }
 
+    /** From 10:00 the day-ahead price is 90 for an hour, and then 30. */
+    @ParameterizedTest
+    @CsvSource({"rules=operator,40,0", "bm.look_ahead=PT2H,60,0", "bm.look_ahead=0,90,-25"})
+    void aStoreWithNoPriceDoesNotChargeInAPeakThatIsAboutToEnd(String setting, double price, double mw) {
+        RunResults results = new Case(setting, "processes=[mfrr]", "to=" + at("10:15"))
+                .unit(Case.battery().variableCost(Double.NaN), 0)
+                .unit(thermal("oil", 0, 25, 80), 0)
+                .known("battery", Series.STORED_ENERGY, "00:00", "09:00", 50)
+                .known("north", Series.DAY_AHEAD_PRICE, "10:00", "11:00", 90)
+                .known("north", Series.DAY_AHEAD_PRICE, "11:00", "+00:00", 30)
+                .run();
+
+        assertThat(results.offers().stream().flatMap(offer -> offer.orders().stream()))
+                .filteredOn(order -> order.unit().equals("battery"))
+                .extracting(Order::price)
+                .containsOnly(price);
+        assertThat(positions(results, "battery")).containsExactly(mw);
+    }
+
     /** It holds 100 MWh, and plans to give 70 of them two days later. */
     private static Case keepingEnergy(String... settings) {
         return new Case(settings)

@@ -60,7 +60,7 @@ final class FleetBook {
                     ledger.define(unit, settings);
                     updates.getOrDefault(unit.name(), List.of())
                             .forEach(update -> ledger.update(update, update.issuedAt(), settings));
-                    UnitState state = ledger.stateAt(gate, settings, declared.dayAheadPrices(grid, from, to));
+                    UnitState state = ledger.stateAt(gate, settings, declared.storedEnergyPrices(settings, from, to));
                     Arrays.setAll(
                             needs,
                             i -> needs[i]

@@ -1,6 +1,7 @@
 package org.ballast.model.position;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -11,6 +12,7 @@ import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Timelines;
 import org.ballast.model.series.Update;
+import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 
 /** P4: a zone's or a border's declared series, and the layer that auctions have added to its balance or its flow. */
@@ -43,6 +45,26 @@ public final class NetworkLedger {
 
     public Profile dayAheadPrices(Grid grid, int from, int to) {
         return Profile.of(from, timelines.of(Series.DAY_AHEAD_PRICE).averages(grid, from, to, step -> Double.NaN));
+    }
+
+    /**
+     * L5: what a zone's stored energy is worth on the steps [from, to), where it has no price of its own. That is the mean of
+     * the day-ahead prices that are known over {@code bm.look_ahead}, counted from each step that has one.
+     */
+    public Profile storedEnergyPrices(Settings settings, int from, int to) {
+        int span = Math.max(1, settings.grid().steps(settings.mechanism().lookAhead()));
+        double[] prices =
+                timelines.of(Series.DAY_AHEAD_PRICE).averages(settings.grid(), from, to + span - 1, step -> Double.NaN);
+        double[] means = new double[to - from];
+        Arrays.setAll(
+                means,
+                i -> Double.isNaN(prices[i])
+                        ? Double.NaN
+                        : Arrays.stream(prices, i, i + span)
+                                .filter(price -> !Double.isNaN(price))
+                                .average()
+                                .orElseThrow());
+        return Profile.of(from, means);
     }
 
     /** The declared range less the net flow, widened to include 0. */

@@ -1,5 +1,6 @@
 package org.ballast.model.position;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -38,6 +39,7 @@ final class PowerWindow {
         this.from = from;
         this.uncut = declaredBase(from, to);
         double[] planned = new double[to - from];
+        int heldFrom = planHeldFrom(settings);
         double nearest = Double.isNaN(uncut[0]) ? baseBefore(from) : 0;
         for (int i = 0; i < uncut.length; i++) {
             if (unit.isRetired(grid, from + i)) {
@@ -45,6 +47,8 @@ final class PowerWindow {
             } else if (!Double.isNaN(uncut[i])) {
                 planned[i] = 1;
                 nearest = uncut[i];
+            } else if (from + i >= heldFrom) {
+                planned[i] = 1;
             }
             uncut[i] = nearest;
         }
@@ -99,6 +103,20 @@ final class PowerWindow {
                 Profile.of(from, byRr),
                 Profile.of(from, byMfrr),
                 limits.series());
+    }
+
+    /**
+     * L1: after the end of a run that looks ahead, the base that a thermal unit borrows (S5) counts as its plan. Otherwise
+     * it could not be started on the last steps, nor raised by more than it can ramp back at once.
+     */
+    private int planHeldFrom(Settings settings) {
+        Instant end = settings.to();
+        return end != null
+                        && unit.type() == UnitType.THERMAL
+                        && timelines.has(Series.PLAN)
+                        && !settings.mechanism().lookAhead().isZero()
+                ? grid.ceil(end)
+                : Integer.MAX_VALUE;
     }
 
     /** The state, without stored energy. */

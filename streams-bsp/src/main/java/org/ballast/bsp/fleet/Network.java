@@ -124,14 +124,15 @@ final class Network {
         shifts.stream().map(StepValue::subject).distinct().forEach(name -> save(kind, name));
     }
 
-    /** Each zone's prices over a gate's frame and the mechanism's horizon and tail. */
+    /** What each zone's stores fall back on (L5), over a gate's frame and the mechanism's horizon and tail. */
     SortedMap<String, Profile> dayAheadPrices(Gate gate, Settings settings) {
         Grid grid = settings.grid();
         int to = settings.activationEnd(gate);
         var prices = new TreeMap<String, Profile>();
         settings.zones()
                 .forEach(zone -> prices.put(
-                        zone, ledger(Series.Subject.ZONE, zone).dayAheadPrices(grid, grid.floor(gate.start()), to)));
+                        zone,
+                        ledger(Series.Subject.ZONE, zone).storedEnergyPrices(settings, grid.floor(gate.start()), to)));
         return prices;
     }
 

@@ -68,7 +68,7 @@ final class FinalData {
         return ledger.stateAt(
                 gate,
                 settings,
-                zone(unit.zone()).dayAheadPrices(grid, grid.floor(gate.start()), settings.activationEnd(gate)));
+                zone(unit.zone()).storedEnergyPrices(settings, grid.floor(gate.start()), settings.activationEnd(gate)));
     }
 
     NetworkLedger zone(String name) {
