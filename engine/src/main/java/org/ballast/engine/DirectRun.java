@@ -33,6 +33,7 @@ import org.ballast.model.decision.Outputs;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.decision.Solve;
+import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
 import org.ballast.model.grid.GridShare;
@@ -68,7 +69,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private final Admission admission = new Admission(List.of());
     private final Fleet fleet = new Fleet(0, Saved.Store.NONE, List.of());
     private final SettlementBook book = new SettlementBook(SettlementBook.Store.NONE, Collections.emptySortedMap());
-    private final Map<String, AuctionGate> auctions = new HashMap<>();
+    private final Map<Frame, AuctionGate> auctions = new HashMap<>();
     private final Map<String, List<UnitState>> states = new HashMap<>();
     private final Map<String, List<GridShare>> gridShares = new HashMap<>();
     private @Nullable EndedSteps endedSteps;
@@ -78,6 +79,13 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private @Nullable OpenDecision decision;
     private long sequence;
     private Instant now = Input.OUTSET;
+
+    /** What a BSP gate and its TSO gate share. */
+    private record Frame(BalancingProcess process, Instant start) {
+        static Frame of(Gate gate) {
+            return new Frame(gate.process(), gate.frameStart());
+        }
+    }
 
     DirectRun(Settings settings, Outputs out, @Nullable Path modelFolder) {
         this.settings = settings;
@@ -157,7 +165,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     }
 
     private AuctionGate auction(Gate gate) {
-        return auctions.computeIfAbsent(gate.frameId(), unused -> new AuctionGate());
+        return auctions.computeIfAbsent(Frame.of(gate), unused -> new AuctionGate());
     }
 
     private <R> void solve(Supplier<R> work, Consumer<R> answer) {
@@ -268,7 +276,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
         AuctionGate auction = auction(gate);
         auction.add(orders, area.capacities());
         if (auction.areas() == settings.areas().size()) {
-            auctions.remove(gate.frameId());
+            auctions.remove(Frame.of(gate));
             solve(
                     () -> auction.clear(settings, settings.timeLimit(gate.process()), modelFolder),
                     result -> result.ifPresent(decision()::propose));

@@ -190,8 +190,12 @@ final class OrderReasons {
     }
 
     private double surplus(Bid bid, double[] best, boolean onIsland) {
-        return bid.surplus(node ->
-                bid.sign * best[Network.side(onIsland ? regions.island(node) : regions.priceGroup(node), bid.sign)]);
+        double total = 0;
+        for (int node : bid.nodes) {
+            int side = Network.side(onIsland ? regions.island(node) : regions.priceGroup(node), bid.sign);
+            total += best[side] - bid.sign * bid.order.price();
+        }
+        return total;
     }
 
     private static OrderOutcome rejected(Bid bid, Reason reason, String detail) {

@@ -177,7 +177,7 @@ final class Pricing {
                     && !bid.inelastic
                     && volumes.kw(bid) < bid.maxKw
                     && volumes.rival(bid).isEmpty()) {
-                left.add(List.of(bid), unfilled -> Amounts.megawatts(unfilled.maxKw - volumes.kw(unfilled)));
+                left.add(bid, Amounts.megawatts(bid.maxKw - volumes.kw(bid)));
             }
         }
         left.minimise();
@@ -244,6 +244,22 @@ final class Pricing {
             this.name = name;
         }
 
+        /** Most orders have one step, and so one slope. */
+        void add(Bid bid, double mw) {
+            int variable = variables[bid.nodes[0]];
+            if (bid.nodes.length > 1) {
+                add(List.of(bid), same -> mw);
+            } else if (variable >= 0) {
+                addHinge(variable, bid.sign * mw, 0 - bid.sign * mw * bid.order.price());
+            }
+        }
+
+        private void addHinge(int variable, double slope, double constant) {
+            double knee = Math.rint(-constant / slope * 1e6) / 1e6;
+            hinges.computeIfAbsent(variable, unused -> new ArrayList<>())
+                    .add(new RankedModel.Hinge(knee, slope > 0 ? 1 : -1, Math.abs(slope)));
+        }
+
         void add(List<Bid> bids, ToDoubleFunction<Bid> weights) {
             var slopes = new TreeMap<Integer, Double>();
             double constant = 0;
@@ -260,10 +276,7 @@ final class Pricing {
             }
             slopes.values().removeIf(slope -> Math.abs(slope) < Amounts.TOLERANCE);
             if (slopes.size() == 1) {
-                double slope = requireNonNull(slopes.get(slopes.firstKey()));
-                double knee = Math.rint(-constant / slope * 1e6) / 1e6;
-                hinges.computeIfAbsent(slopes.firstKey(), variable -> new ArrayList<>())
-                        .add(new RankedModel.Hinge(knee, slope > 0 ? 1 : -1, Math.abs(slope)));
+                addHinge(slopes.firstKey(), requireNonNull(slopes.get(slopes.firstKey())), constant);
             } else if (slopes.size() > 1) {
                 Sum sum = Sum.constant(constant);
                 slopes.forEach((variable, slope) -> sum.plus(slope, variable));

@@ -10,6 +10,9 @@ public final class Amounts {
     /** Half the resolution: two rounded powers closer than this are the same. */
     public static final double TOLERANCE = RESOLUTION / 2;
 
+    /** Below this, a double holds every thousandth. */
+    private static final double WHOLE_IN_THOUSANDTHS = 1e12;
+
     private Amounts() {}
 
     /** Rounds MW or MWh to 0.001. Infinities and NaN pass through. */
@@ -42,6 +45,15 @@ public final class Amounts {
 
     /** A figure for a message: at most three decimals and no trailing zero. */
     public static String text(double value) {
+        if (Math.abs(value) < WHOLE_IN_THOUSANDTHS) {
+            long thousandths = kilowatts(value);
+            var text = new StringBuilder(thousandths < 0 ? "-" : "").append(Math.abs(thousandths) / 1000);
+            long rest = Math.abs(thousandths) % 1000;
+            for (int place = 100; rest > 0; rest %= place, place /= 10) {
+                text.append(place == 100 ? "." : "").append(rest / place);
+            }
+            return text.toString();
+        }
         return Double.isFinite(power(value))
                 ? BigDecimal.valueOf(power(value)).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);

@@ -5,15 +5,19 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** How constants are spelt in files, settings and topics: in lower case. */
 public final class Labels {
+    private static final Map<Enum<?>, String> KNOWN = new ConcurrentHashMap<>();
+
     private Labels() {}
 
     public static String of(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return KNOWN.computeIfAbsent(constant, each -> each.name().toLowerCase(Locale.ROOT));
     }
 
     public static <E extends Enum<E>> List<String> all(Class<E> type) {

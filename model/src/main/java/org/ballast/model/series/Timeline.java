@@ -165,6 +165,9 @@ public final class Timeline {
      * list means that the part is gone.
      */
     public SortedMap<String, List<Piece>> takeChangedParts() {
+        if (changedDays.isEmpty()) {
+            return Collections.emptySortedMap();
+        }
         var changed = new TreeMap<String, List<Piece>>();
         for (long day : changedDays) {
             List<List<Piece>> parts = Batches.of(

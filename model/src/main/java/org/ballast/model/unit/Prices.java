@@ -79,15 +79,15 @@ public final class Prices {
                     ? DEFAULT_SPREADS
                     : Collections.nCopies(shares.size(), 0.0);
         }
-        if (shares.isEmpty()) {
-            shares = Collections.nCopies(spreads.size(), 1.0);
-        }
-        double total = shares.stream().mapToDouble(Double::doubleValue).sum();
+
+        double total = shares.isEmpty()
+                ? spreads.size()
+                : shares.stream().mapToDouble(Double::doubleValue).sum();
         var levels = new ArrayList<Level>();
         double low = Math.min(0, state.minPower(step));
         double filled = 0;
-        for (int i = 0; i < shares.size(); i++) {
-            filled += shares.get(i);
+        for (int i = 0; i < (shares.isEmpty() ? spreads : shares).size(); i++) {
+            filled += shares.isEmpty() ? 1 : shares.get(i);
             double high = Amounts.power(state.maxPower(step) * filled / total);
             levels.add(new Level(i + 1, low, high, waterValue + spreads.get(i)));
             low = high;
@@ -103,8 +103,10 @@ public final class Prices {
             double edge = state.base(step);
             for (int i = 0; i < Series.UP_BANDS.size(); i++) {
                 double width = state.declared((up ? Series.UP_BANDS : Series.DOWN_BANDS).get(i), step);
-                double price = state.declared((up ? Series.UP_BAND_PRICES : Series.DOWN_BAND_PRICES).get(i), step);
-                if (width > 0 && !Double.isNaN(price)) {
+                double price = width > 0
+                        ? state.declared((up ? Series.UP_BAND_PRICES : Series.DOWN_BAND_PRICES).get(i), step)
+                        : Double.NaN;
+                if (!Double.isNaN(price)) {
                     double next = edge + side.sign() * width;
                     levels.add(
                             up ? levels.size() : 0,

@@ -3,6 +3,7 @@ package org.ballast.settlement.book;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -32,16 +33,16 @@ final class StepSettlement {
         double nonDeliveryCharge;
     }
 
-    private final StepAccount account;
     private final Settings settings;
     private final Instant start;
     private final int version;
     private final double hours;
+    private final Map<Class<?>, List<StepFact>> byKind;
     private final List<Settled> records = new ArrayList<>();
     private final SortedMap<String, Sums> portfolios = new TreeMap<>();
 
     private StepSettlement(StepAccount account, StepFact.Closed closed, int version) {
-        this.account = account;
+        this.byKind = account.all(StepFact.class).collect(Collectors.groupingBy(StepFact::getClass));
         this.settings = closed.settings();
         this.start = closed.start();
         this.version = version;
@@ -191,7 +192,8 @@ final class StepSettlement {
     }
 
     private <T extends StepFact> List<T> in(Area area, Class<T> kind, Function<T, String> zone) {
-        return account.all(kind)
+        return byKind.getOrDefault(kind, List.of()).stream()
+                .map(kind::cast)
                 .filter(fact -> area.zones().contains(zone.apply(fact)))
                 .toList();
     }

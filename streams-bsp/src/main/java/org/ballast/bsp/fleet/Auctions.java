@@ -3,6 +3,7 @@ package org.ballast.bsp.fleet;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,8 +92,9 @@ final class Auctions {
 
     /** To be called before anything changes a unit. */
     void hold(String name) {
-        for (Saved.OpenAuction auction : open.values()) {
-            if (!held(auction.gate()).containsKey(name)) {
+        for (var entry : open.entrySet()) {
+            Saved.OpenAuction auction = entry.getValue();
+            if (!held.getOrDefault(entry.getKey(), Collections.emptySortedMap()).containsKey(name)) {
                 UnitState state = units.member(name, auction.settings())
                         .filter(member -> member.movesAt(auction.gate(), auction.settings()))
                         .map(member -> state(member, auction.gate(), auction.settings(), auction.dayAheadPrices()))

@@ -19,9 +19,10 @@ public record Offered(long[] upKw, long[] downKw) {
         if (orders.isEmpty()) {
             return;
         }
+        var volume = new OfferVolume(orders, couplings);
         for (Direction direction : Direction.values()) {
             long[] sums = direction == Direction.UP ? upKw : downKw;
-            double[] volumes = OfferVolume.perStep(orders, couplings, direction, grid, from, from + sums.length);
+            double[] volumes = volume.perStep(direction, grid, from, from + sums.length);
             for (int i = 0; i < sums.length; i++) {
                 sums[i] += sign * Amounts.kilowatts(volumes[i]);
             }

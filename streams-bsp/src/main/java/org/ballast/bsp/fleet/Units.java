@@ -63,6 +63,11 @@ final class Units {
 
     private final Map<String, SortedSet<String>> reported = new HashMap<>();
 
+    /** The members under some settings, until a unit is defined. */
+    private List<Member> members = List.of();
+
+    private @Nullable Settings membersUnder;
+
     Units(Saved.Store store) {
         this.store = store;
         this.aside = new SetAside(store);
@@ -92,18 +97,27 @@ final class Units {
     }
 
     List<Member> members(Settings settings) {
-        var areas = new HashMap<String, Area>();
-        settings.areas().forEach(area -> area.zones().forEach(zone -> areas.put(zone, area)));
-        var members = new ArrayList<Member>(ledgers.size());
-        for (UnitLedger ledger : ledgers.values()) {
-            ledger.unit()
-                    .filter(unit -> areas.containsKey(unit.zone()))
-                    .ifPresent(unit -> members.add(new Member(unit, ledger, requireNonNull(areas.get(unit.zone())))));
+        if (!settings.equals(membersUnder)) {
+            members = findMembers(settings);
+            membersUnder = settings;
         }
         return members;
     }
 
+    private List<Member> findMembers(Settings settings) {
+        var areas = new HashMap<String, Area>();
+        settings.areas().forEach(area -> area.zones().forEach(zone -> areas.put(zone, area)));
+        var found = new ArrayList<Member>(ledgers.size());
+        for (UnitLedger ledger : ledgers.values()) {
+            ledger.unit()
+                    .filter(unit -> areas.containsKey(unit.zone()))
+                    .ifPresent(unit -> found.add(new Member(unit, ledger, requireNonNull(areas.get(unit.zone())))));
+        }
+        return List.copyOf(found);
+    }
+
     void define(Unit unit, Instant arrival, Settings settings) {
+        membersUnder = null;
         aside.run(
                 unit.name(),
                 "taking its definition",

@@ -72,7 +72,7 @@ final class Commitment {
             low = level;
             high = reasons.cut(move, high, level, stable.tooShort());
         }
-        var prices = new PriceCurve(state, move);
+        var prices = new PriceCurve(draft, move);
         high = draft.priced(move, prices, high);
         if (low > high) {
             reasons.remove(move, high, new Reason("B9", "it cannot reach the # MW at which it would have to run", low));
@@ -114,7 +114,7 @@ final class Commitment {
     }
 
     void stop(Move move) {
-        var prices = new PriceCurve(state, move);
+        var prices = new PriceCurve(draft, move);
         double least = Double.POSITIVE_INFINITY;
         double total = 0;
         double cost = 0;

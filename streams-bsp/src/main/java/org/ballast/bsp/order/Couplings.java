@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
@@ -45,7 +46,7 @@ final class Couplings {
     private void join(Block block) {
         for (List<Order> part : block.parts()) {
             if (part.size() > 1) {
-                add(Coupling.Type.IDENTICAL_RATIO, part.stream().map(Order::id).toList());
+                add(Coupling.Type.IDENTICAL_RATIO, ids(part, Order::id));
             }
         }
         for (int i = 0; block.parts().size() > 1 && i < block.move().length(); i++) {
@@ -54,7 +55,15 @@ final class Couplings {
     }
 
     private static List<String> idsOnStep(Block block, int offset) {
-        return block.parts().stream().map(part -> part.get(offset).id()).toList();
+        return ids(block.parts(), part -> part.get(offset).id());
+    }
+
+    private static <T> List<String> ids(List<T> items, Function<T, String> id) {
+        var ids = new String[items.size()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = id.apply(items.get(i));
+        }
+        return List.of(ids);
     }
 
     /**

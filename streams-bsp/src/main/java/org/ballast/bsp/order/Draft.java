@@ -3,6 +3,7 @@ package org.ballast.bsp.order;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.ballast.model.amount.Amounts;
@@ -17,6 +18,7 @@ import org.ballast.model.unit.Prices;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An offer in the making. It names the orders, caps their prices and drops those under the minimum quantity.
@@ -35,6 +37,10 @@ final class Draft {
     private final String prefix;
     private final Instant[] times;
     private final Reasons reasons;
+
+    /** By step and direction, once they have been asked for. */
+    private final List<@Nullable List<Prices.Band>> bands;
+
     private final List<Block> blocks = new ArrayList<>();
 
     Draft(UnitState state, Gate gate, Settings settings) {
@@ -49,6 +55,7 @@ final class Draft {
         this.times = new Instant[to - from + 1];
         Arrays.setAll(times, i -> grid.start(from + i));
         this.reasons = new Reasons(grid);
+        this.bands = new ArrayList<>(Collections.nCopies(2 * (to - from), null));
     }
 
     UnitState state() {
@@ -82,6 +89,17 @@ final class Draft {
         return blocks;
     }
 
+    /** The prices of a step of the frame, which every block over it shares. */
+    List<Prices.Band> bands(int step, Direction direction) {
+        int place = 2 * (step - from) + (direction == Direction.UP ? 0 : 1);
+        List<Prices.Band> known = bands.get(place);
+        if (known == null) {
+            known = Prices.bands(state, step, direction);
+            bands.set(place, known);
+        }
+        return known;
+    }
+
     /** Whether a volume reaches the minimum quantity. If not, its loss is recorded. */
     boolean isLargeEnough(Move move, double mw) {
         if (mw > 0 && mw < minQuantity) {
@@ -93,7 +111,7 @@ final class Draft {
     /** Offers a divisible volume, one part for each price band that it crosses. */
     void offerDivisible(Move move, double mw) {
         if (mw > 0) {
-            var prices = new PriceCurve(state, move);
+            var prices = new PriceCurve(this, move);
             add(move, divisibleParts(move, move.kind(), prices.between(0, priced(move, prices, mw))));
         }
     }

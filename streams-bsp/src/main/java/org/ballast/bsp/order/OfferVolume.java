@@ -6,10 +6,18 @@ import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
 
 /** T2: the most that a set of BSP orders can deliver at once. */
 public final class OfferVolume {
-    private OfferVolume() {}
+    private final List<Order> orders;
+    private final @Nullable CouplingGraph graph;
+
+    /** For asking about both directions, which share the work on the couplings. */
+    public OfferVolume(List<Order> orders, List<Coupling> couplings) {
+        this.orders = orders;
+        this.graph = couplings.isEmpty() ? null : new CouplingGraph(orders, couplings);
+    }
 
     /**
      * MW in one direction on each of the steps [from, to), each step taken alone. Withdrawn orders, impossible ranges
@@ -18,8 +26,11 @@ public final class OfferVolume {
      */
     public static double[] perStep(
             List<Order> orders, List<Coupling> couplings, Direction direction, Grid grid, int from, int to) {
+        return new OfferVolume(orders, couplings).perStep(direction, grid, from, to);
+    }
+
+    public double[] perStep(Direction direction, Grid grid, int from, int to) {
         double[] volumes = new double[to - from];
-        var graph = couplings.isEmpty() ? null : new CouplingGraph(orders, couplings);
         long[] kilowatts = new long[orders.size()];
         for (int step = from; step < to; step++) {
             long time = step * grid.millis();

@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.unit.Prices;
-import org.ballast.model.unit.UnitState;
 
 /** B2, B6, B8: what a move costs by its size. Where a block's steps differ, it has the mean of their prices. */
 final class PriceCurve {
     private final List<List<Prices.Band>> steps = new ArrayList<>();
     private final int from;
 
-    PriceCurve(UnitState state, Move move) {
+    PriceCurve(Draft draft, Move move) {
         this.from = move.from();
         for (int step = move.from(); step < move.to(); step++) {
-            steps.add(Prices.bands(state, step, move.direction()));
+            steps.add(draft.bands(step, move.direction()));
         }
     }
 

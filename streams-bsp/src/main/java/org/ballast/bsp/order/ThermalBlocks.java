@@ -128,7 +128,7 @@ final class ThermalBlocks {
             return;
         }
         reasons.cut(move, mw, shift, stable.tooShort());
-        var prices = new PriceCurve(state, move);
+        var prices = new PriceCurve(draft, move);
         if (draft.priced(move, prices, shift) == shift && draft.isLargeEnough(move, shift)) {
             double price = prices.mean(0, shift);
             draft.add(move, List.of(draft.part(move, move.kind(), 0, step -> shift, step -> shift, price)));

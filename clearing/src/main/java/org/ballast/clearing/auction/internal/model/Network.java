@@ -1,10 +1,11 @@
 package org.ballast.clearing.auction.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,7 @@ public final class Network {
 
     private final Grid grid;
     private final int firstStep;
+    private final Map<String, Integer> zoneNumbers = new HashMap<>();
     private final BitSet inDomain = new BitSet();
 
     /** A border on one step, between two nodes. */
@@ -46,6 +48,7 @@ public final class Network {
     /** @param mostMw no trade can be larger */
     public Network(Gate gate, List<Capacity> capacities, List<DomainRow> domain, double mostMw, Settings settings) {
         zones = settings.zones();
+        zones.forEach(zone -> zoneNumbers.put(zone, zoneNumbers.size()));
         grid = settings.grid();
         hours = grid.hours();
         firstStep = grid.floor(gate.start());
@@ -97,14 +100,16 @@ public final class Network {
     }
 
     int node(String zone, Instant start) {
-        return (grid.floor(start) - firstStep) * zones.size() + Collections.binarySearch(zones, zone);
+        return (grid.floor(start) - firstStep) * zones.size() + requireNonNull(zoneNumbers.get(zone));
     }
 
     /** The nodes that an order covers, by step. */
     int[] nodes(Order order) {
         int first = node(order.zone(), order.start());
         int[] nodes = new int[grid.floor(order.end()) - grid.floor(order.start())];
-        Arrays.setAll(nodes, step -> first + step * zones.size());
+        for (int step = 0; step < nodes.length; step++) {
+            nodes[step] = first + step * zones.size();
+        }
         return nodes;
     }
 

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,10 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a book in a fixed order, and sets aside the orders that cannot take part, each with its reason. */
 public final class Screening {
-    private static final Comparator<Order> BY_ID =
-            Comparator.comparing(Order::id).thenComparing(Order::outside).thenComparing(Order::toString);
-    private static final Comparator<Coupling> COUPLINGS =
-            Comparator.comparing(Coupling::id).thenComparing(Coupling::toString);
+    private static final Comparator<Order> SHARING_AN_ID =
+            Comparator.comparing(Order::outside).thenComparing(Order::toString);
 
     /** The orders that take part, by id. */
     final List<Order> orders = new ArrayList<>();
@@ -41,18 +38,22 @@ public final class Screening {
     private final @Nullable OrderOutcome[] refusals;
     private final Map<String, Integer> places;
 
+    /** By place: the number, from 1, of the last coupling that listed the order. */
+    private final int[] listedBy;
+
     /** A coupling with at least two orders, given by their places in a list. */
     record Tie(String id, Coupling.Type type, int[] members) {}
 
     public Screening(Gate gate, List<Order> submitted, List<Coupling> couplings, Network network, Settings settings) {
-        all = submitted.stream().sorted(BY_ID).toList();
+        all = new ArrayList<>(submitted);
+        all.sort(Screening::byId);
+        listedBy = new int[all.size()];
         refusals = new OrderOutcome[all.size()];
         places = new HashMap<>(2 * all.size());
         Set<String> zones = Set.copyOf(settings.zones());
         for (int i = 0; i < all.size(); i++) {
             Order order = all.get(i);
-            places.putIfAbsent(order.id(), i);
-            if (sameId(i - 1, i)
+            if (places.putIfAbsent(order.id(), i) != null
                     || (sameId(i, i + 1) && order.outside() == all.get(i + 1).outside())) {
                 refuse(i, Reason.INVALID, "another order of this auction has the id " + order.id());
             } else if (order.status() == Order.Status.WITHDRAWN) {
@@ -69,10 +70,24 @@ public final class Screening {
         if (!settings.areas().stream().allMatch(Area::matchBspOrders)) {
             forbidMatching(network, settings);
         }
-        List<Tie> resolved =
-                couplings.stream().sorted(COUPLINGS).map(this::resolve).toList();
+        var sorted = new ArrayList<>(couplings);
+        sorted.sort(Screening::byId);
+        var resolved = new ArrayList<Tie>(sorted.size());
+        for (Coupling coupling : sorted) {
+            resolved.add(resolve(coupling, resolved.size() + 1));
+        }
         spreadRefusals(resolved);
         keepTheRest(resolved);
+    }
+
+    private static int byId(Order one, Order other) {
+        int order = one.id().compareTo(other.id());
+        return order != 0 ? order : SHARING_AN_ID.compare(one, other);
+    }
+
+    private static int byId(Coupling one, Coupling other) {
+        int order = one.id().compareTo(other.id());
+        return order != 0 ? order : one.toString().compareTo(other.toString());
     }
 
     /** The outcomes of the whole book, given those of {@link #orders}. */
@@ -126,20 +141,22 @@ public final class Screening {
     }
 
     /** Where an outside order took a unit's id, a coupling that lists other outside orders means the outside one. */
-    private Tie resolve(Coupling coupling) {
-        var members = IntStream.builder();
+    private Tie resolve(Coupling coupling, int number) {
+        int[] members = new int[coupling.orders().size()];
+        int count = 0;
         String missing = null;
         boolean outside = false;
-        for (String id : new LinkedHashSet<>(coupling.orders())) {
+        for (String id : coupling.orders()) {
             Integer place = places.get(id);
-            if (place != null) {
-                members.add(place);
+            if (place == null) {
+                missing = missing == null ? id : missing;
+            } else if (listedBy[place] != number) {
+                listedBy[place] = number;
+                members[count++] = place;
                 outside |= all.get(place).outside();
-            } else if (missing == null) {
-                missing = id;
             }
         }
-        int[] found = members.build().toArray();
+        int[] found = Arrays.copyOf(members, count);
         for (int i = 0; i < found.length; i++) {
             if (outside && sameId(found[i], found[i] + 1)) {
                 found[i]++;
@@ -193,12 +210,15 @@ public final class Screening {
             }
         }
         for (Tie tie : resolved) {
-            int[] members = Arrays.stream(tie.members())
-                    .map(i -> newPlaces[i])
-                    .filter(i -> i >= 0)
-                    .toArray();
-            if (members.length > 1) {
-                ties.add(new Tie(tie.id(), tie.type(), members));
+            int[] members = new int[tie.members().length];
+            int count = 0;
+            for (int member : tie.members()) {
+                if (newPlaces[member] >= 0) {
+                    members[count++] = newPlaces[member];
+                }
+            }
+            if (count > 1) {
+                ties.add(new Tie(tie.id(), tie.type(), Arrays.copyOf(members, count)));
             }
         }
     }

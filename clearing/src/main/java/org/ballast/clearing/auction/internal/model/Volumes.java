@@ -14,6 +14,7 @@ public final class Volumes {
     final long[] kw;
     private final long[] flows;
     private final double cost;
+    private @Nullable List<List<Bid>> acceptedFamilies;
 
     /** By exclusion: its member that is accepted. */
     private final @Nullable OrderLot[] winners;
@@ -83,6 +84,13 @@ public final class Volumes {
 
     /** C3: the accepted orders, with those of a block and its children together. */
     public List<List<Bid>> acceptedFamilies() {
+        if (acceptedFamilies == null) {
+            acceptedFamilies = findAcceptedFamilies();
+        }
+        return acceptedFamilies;
+    }
+
+    private List<List<Bid>> findAcceptedFamilies() {
         var families = new DisjointSets(market.bids.size());
         for (OrderLot lot : market.lots) {
             for (Bid bid : lot.bids) {

@@ -153,6 +153,14 @@ final class LotBundle {
         if (!isRegular()) {
             return OptionalDouble.empty();
         }
+        if (roots.size() == 1) {
+            OrderLot root = roots.get(0);
+            double gain = ReducedCosts.gain(root, duals);
+            double best = gain > 0 ? gain : 0;
+            regretsOff[root.index] = best;
+            regretsOn[root.index] = best - gain;
+            return OptionalDouble.of(best);
+        }
         double[] gains = new double[roots.size()];
         var gainful = new BitSet(gains.length);
         for (int i = 0; i < gains.length; i++) {

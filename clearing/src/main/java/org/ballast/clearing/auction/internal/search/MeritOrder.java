@@ -1,7 +1,6 @@
 package org.ballast.clearing.auction.internal.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.ballast.clearing.auction.internal.model.Bid;
 
@@ -19,7 +18,7 @@ final class MeritOrder {
     /** More than any path of borders costs, at 1 a border. */
     private final long bspWeight;
 
-    private final List<Entry> entries = new ArrayList<>();
+    private List<Entry> entries = new ArrayList<>();
     private final List<Level> levels = new ArrayList<>();
     private long injection;
     private int at;
@@ -55,7 +54,7 @@ final class MeritOrder {
 
     /** Ends the offers, and balances the node on its own. */
     void close() {
-        entries.sort(Comparator.comparingLong(Entry::cost));
+        entries = Ranking.byLong(entries, Entry::cost);
         levels.add(new Level(-IMBALANCE_COST, ENDLESS, 0, 0));
         for (int first = 0, end = 0; first < entries.size(); first = end) {
             long kw = 0;

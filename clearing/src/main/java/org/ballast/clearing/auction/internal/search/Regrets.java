@@ -2,7 +2,6 @@ package org.ballast.clearing.auction.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -34,7 +33,7 @@ final class Regrets {
     private final List<OrderLot> irregular = new ArrayList<>();
 
     /** The divisible lots of regular bundles, the nearest to the margin first. */
-    private final List<OrderLot> divisible = new ArrayList<>();
+    private final List<OrderLot> divisible;
 
     /** What it takes to turn each root that is not divisible, in rising order. */
     private final double[] thresholds;
@@ -76,12 +75,13 @@ final class Regrets {
             terms.add(duals.gridRows()[row] * market.gridRows.get(row).roomMw);
         }
         bound = terms.build().sum();
+        var regular = new ArrayList<OrderLot>();
         for (OrderLot root : roots) {
-            divisible.add(root);
-            divisible.addAll(root.children);
+            regular.add(root);
+            root.children.forEach(regular::add);
         }
-        divisible.removeIf(lot -> !lot.isDivisible());
-        divisible.sort(Comparator.comparingDouble(lot -> Math.abs(margins[lot.index])));
+        regular.removeIf(lot -> !lot.isDivisible());
+        divisible = Ranking.byDouble(regular, lot -> Math.abs(margins[lot.index]));
         thresholds = roots.stream()
                 .filter(root -> !root.isDivisible())
                 .mapToDouble(root -> Math.max(regretsOn[root.index], regretsOff[root.index]))
@@ -91,9 +91,7 @@ final class Regrets {
 
     /** The divisible single lots, the deepest in the money first. */
     List<OrderLot> spares() {
-        return AcceptedLots.spares(market).stream()
-                .sorted(Comparator.comparingDouble(lot -> margins[lot.index]))
-                .toList();
+        return Ranking.byDouble(AcceptedLots.spares(market), lot -> margins[lot.index]);
     }
 
     /** The slack that leaves about so many indivisible roots open. */

@@ -2,7 +2,6 @@ package org.ballast.clearing.auction.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Duals;
@@ -22,8 +21,6 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
     private static final int DEPTH = 8;
 
     private static final double NO_GAIN = 1e-7;
-
-    private record Candidate(OrderLot root, double margin) {}
 
     static Relaxation solve(Market market, List<LotBundle> bundles, TimedSolver solver) {
         var states = new LotState[market.lots.size()];
@@ -54,19 +51,19 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
     }
 
     private static void admit(List<OrderLot> left, Duals duals, LotState[] states) {
-        var candidates = new ArrayList<Candidate>(left.size());
+        var candidates = new ArrayList<OrderLot>(left.size());
         for (OrderLot root : left) {
             if (ReducedCosts.gain(root, duals) > 0) {
                 admit(root, states);
             } else {
-                candidates.add(new Candidate(root, ReducedCosts.margin(root, duals)));
+                candidates.add(root);
             }
         }
-        candidates.sort(Comparator.comparingDouble(Candidate::margin));
+
         var quota = new DepthQuota(duals.nodes().length, DEPTH);
-        for (Candidate candidate : candidates) {
-            if (quota.admits(candidate.root(), 1)) {
-                admit(candidate.root(), states);
+        for (OrderLot root : Ranking.byDouble(candidates, candidate -> ReducedCosts.margin(candidate, duals))) {
+            if (quota.admits(root, 1)) {
+                admit(root, states);
             }
         }
     }
