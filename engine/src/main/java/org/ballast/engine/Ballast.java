@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ballast.feeds.result.ResultFiles;
+import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.result.Summary;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.scenario.ScenarioReader;
@@ -128,7 +129,12 @@ public final class Ballast {
      * @throws BadInputException if the settings give no period, or the folder holds files that no run wrote
      */
     public Summary runInto(Path folder) {
-        try (var files = new ResultFiles(folder, withPeriod())) {
+        return runInto(folder, ResultLayout.DEFAULT);
+    }
+
+    /** As {@link #runInto(Path)}, with a choice of format and tables. */
+    public Summary runInto(Path folder, ResultLayout layout) {
+        try (var files = new ResultFiles(folder, withPeriod(), layout)) {
             run(files, () -> false, time -> {});
             return files.finish(Map.of());
         }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ballast.feeds.result.ResultFiles;
+import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.result.Summary;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
@@ -138,7 +139,12 @@ public final class RunResults {
      * @throws BadInputException if the folder holds files that no run wrote
      */
     public void write(Path folder) {
-        try (var files = new ResultFiles(folder, settings)) {
+        write(folder, ResultLayout.DEFAULT);
+    }
+
+    /** As {@link #write(Path)}, with a choice of format and tables. */
+    public void write(Path folder, ResultLayout layout) {
+        try (var files = new ResultFiles(folder, settings, layout)) {
             recording.playTo(files);
             files.finish(Map.of());
         }

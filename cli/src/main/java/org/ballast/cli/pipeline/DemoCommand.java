@@ -16,6 +16,7 @@ import org.ballast.cli.cluster.Connection;
 import org.ballast.cli.cluster.LoopedFeed;
 import org.ballast.cli.engine.Pipeline;
 import org.ballast.cli.engine.StageName;
+import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.model.gate.Timetable;
 import org.ballast.schemas.topic.Cluster;
@@ -77,7 +78,7 @@ final class DemoCommand implements Callable<Integer> {
             return 0;
         }
         if (out != null) {
-            return new ScenarioRun("three-areas", example, stages, spec.commandLine())
+            return new ScenarioRun("three-areas", example, stages, ResultLayout.DEFAULT, spec.commandLine())
                     .throughKafka(out, clusterOptions);
         }
         Double pace = StageOptions.speed(speed);

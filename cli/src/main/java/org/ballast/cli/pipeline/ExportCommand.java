@@ -21,6 +21,8 @@ import org.ballast.cli.cluster.ResultExport;
 import org.ballast.cli.engine.Results;
 import org.ballast.feeds.cim.CimExport;
 import org.ballast.feeds.result.ResultFiles;
+import org.ballast.feeds.result.ResultFormat;
+import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.result.Summary;
 import org.ballast.model.unit.Unit;
 import org.ballast.schemas.mapping.InputMapping;
@@ -37,7 +39,8 @@ import picocli.CommandLine.Option;
 final class ExportCommand implements Callable<Integer> {
     enum Format {
         CSV,
-        CIM
+        CIM,
+        PARQUET
     }
 
     @CommandLine.Spec
@@ -48,9 +51,13 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--format",
-            paramLabel = "csv|cim",
-            description = "'cim' writes ReserveBid and Activation documents.")
+            paramLabel = "csv|parquet|cim",
+            description =
+                    "'parquet' stores the same tables in typed columns; 'cim' writes ReserveBid and Activation documents.")
     private Format format = Format.CSV;
+
+    @Mixin
+    private DetailOption detail;
 
     @Mixin
     private ClusterOptions clusterOptions;
@@ -61,16 +68,20 @@ final class ExportCommand implements Callable<Integer> {
             spec.commandLine()
                     .getOut()
                     .println(
-                            format == Format.CSV
-                                    ? csv(connection.cluster(), out, new Stopwatch())
-                                    : cim(connection.cluster()));
+                            format == Format.CIM
+                                    ? cim(connection.cluster())
+                                    : tables(
+                                            connection.cluster(),
+                                            out,
+                                            detail.in(ResultFormat.valueOf(format.name())),
+                                            new Stopwatch()));
         }
         return 0;
     }
 
     /** Writes the files and returns the closing summary. */
-    static String csv(Cluster cluster, Path folder, Stopwatch watch) throws IOException {
-        try (var results = new Results(folder, ResultExport.settings(cluster))) {
+    static String tables(Cluster cluster, Path folder, ResultLayout layout, Stopwatch watch) throws IOException {
+        try (var results = new Results(folder, ResultExport.settings(cluster), "", layout)) {
             ResultExport.read(cluster, results);
             return results.finish(watch.seconds());
         }

@@ -74,6 +74,9 @@ final class ReplayCommand implements Callable<Integer> {
     private @Nullable Path out;
 
     @Mixin
+    private LayoutOptions results;
+
+    @Mixin
     private InstanceOptions process;
 
     @Mixin
@@ -122,7 +125,7 @@ final class ReplayCommand implements Callable<Integer> {
                             out == null
                                     ? "Replayed into '" + into + "'. 'ballast export --namespace " + into
                                             + " --out DIR' writes its result files."
-                                    : ExportCommand.csv(target, out, watch));
+                                    : ExportCommand.tables(target, out, results.layout(), watch));
         }
         return 0;
     }

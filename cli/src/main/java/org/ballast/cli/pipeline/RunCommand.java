@@ -34,6 +34,9 @@ final class RunCommand implements Callable<Integer> {
     private Engine engine = Engine.KAFKA;
 
     @Mixin
+    private LayoutOptions results;
+
+    @Mixin
     private SettingOptions settings;
 
     @Mixin
@@ -45,7 +48,8 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String name = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "");
-        var run = new ScenarioRun(name, settings.read(folder, spec.commandLine().getErr()), stages, spec.commandLine());
+        var run = new ScenarioRun(
+                name, settings.read(folder, spec.commandLine().getErr()), stages, results.layout(), spec.commandLine());
         return engine == Engine.DIRECT ? run.directly(out) : run.throughKafka(out, cluster);
     }
 }

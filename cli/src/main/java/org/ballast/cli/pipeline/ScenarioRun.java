@@ -11,6 +11,7 @@ import org.ballast.cli.engine.Pipeline;
 import org.ballast.cli.engine.Results;
 import org.ballast.cli.engine.StageName;
 import org.ballast.engine.Ballast;
+import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.model.decision.Outputs;
 import org.ballast.model.gate.Timetable;
@@ -24,6 +25,7 @@ final class ScenarioRun {
     private final Scenario scenario;
     private final int partitions;
     private final @Nullable Path models;
+    private final ResultLayout layout;
     private final CommandLine command;
     private final Stopwatch watch = new Stopwatch();
 
@@ -32,7 +34,9 @@ final class ScenarioRun {
         boolean run(Outputs out, BooleanSupplier stopAsked) throws IOException;
     }
 
-    ScenarioRun(String name, Scenario scenario, StageOptions stages, CommandLine command) throws IOException {
+    ScenarioRun(String name, Scenario scenario, StageOptions stages, ResultLayout layout, CommandLine command)
+            throws IOException {
+        this.layout = layout;
         this.name = name;
         this.scenario = scenario;
         this.partitions = stages.partitions();
@@ -83,7 +87,7 @@ final class ScenarioRun {
 
     private int write(Path folder, Engine engine) throws IOException {
         try (var stop = new Interruption();
-                var results = new Results(folder, scenario.settings(), name)) {
+                var results = new Results(folder, scenario.settings(), name, layout)) {
             if (!engine.run(results, stop)) {
                 command.getErr().println("Stopped before the end, so there are no results.");
                 return 1;

@@ -33,7 +33,9 @@ import org.ballast.model.need.TsoOffer;
 import org.ballast.model.order.Offer;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.settlement.AreaBalance;
 import org.ballast.model.settlement.Settled;
+import org.ballast.model.settlement.UnitSettlement;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code report.html}: the overview's charts and totals in one file that needs no server and no network. */
@@ -109,6 +111,15 @@ public final class Report implements Outputs {
     @Override
     public void settled(Settled record) {
         accounts.add(record);
+    }
+
+    /** In place of {@link #settled}, for the last version of a record. What the page does not show of it is not held. */
+    public void settledForGood(Settled record) {
+        if (record instanceof UnitSettlement unit) {
+            accounts.addToSum(unit);
+        } else if (record instanceof AreaBalance) {
+            accounts.add(record);
+        }
     }
 
     @Override

@@ -59,7 +59,8 @@ public final class Accounts {
         }
     }
 
-    private record Payee(String unit, boolean outside, String area) {}
+    /** @param portfolio empty within a step, where a later version may name another */
+    private record Payee(String unit, boolean outside, String area, String portfolio) {}
 
     private static final class Step {
         final Map<Payee, Earned> units = new HashMap<>();
@@ -89,7 +90,7 @@ public final class Accounts {
         records -= step.size();
         if (record instanceof UnitSettlement unit) {
             Earned earned = Earned.of(unit);
-            step.units.put(new Payee(earned.unit(), unit.outside(), unit.area().intern()), earned);
+            step.units.put(new Payee(earned.unit(), unit.outside(), unit.area().intern(), ""), earned);
         } else if (record instanceof AreaBalance area) {
             step.areas.put(area.area(), area);
         } else if (record instanceof PortfolioImbalance portfolio) {
@@ -100,6 +101,16 @@ public final class Accounts {
             records -= steps.pollFirstEntry().getValue().size();
             keptFrom = steps.firstKey();
         }
+    }
+
+    /** Adds a last version to its unit's sum, which counts in a span that starts at {@link Instant#MIN}. Its step is not kept. */
+    public synchronized void addToSum(UnitSettlement unit) {
+        steps.computeIfAbsent(Instant.MIN, unused -> new Step())
+                .units
+                .merge(
+                        new Payee(unit.unit(), unit.outside(), unit.area(), unit.portfolio()),
+                        Earned.of(unit),
+                        Earned::plus);
     }
 
     /** The steps before this have been dropped. */

@@ -34,11 +34,17 @@ public record Comparison(boolean same, String text) {
         var one = new ResultReader(first);
         var other = new ResultReader(second);
         boolean releasedOnly = !one.isSettled() || !other.isSettled();
-        var a = new Fingerprints(one, releasedOnly);
-        var b = new Fingerprints(other, releasedOnly);
-        String scope = one.isSettled() == other.isSettled()
-                ? ""
-                : "Only the files and columns that release 0.1.0 wrote are compared.\n";
+        Map<Boolean, List<ResultFile>> byLeftOut = Stream.of(ResultFile.values())
+                .filter(file -> !releasedOnly || file.isReleased())
+                .collect(Collectors.groupingBy(
+                        file -> one.tables().isLeftOut(file) || other.tables().isLeftOut(file)));
+        List<ResultFile> shared = byLeftOut.getOrDefault(false, List.of());
+        var a = new Fingerprints(one, shared, releasedOnly);
+        var b = new Fingerprints(other, shared, releasedOnly);
+        String scope = (one.isSettled() == other.isSettled()
+                        ? ""
+                        : "Only the files and columns that release 0.1.0 wrote are compared.\n")
+                + notCompared(byLeftOut.getOrDefault(true, List.of()));
         List<Fingerprints.Part> changed = Stream.concat(a.digests.keySet().stream(), b.digests.keySet().stream())
                 .distinct()
                 .filter(part -> !Objects.equals(a.digests.get(part), b.digests.get(part)))
@@ -55,7 +61,7 @@ public record Comparison(boolean same, String text) {
                         .map(Fingerprints.Part::file)
                         .distinct()
                         .sorted()
-                        .map(ResultFile::fileName)
+                        .map(one.tables()::fileName)
                         .collect(Collectors.joining(", ")))
                 .append('\n');
         Fingerprints.Part part = changed.get(0);
@@ -68,11 +74,20 @@ public record Comparison(boolean same, String text) {
                     .count();
             text.append("Gates that differ: " + gates + "\nThe first is " + gate.id() + ", at " + gate.time() + ".\n");
         }
-        text.append("\n" + part.file().fileName() + ": " + part.file().header() + "\n");
+        text.append(
+                "\n" + one.tables().fileName(part.file()) + ": " + part.file().header() + "\n");
         List<String> rowsOfA = a.rows(part);
         List<String> rowsOfB = b.rows(part);
         text.append("  A: " + firstExtra(rowsOfA, rowsOfB) + "\n  B: " + firstExtra(rowsOfB, rowsOfA) + "\n");
         return new Comparison(false, text.toString());
+    }
+
+    private static String notCompared(List<ResultFile> leftOut) {
+        return leftOut.isEmpty()
+                ? ""
+                : leftOut.stream()
+                        .map(Labels::of)
+                        .collect(Collectors.joining(", ", "Left out by --detail, and so not compared: ", ".\n"));
     }
 
     private static String firstExtra(List<String> rows, List<String> others) {
@@ -117,10 +132,13 @@ public record Comparison(boolean same, String text) {
 
     /** The totals in the order in which they are shown; NaN for a process that did not run. */
     private static Map<String, Double> figures(Fingerprints results) {
+        boolean hasUnits = !results.reader.tables().isLeftOut(ResultFile.ACTIVATIONS);
         var figures = new LinkedHashMap<>(Map.of("total cost", 0.0));
         for (BalancingProcess process : BalancingProcess.values()) {
             double none = results.settings.processes().contains(process) ? 0 : Double.NaN;
-            Stream.of("cost", "up MWh", "down MWh").forEach(name -> figures.put(Labels.of(process) + " " + name, none));
+            figures.put(Labels.of(process) + " cost", none);
+            Stream.of(" up MWh", " down MWh")
+                    .forEach(name -> figures.put(Labels.of(process) + name, hasUnits ? none : Double.NaN));
             figures.put(Labels.of(process) + " mean price", Double.NaN);
         }
         BiConsumer<BalancingProcess, Double> cost = (process, money) -> Stream.of("total", Labels.of(process))
@@ -129,10 +147,7 @@ public record Comparison(boolean same, String text) {
         var mechanism = new MechanismTotals(results.settings.mechanism());
         results.reader.mechanism(row -> mechanism.add(row.area(), row.step(), ""));
         cost.accept(BalancingProcess.BM, mechanism.cost());
-        results.reader.activations(row -> figures.merge(
-                Labels.of(row.process()) + (row.mw() > 0 ? " up MWh" : " down MWh"),
-                Math.abs(row.mw()) * Durations.minutes(Duration.between(row.start(), row.end())) / 60,
-                Double::sum));
+
         var prices = new EnumMap<BalancingProcess, DoubleSummaryStatistics>(BalancingProcess.class);
         results.reader.prices(row -> prices.computeIfAbsent(row.process(), key -> new DoubleSummaryStatistics())
                 .accept(row.value()));
@@ -140,8 +155,14 @@ public record Comparison(boolean same, String text) {
         boolean ran = results.settings.processes().contains(BalancingProcess.BM);
         figures.put("unserved MWh", ran ? mechanism.unservedMwh() : Double.NaN);
         figures.put("spilled MWh", ran ? mechanism.spilledMwh() : Double.NaN);
-        figures.put("settled cost", results.reader.isSettled() ? 0 : Double.NaN);
-        results.reader.settlement(row -> figures.merge("settled cost", row.payment(), Double::sum));
+        figures.put("settled cost", hasUnits && results.reader.isSettled() ? 0 : Double.NaN);
+        if (hasUnits) {
+            results.reader.activations(row -> figures.merge(
+                    Labels.of(row.process()) + (row.mw() > 0 ? " up MWh" : " down MWh"),
+                    Math.abs(row.mw()) * Durations.minutes(Duration.between(row.start(), row.end())) / 60,
+                    Double::sum));
+            results.reader.settlement(row -> figures.merge("settled cost", row.payment(), Double::sum));
+        }
         return figures;
     }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
@@ -32,36 +31,17 @@ final class Fingerprints {
             .thenComparing(
                     Part::file, Comparator.comparing(Fingerprints::stage).thenComparing(Comparator.naturalOrder()));
 
-    private static final Set<String> FIGURES = Set.of(
-            "mw",
-            "price",
-            "cost",
-            "gap",
-            "welfare",
-            "make_whole",
-            "units_without_plan",
-            "payment",
-            "for_energy",
-            "startup_cost",
-            "imbalance_price",
-            "version");
-    private static final Set<String> TIMES = Set.of("frame_start", "start", "end", "time", "arrival");
-
     final ResultReader reader;
     final Settings settings;
     private final boolean releasedOnly;
     final Map<Part, Long> digests = new HashMap<>();
 
-    /** @param releasedOnly whether to leave out the files and columns that release 0.1.0 did not write */
-    Fingerprints(ResultReader reader, boolean releasedOnly) {
+    /** @param releasedOnly whether to leave out the columns that release 0.1.0 did not write */
+    Fingerprints(ResultReader reader, List<ResultFile> files, boolean releasedOnly) {
         this.reader = reader;
         this.releasedOnly = releasedOnly;
         settings = reader.settings();
-        for (ResultFile file : ResultFile.values()) {
-            if (!releasedOnly || file.isInEveryFolder()) {
-                rows(file, (part, row) -> digests.merge(part, hash(row), Long::sum));
-            }
-        }
+        files.forEach(file -> rows(file, (part, row) -> digests.merge(part, hash(row), Long::sum)));
     }
 
     /** Causes come before their effects: needs, then orders, then what was decided. */
@@ -83,36 +63,35 @@ final class Fingerprints {
     private void rows(ResultFile file, BiConsumer<Part, String> each) {
         List<String> columns =
                 releasedOnly ? file.columns().required() : file.columns().all();
-        List<Function<Row, String>> cells =
-                columns.stream().map(Fingerprints::cell).toList();
-        reader.<Map.Entry<Part, String>>read(file, entry -> each.accept(entry.getKey(), entry.getValue()), row -> {
-            var text = new StringJoiner(",");
-            cells.forEach(cell -> text.add(cell.apply(row)));
-            return Map.entry(new Part(gate(file, row), file), text.toString());
-        });
+        List<Function<Row, String>> cells = file.typedColumns().stream()
+                .limit(columns.size())
+                .map(Fingerprints::cell)
+                .toList();
+        reader.tables()
+                .<Map.Entry<Part, String>>read(file, entry -> each.accept(entry.getKey(), entry.getValue()), row -> {
+                    var text = new StringJoiner(",");
+                    cells.forEach(cell -> text.add(cell.apply(row)));
+                    return Map.entry(new Part(gate(columns, row), file), text.toString());
+                });
     }
 
-    private static Function<Row, String> cell(String column) {
-        if (TIMES.contains(column)) {
-            var spelt = new HashMap<Instant, String>();
-            return row -> spelt.computeIfAbsent(row.time(column), Instant::toString);
-        }
-        if (FIGURES.contains(column)
-                || column.endsWith("_mw")
-                || column.endsWith("_mwh")
-                || column.endsWith("charge")) {
-            return row -> row.has(column) ? Amounts.text(row.number(column)) : "";
-        }
-        return row -> row.text(column);
+    private static Function<Row, String> cell(ResultFile.Column column) {
+        String name = column.name();
+        var spelt = new HashMap<Instant, String>();
+        return switch (column.type()) {
+            case TIME -> row -> row.has(name) ? spelt.computeIfAbsent(row.time(name), Instant::toString) : "";
+            case NUMBER, WHOLE -> row -> row.has(name) ? Amounts.text(row.number(name)) : "";
+            case TEXT -> row -> row.text(name);
+        };
     }
 
-    private @Nullable Gate gate(ResultFile file, Row row) {
-        return switch (file) {
-            case POSITIONS, PORTFOLIOS, ZONES, REJECTED, NOTICES, CUTS, SETTLEMENT, PAYMENTS, BALANCE, IMBALANCES ->
-                null;
-            case MECHANISM, MARGINS -> gate(BalancingProcess.BM, ResultReader.frame(row));
-            case PRICES, FLOWS -> gate(ResultReader.process(row), row.time("start"));
-            default -> gate(ResultReader.process(row), ResultReader.frame(row));
+    /** The rows of a gate begin with its process, or in the mechanism with its frame. */
+    private @Nullable Gate gate(List<String> columns, Row row) {
+        return switch (columns.get(0)) {
+            case "process" ->
+                gate(TypedRows.process(row), row.time(columns.contains("frame_start") ? "frame_start" : "start"));
+            case "frame_start" -> gate(BalancingProcess.BM, TypedRows.frame(row));
+            default -> null;
         };
     }
 

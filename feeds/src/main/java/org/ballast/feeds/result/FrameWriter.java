@@ -4,13 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Margin;
@@ -34,20 +31,26 @@ final class FrameWriter {
             .thenComparing(Activation::start)
             .thenComparingDouble(Activation::mw)
             .thenComparingDouble(Activation::price);
-    private static final Comparator<StepValue> STEP_VALUES =
-            Comparator.comparing(StepValue::subject).thenComparing(StepValue::start);
+    private static final Comparator<Cleared> BY_PLACE = Comparator.comparing(
+                    (Cleared cleared) -> cleared.step.subject())
+            .thenComparing(cleared -> cleared.step.start());
+
+    /** A zone's price or a border's flow. */
+    private record Cleared(BalancingProcess process, StepValue step) {}
 
     private final ResultTables folder;
     private final Settings settings;
     private final Totals totals;
-    private final Map<BalancingProcess, List<StepValue>> prices = new EnumMap<>(BalancingProcess.class);
-    private final Map<BalancingProcess, List<StepValue>> flows = new EnumMap<>(BalancingProcess.class);
+    private final SortedRows<Cleared> prices;
+    private final SortedRows<Cleared> flows;
     private final SortedMap<String, String> zones = new TreeMap<>();
 
     FrameWriter(ResultTables folder, Settings settings, Totals totals) {
         this.folder = folder;
         this.settings = settings;
         this.totals = totals;
+        prices = folder.sorted(Cleared.class, BY_PLACE);
+        flows = folder.sorted(Cleared.class, BY_PLACE);
     }
 
     void write(OpenFrame frame) {
@@ -74,7 +77,7 @@ final class FrameWriter {
         var activations = new ArrayList<Activation>();
         for (MechanismResult run : frame.runs(settings)) {
             for (MechanismResult.Step step : run.steps()) {
-                TableWriter out = folder.rows(ResultFile.MECHANISM)
+                RowWriter out = folder.rows(ResultFile.MECHANISM)
                         .time(frame.gate.frameStart())
                         .text(run.area());
                 out.time(step.start())
@@ -95,14 +98,14 @@ final class FrameWriter {
     }
 
     private void margin(MechanismResult run, Margin margin) {
-        TableWriter out =
+        RowWriter out =
                 folder.rows(ResultFile.MARGINS).time(run.gate().frameStart()).text(run.area());
         out.time(margin.start())
                 .power(margin.needMw())
                 .power(margin.upMw())
                 .power(margin.downMw())
                 .power(margin.startableMw());
-        (margin.orderBy() == null ? out.text("") : out.time(margin.orderBy()))
+        out.time(margin.orderBy())
                 .power(margin.importMw())
                 .power(margin.exportMw())
                 .label(margin.alert())
@@ -125,14 +128,14 @@ final class FrameWriter {
         frame.tsoOffers.values().forEach(offer -> note(gate, offer.area(), offer.note()));
         totals.market(gate, frame.imbalances.values(), result);
         if (result != null) {
-            TableWriter out = row(ResultFile.AUCTIONS, gate)
+            RowWriter out = row(ResultFile.AUCTIONS, gate)
                     .label(result.solve().status())
                     .money(result.solve().gap());
             out.money(result.welfare()).money(result.cost()).power(result.matchedMwh());
             out.text(result.solve().detail()).endRow();
             activations(gate, result.activations());
-            prices.computeIfAbsent(gate.process(), key -> new ArrayList<>()).addAll(result.prices());
-            flows.computeIfAbsent(gate.process(), key -> new ArrayList<>()).addAll(result.flows());
+            result.prices().forEach(price -> prices.add(new Cleared(gate.process(), price)));
+            result.flows().forEach(flow -> flows.add(new Cleared(gate.process(), flow)));
         }
     }
 
@@ -147,7 +150,7 @@ final class FrameWriter {
             Deque<OrderOutcome> namesakes = outcomes.get(order.id());
             OrderOutcome outcome = namesakes == null ? null : namesakes.poll();
             double accepted = outcome == null ? 0 : outcome.acceptedMw();
-            TableWriter out = row(ResultFile.ORDERS, gate)
+            RowWriter out = row(ResultFile.ORDERS, gate)
                     .text(order.id())
                     .label(order.party())
                     .text(order.unit());
@@ -222,26 +225,23 @@ final class FrameWriter {
         }
     }
 
-    /** Prices and flows are sorted by place before time, so they wait for the end. They are few. */
+    /** Prices and flows are sorted by place before time, so they wait for the end. */
     void finish() {
         zones.forEach((unit, zone) ->
                 folder.rows(ResultFile.ZONES).text(unit).text(zone).endRow());
-        prices.forEach((process, values) -> values.stream()
-                .sorted(STEP_VALUES)
-                .forEach(price -> row(ResultFile.PRICES, process, price)
-                        .money(price.value())
-                        .endRow()));
-        flows.forEach((process, values) -> values.stream()
-                .sorted(STEP_VALUES)
-                .forEach(flow ->
-                        row(ResultFile.FLOWS, process, flow).power(flow.value()).endRow()));
+        prices.drain(
+                price -> row(ResultFile.PRICES, price).money(price.step.value()).endRow());
+        flows.drain(flow -> row(ResultFile.FLOWS, flow).power(flow.step.value()).endRow());
     }
 
-    private TableWriter row(ResultFile file, BalancingProcess process, StepValue value) {
-        return folder.rows(file, process).label(process).text(value.subject()).time(value.start());
+    private RowWriter row(ResultFile file, Cleared cleared) {
+        return folder.rows(file, cleared.process)
+                .label(cleared.process)
+                .text(cleared.step.subject())
+                .time(cleared.step.start());
     }
 
-    TableWriter row(ResultFile file, Gate gate) {
+    RowWriter row(ResultFile file, Gate gate) {
         return folder.rows(file, gate.process()).label(gate.process()).time(gate.frameStart());
     }
 }

@@ -1,79 +1,76 @@
 package org.ballast.feeds.result;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.time.Grid;
 
-/** The latest position of every unit on every step, packed into blocks of numbers. */
+/** The latest position of every unit on every step, and the sums of the portfolios. */
 final class PositionTable {
-    private static final int STEPS_PER_BLOCK = 32;
-    private static final int BASE = 0;
-    private static final int POSITION = 1;
-    private static final int STORED = 2;
-    private static final int FIGURES = 3;
+    private record Position(String unit, int step, double baseMw, double positionMw, double storedMwh) {}
 
-    private final Grid grid;
-    private final SortedMap<String, SortedMap<Integer, double[]>> units = new TreeMap<>();
-    private final Map<String, String> portfolios = new HashMap<>();
+    /** The sums of one portfolio in kW, by the step counted from the first of the run. */
+    private static final class Sums {
+        private final BitSet steps = new BitSet();
+        private long[] kilowatts = {};
 
-    PositionTable(Grid grid) {
-        this.grid = grid;
-    }
-
-    void add(UnitPositions positions) {
-        portfolios.put(positions.unit(), positions.portfolio());
-        SortedMap<Integer, double[]> blocks = units.computeIfAbsent(positions.unit(), unit -> new TreeMap<>());
-        for (UnitPositions.Step step : positions.steps()) {
-            int number = grid.floor(step.start());
-            double[] block = blocks.computeIfAbsent(number / STEPS_PER_BLOCK, key -> emptyBlock());
-            int at = number % STEPS_PER_BLOCK * FIGURES;
-            block[at + BASE] = step.baseMw();
-            block[at + POSITION] = step.positionMw();
-            block[at + STORED] = step.storedMwh();
+        void add(int step, double mw) {
+            kilowatts = step < kilowatts.length ? kilowatts : Arrays.copyOf(kilowatts, step + 1 + step / 4);
+            kilowatts[step] += Amounts.kilowatts(mw);
+            steps.set(step);
         }
     }
 
-    private static double[] emptyBlock() {
-        double[] block = new double[STEPS_PER_BLOCK * FIGURES];
-        Arrays.fill(block, Double.NaN);
-        return block;
+    private final ResultTables tables;
+    private final Grid grid;
+    private final SortedRows<Position> positions;
+    private final Map<String, String> portfolios = new HashMap<>();
+    private int firstStep = Integer.MAX_VALUE;
+
+    PositionTable(ResultTables tables, Grid grid) {
+        this.tables = tables;
+        this.grid = grid;
+        positions = tables.sorted(
+                Position.class, Comparator.comparing(Position::unit).thenComparingInt(Position::step));
+    }
+
+    void add(UnitPositions unit) {
+        if (!tables.keeps(ResultFile.PORTFOLIOS)) {
+            return;
+        }
+        portfolios.put(unit.unit(), unit.portfolio());
+        for (UnitPositions.Step step : unit.steps()) {
+            int number = grid.floor(step.start());
+            firstStep = Math.min(firstStep, number);
+            positions.add(new Position(unit.unit(), number, step.baseMw(), step.positionMw(), step.storedMwh()));
+        }
     }
 
     /** P2: a unit that names no portfolio is in none. */
-    void write(ResultTables folder) {
-        var sums = new TreeMap<String, SortedMap<Integer, Long>>();
-        units.forEach((unit, blocks) -> blocks.forEach((key, block) -> {
-            String portfolio = portfolios.getOrDefault(unit, "");
-            for (int i = 0; i < STEPS_PER_BLOCK; i++) {
-                double base = block[i * FIGURES + BASE];
-                double position = block[i * FIGURES + POSITION];
-                if (Double.isNaN(position)) {
-                    continue;
-                }
-                int step = key * STEPS_PER_BLOCK + i;
-                folder.rows(ResultFile.POSITIONS)
-                        .text(unit)
-                        .time(grid.start(step))
-                        .power(base)
-                        .power(position - base)
-                        .power(position)
-                        .power(block[i * FIGURES + STORED])
-                        .endRow();
-                if (!portfolio.isEmpty()) {
-                    sums.computeIfAbsent(portfolio, name -> new TreeMap<>())
-                            .merge(step, Amounts.kilowatts(position), Long::sum);
-                }
+    void write() {
+        var sums = new TreeMap<String, Sums>();
+        positions.drainLatest(row -> {
+            if (Double.isNaN(row.positionMw)) {
+                return;
             }
-        }));
-        sums.forEach((portfolio, steps) -> steps.forEach((step, kilowatts) -> folder.rows(ResultFile.PORTFOLIOS)
-                .text(portfolio)
-                .time(grid.start(step))
-                .power(Amounts.megawatts(kilowatts))
-                .endRow()));
+            RowWriter out = tables.rows(ResultFile.POSITIONS).text(row.unit).time(grid.start(row.step));
+            out.power(row.baseMw).power(row.positionMw - row.baseMw).power(row.positionMw);
+            out.power(row.storedMwh).endRow();
+            String portfolio = portfolios.getOrDefault(row.unit, "");
+            if (!portfolio.isEmpty()) {
+                sums.computeIfAbsent(portfolio, name -> new Sums()).add(row.step - firstStep, row.positionMw);
+            }
+        });
+        sums.forEach((portfolio, sum) -> sum.steps.stream()
+                .forEach(step -> tables.rows(ResultFile.PORTFOLIOS)
+                        .text(portfolio)
+                        .time(grid.start(firstStep + step))
+                        .power(Amounts.megawatts(sum.kilowatts[step]))
+                        .endRow()));
     }
 }

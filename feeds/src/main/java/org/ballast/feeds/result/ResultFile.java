@@ -1,75 +1,139 @@
 package org.ballast.feeds.result;
 
+import static org.ballast.feeds.result.ResultDetail.AREAS;
+import static org.ballast.feeds.result.ResultDetail.FULL;
+import static org.ballast.feeds.result.ResultDetail.UNITS;
+
 import java.util.List;
+import java.util.stream.Stream;
 import org.ballast.feeds.table.Columns;
 import org.ballast.model.name.Labels;
 
-/** The CSV files of a result folder. Rows are sorted by their leading columns, with labels in alphabetical order. */
+/**
+ * The tables of a result folder. A column holds text unless a type follows its name. Rows are sorted by their leading columns, with labels in alphabetical order.
+ */
 enum ResultFile {
     ORDERS(
-            "process,frame_start,id,party,unit,zone,direction,kind,block,start,end,min_mw,max_mw,price,status,accepted_mw"),
-    COUPLINGS("process,frame_start,id,type,orders"),
-    NEEDS("process,frame_start,area,start,need_mw,submitted_mw,units_without_plan"),
-    PRICES("process,zone,start,price"),
-    FLOWS("process,border,start,mw"),
-    ACTIVATIONS("process,frame_start,unit,start,end,mw,price", "id,purpose,reason"),
-    MECHANISM("frame_start,area,start,need_mw,unserved_mwh,spilled_mwh,cost,status,gap"),
-    POSITIONS("unit,start,base_mw,activated_mw,position_mw,stored_mwh"),
-    PORTFOLIOS("portfolio,start,position_mw"),
-    REJECTED("arrival,topic,key,reason"),
-    NOTICES("", "time,kind,subject,detail"),
-    LIMITS("process,frame_start,unit,start,end,direction,kind,rule,from_mw,to_mw,detail"),
-    OUTCOMES("process,frame_start,id,reason,make_whole,detail"),
-    AUCTIONS("process,frame_start,status,gap,welfare,cost,matched_mwh,detail"),
-    OUTSIDE("process,frame_start,id"),
-    ZONES("unit,zone"),
-    NOTES("process,frame_start,area,note"),
-    GATES("process,frame_start,gate,time,status,detail"),
-    MARGINS("", "frame_start,area,start,need_mw,up_mw,down_mw,startable_mw,order_by,import_mw,export_mw,alert"),
-    CUTS("", "time,subject,start,activation,from_mw,to_mw,rule,detail,position_mw,gate"),
+            FULL,
+            "process,frame_start:time,id,party,unit,zone,direction,kind,block,start:time,end:time,min_mw:number,max_mw:number,price:number,status,accepted_mw:number"),
+    COUPLINGS(FULL, "process,frame_start:time,id,type,orders"),
+    NEEDS(
+            AREAS,
+            "process,frame_start:time,area,start:time,need_mw:number,submitted_mw:number,units_without_plan:whole"),
+    PRICES(AREAS, "process,zone,start:time,price:number"),
+    FLOWS(AREAS, "process,border,start:time,mw:number"),
+    ACTIVATIONS(UNITS, "process,frame_start:time,unit,start:time,end:time,mw:number,price:number", "id,purpose,reason"),
+    MECHANISM(
+            AREAS,
+            "frame_start:time,area,start:time,need_mw:number,unserved_mwh:number,spilled_mwh:number,cost:number,status,gap:number"),
+    POSITIONS(UNITS, "unit,start:time,base_mw:number,activated_mw:number,position_mw:number,stored_mwh:number"),
+    PORTFOLIOS(AREAS, "portfolio,start:time,position_mw:number"),
+    REJECTED(AREAS, "arrival:time,topic,key,reason"),
+    NOTICES(AREAS, "", "time:time,kind,subject,detail"),
+    LIMITS(
+            FULL,
+            "process,frame_start:time,unit,start:time,end:time,direction,kind,rule,from_mw:number,to_mw:number,detail"),
+    OUTCOMES(FULL, "process,frame_start:time,id,reason,make_whole:number,detail"),
+    AUCTIONS(AREAS, "process,frame_start:time,status,gap:number,welfare:number,cost:number,matched_mwh:number,detail"),
+    OUTSIDE(FULL, "process,frame_start:time,id"),
+    ZONES(UNITS, "unit,zone"),
+    NOTES(AREAS, "process,frame_start:time,area,note"),
+    GATES(AREAS, "process,frame_start:time,gate,time:time,status,detail"),
+    MARGINS(
+            AREAS,
+            "",
+            "frame_start:time,area,start:time,need_mw:number,up_mw:number,down_mw:number,startable_mw:number,order_by:time,import_mw:number,export_mw:number,alert"),
+    CUTS(
+            AREAS,
+            "",
+            "time:time,subject,start:time,activation,from_mw:number,to_mw:number,rule,detail,position_mw:number,gate"),
     SETTLEMENT(
+            UNITS,
             "",
-            "portfolio,unit,start,instructed_mwh,delivered_mwh,payment,area,reference_mw,actual_mw,shortfall_mwh,non_delivery_charge,version"),
+            "portfolio,unit,start:time,instructed_mwh:number,delivered_mwh:number,payment:number,area,reference_mw:number,actual_mw:number,shortfall_mwh:number,non_delivery_charge:number,version:whole"),
     PAYMENTS(
+            UNITS,
             "",
-            "unit,start,activation,process,price,instructed_mwh,cut_mwh,delivered_mwh,for_energy,startup_cost,make_whole,payment"),
-    BALANCE("", "area,start,imbalance_mw,imbalance_price,basis,version"),
-    IMBALANCES("", "portfolio,start,imbalance_mwh,charge,imbalance_charge,non_delivery_charge,version"),
-    LINE_FLOWS("", "line,start,planned_mw,flow_mw,rating_mw,overload_mw,unbalanced_mw,cause,worst_loss,after_loss_mw");
+            "unit,start:time,activation,process,price:number,instructed_mwh:number,cut_mwh:number,delivered_mwh:number,for_energy:number,startup_cost:number,make_whole:number,payment:number"),
+    BALANCE(AREAS, "", "area,start:time,imbalance_mw:number,imbalance_price:number,basis,version:whole"),
+    IMBALANCES(
+            AREAS,
+            "",
+            "portfolio,start:time,imbalance_mwh:number,charge:number,imbalance_charge:number,non_delivery_charge:number,version:whole"),
+    LINE_FLOWS(
+            UNITS,
+            "",
+            "line,start:time,planned_mw:number,flow_mw:number,rating_mw:number,overload_mw:number,unbalanced_mw:number,cause,worst_loss,after_loss_mw:number");
 
+    record Column(String name, Type type) {
+        enum Type {
+            TEXT,
+            TIME,
+            NUMBER,
+            WHOLE
+        }
+    }
+
+    private final ResultDetail least;
     private final String first;
     private final String added;
 
-    ResultFile(String header) {
-        this(header, "");
+    ResultFile(ResultDetail least, String columns) {
+        this(least, columns, "");
     }
 
     /**
+     * @param least the least detail at which it is written
      * @param first the columns that it had in release 0.1.0; empty if that had no such file
      * @param added those that came later, which an older folder lacks
      */
-    ResultFile(String first, String added) {
+    ResultFile(ResultDetail least, String first, String added) {
+        this.least = least;
         this.first = first;
         this.added = added;
     }
 
-    String header() {
-        return first.isEmpty() || added.isEmpty() ? first + added : first + "," + added;
+    List<Column> typedColumns() {
+        return parse(first + "," + added);
     }
 
-    /** Whether a folder of any release has it. */
-    boolean isInEveryFolder() {
+    private static List<Column> parse(String columns) {
+        return Stream.of(columns.split(",", -1))
+                .filter(column -> !column.isEmpty())
+                .map(column -> (column + ":text").split(":", -1))
+                .map(parts -> new Column(
+                        parts[0], Labels.find(Column.Type.class, parts[1]).orElseThrow()))
+                .toList();
+    }
+
+    private static List<String> names(String columns) {
+        return parse(columns).stream().map(Column::name).toList();
+    }
+
+    String header() {
+        return String.join(",", columns().all());
+    }
+
+    /** Whether release 0.1.0 wrote it. */
+    boolean isReleased() {
         return !first.isEmpty();
     }
 
-    String fileName() {
-        return Labels.of(this) + ".csv";
+    ResultDetail leastDetail() {
+        return least;
+    }
+
+    boolean isWrittenAt(ResultDetail detail) {
+        return detail.compareTo(least) <= 0;
+    }
+
+    String fileName(ResultFormat format) {
+        return Labels.of(this) + "." + Labels.of(format);
     }
 
     Columns columns() {
-        return new Columns(
-                List.of((first.isEmpty() ? added : first).split(",", -1)),
-                first.isEmpty() || added.isEmpty() ? List.of() : List.of(added.split(",", -1)),
-                true);
+        return isReleased()
+                ? new Columns(names(first), names(added), true)
+                : new Columns(names(added), List.of(), true);
     }
 }

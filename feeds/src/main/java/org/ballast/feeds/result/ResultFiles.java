@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.ballast.feeds.table.TableWriter;
+import java.util.function.Consumer;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
@@ -30,7 +30,7 @@ import org.ballast.model.settlement.Settled;
 
 /**
  * Writes a result folder as the pipeline publishes. Each auction or mechanism run goes to disk when its gate ends, and
- * whatever comes for it afterwards took no part in it and is left out. Any thread may call.
+ * whatever comes for it afterwards took no part in it and is left out. Any thread may call; the rows are written on another.
  */
 public final class ResultFiles implements Outputs, AutoCloseable {
     private final Settings settings;
@@ -38,13 +38,15 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     private final Totals totals;
     private final FrameWriter writer;
     private final PositionTable positions;
-    private final SettlementTables settlement = new SettlementTables();
-    private final LineFlowTable lines = new LineFlowTable();
+    private final SettlementTables settlement;
+    private final LineFlowTable lines;
+    private final WritingThread writing = new WritingThread();
     private final NavigableMap<BalancingProcess, NavigableMap<Instant, OpenFrame>> open = new TreeMap<>();
     private final Map<BalancingProcess, Instant> written = new EnumMap<>(BalancingProcess.class);
     private final List<GateOutcome> outcomes = new ArrayList<>();
-    private final List<Notice> notices = new ArrayList<>();
-    private final List<Rejection> rejections = new ArrayList<>();
+    private final SortedRows<Notice> notices;
+    private final SortedRows<Rejection> rejections;
+    private int rejected;
 
     /**
      * Makes the folder, or empties it of earlier results.
@@ -52,13 +54,17 @@ public final class ResultFiles implements Outputs, AutoCloseable {
      * @throws BadInputException if that would overwrite files that no run wrote
      */
     public ResultFiles(Path folder, Settings settings) {
-        this(new ResultFolder(folder), settings);
+        this(folder, settings, ResultLayout.DEFAULT);
     }
 
-    /** Writes nothing, and gives the same summary. */
+    /** As {@link #ResultFiles(Path, Settings)}, with a choice of format and tables. */
+    public ResultFiles(Path folder, Settings settings, ResultLayout layout) {
+        this(new ResultFolder(folder, layout), settings);
+    }
+
+    /** Leaves no file, and gives the same summary. */
     public static ResultFiles totalsOnly(Settings settings) {
-        TableWriter nowhere = TableWriter.discarding();
-        return new ResultFiles((file, process) -> nowhere, settings);
+        return new ResultFiles(new ResultTables(Path.of(System.getProperty("java.io.tmpdir"))), settings);
     }
 
     private ResultFiles(ResultTables folder, Settings settings) {
@@ -66,7 +72,16 @@ public final class ResultFiles implements Outputs, AutoCloseable {
         this.folder = folder;
         totals = new Totals(settings);
         writer = new FrameWriter(this.folder, settings, totals);
-        positions = new PositionTable(settings.grid());
+        positions = new PositionTable(folder, settings.grid());
+        settlement = new SettlementTables(folder);
+        lines = new LineFlowTable(folder);
+        notices = folder.sorted(Notice.class, Notice.IN_TIME);
+        rejections = folder.sorted(
+                Rejection.class,
+                Comparator.comparing(Rejection::arrival)
+                        .thenComparing(Rejection::topic)
+                        .thenComparing(Rejection::key)
+                        .thenComparing(Rejection::reason));
     }
 
     @Override
@@ -96,32 +111,33 @@ public final class ResultFiles implements Outputs, AutoCloseable {
 
     @Override
     public synchronized void positions(UnitPositions unit) {
-        positions.add(unit);
+        writing.add(() -> positions.add(unit));
     }
 
     @Override
     public synchronized void cut(Cut cut) {
-        settlement.add(cut);
+        writing.add(() -> settlement.add(cut));
     }
 
     @Override
     public synchronized void settled(Settled record) {
-        settlement.add(record);
+        writing.add(() -> settlement.add(record));
     }
 
     @Override
     public synchronized void lineFlows(List<LineFlow> flows) {
-        flows.forEach(lines::add);
+        flows.forEach(flow -> writing.add(() -> lines.add(flow)));
     }
 
     @Override
     public synchronized void notice(Notice notice) {
-        notices.add(notice);
+        writing.add(() -> notices.add(notice));
     }
 
     @Override
     public synchronized void rejected(Rejection rejection) {
-        rejections.add(rejection);
+        rejected++;
+        writing.add(() -> rejections.add(rejection));
     }
 
     @Override
@@ -149,12 +165,18 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     }
 
     /** Writes what is still open, and completes the folder. */
-    public synchronized Summary finish(Map<String, Double> timingsInSeconds) {
+    public Summary finish(Map<String, Double> timingsInSeconds) {
+        return finish(timingsInSeconds, record -> {});
+    }
+
+    /** As {@link #finish(Map)}, and hands over the last version of each settled record, so that nobody else need hold them all. */
+    public synchronized Summary finish(Map<String, Double> timingsInSeconds, Consumer<Settled> lastVersions) {
         open.values().forEach(this::write);
+        writing.await();
         writer.finish();
-        positions.write(folder);
-        settlement.write(folder);
-        lines.write(folder);
+        positions.write();
+        Summary.Outcome settled = settlement.write(settings.grid(), lastVersions);
+        lines.write();
         outcomes.sort(
                 Comparator.comparing((GateOutcome outcome) -> outcome.gate().frameStart())
                         .thenComparing(GateOutcome::gate));
@@ -166,43 +188,33 @@ public final class ResultFiles implements Outputs, AutoCloseable {
                     .text(outcome.detail())
                     .endRow();
         }
-        notices.sort(Notice.IN_TIME);
-        notices.forEach(notice -> folder.rows(ResultFile.NOTICES)
+        notices.drain(notice -> folder.rows(ResultFile.NOTICES)
                 .time(notice.time())
                 .label(notice.kind())
                 .text(notice.subject())
                 .text(notice.detail())
                 .endRow());
-        rejections.sort(Comparator.comparing(Rejection::arrival)
-                .thenComparing(Rejection::topic)
-                .thenComparing(Rejection::key)
-                .thenComparing(Rejection::reason));
-        for (Rejection rejection : rejections) {
-            folder.rows(ResultFile.REJECTED)
-                    .time(rejection.arrival())
-                    .text(rejection.topic())
-                    .text(rejection.key())
-                    .text(rejection.reason())
-                    .endRow();
-        }
-        Summary summary = totals.summary(
-                outcomes,
-                rejections.size(),
-                timingsInSeconds,
-                settlement.outcome(settings.grid()),
-                lines.overloadMwh(settings.grid()));
-        folder.complete(settings, SummaryJson.of(summary));
+        rejections.drain(rejection -> folder.rows(ResultFile.REJECTED)
+                .time(rejection.arrival())
+                .text(rejection.topic())
+                .text(rejection.key())
+                .text(rejection.reason())
+                .endRow());
+        Summary summary =
+                totals.summary(outcomes, rejected, timingsInSeconds, settled, lines.overloadMwh(settings.grid()));
+        folder.complete(settings, summary);
         return summary;
     }
 
     /** Without {@link #finish}, the folder is left visibly unfinished. */
     @Override
     public synchronized void close() {
+        writing.close();
         folder.close();
     }
 
     private void write(Map<Instant, OpenFrame> frames) {
-        frames.values().forEach(writer::write);
+        frames.values().forEach(frame -> writing.addLarge(() -> writer.write(frame)));
         frames.clear();
     }
 

@@ -2,20 +2,15 @@ package org.ballast.feeds.result;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.scenario.SettingsFile;
-import org.ballast.feeds.table.TableWriter;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
@@ -25,7 +20,7 @@ import org.ballast.model.settings.Settings;
  * A result folder while it is written. Files grow in a subfolder and are moved out at the end, the summary last, so a
  * folder with a summary is complete.
  */
-final class ResultFolder implements ResultTables {
+final class ResultFolder extends ResultTables {
     static final String SUMMARY = "summary.json";
     static final String UNFINISHED = "unfinished";
     private static final String REPORT = "report.html";
@@ -33,11 +28,15 @@ final class ResultFolder implements ResultTables {
 
     private final Path folder;
     private final Path work;
-    private final Map<ResultFile, SortedMap<String, TableWriter>> parts = new EnumMap<>(ResultFile.class);
+    private final ResultLayout layout;
+    private final Map<ResultFile, TableParts> tables = new EnumMap<>(ResultFile.class);
+    private final Map<ResultFile, Map<BalancingProcess, RowWriter>> parts = new EnumMap<>(ResultFile.class);
 
-    ResultFolder(Path folder) {
+    ResultFolder(Path folder, ResultLayout layout) {
+        super(folder.resolve(UNFINISHED));
         this.folder = folder;
         this.work = folder.resolve(UNFINISHED);
+        this.layout = layout;
         refuseOtherFiles();
         try {
             Files.createDirectories(work);
@@ -45,23 +44,34 @@ final class ResultFolder implements ResultTables {
                     .toList()) {
                 Files.deleteIfExists(folder.resolve(name));
             }
-            for (ResultFile file : ResultFile.values()) {
-                for (String part : Labels.all(BalancingProcess.class)) {
-                    Files.deleteIfExists(partPath(file, part));
-                }
-            }
+            removeScratchFiles();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
+    /** The settings, and every table in either format. */
     private static List<String> names() {
-        return names(List.of(ResultFile.values()));
+        return Stream.concat(
+                        Stream.of(ResultFile.values())
+                                .flatMap(
+                                        file -> Stream.of(ResultFormat.values()).map(file::fileName)),
+                        Stream.of(SettingsFile.NAME))
+                .toList();
     }
 
-    private static List<String> names(List<ResultFile> files) {
-        return Stream.concat(files.stream().map(ResultFile::fileName), Stream.of(SettingsFile.NAME))
-                .toList();
+    /** A run that was cut short leaves them. */
+    private void removeScratchFiles() throws IOException {
+        List<String> whole = names();
+        try (var files = Files.newDirectoryStream(
+                work,
+                file -> file.toString().endsWith(".part")
+                        || file.toString().endsWith(".rows")
+                        || whole.contains(String.valueOf(file.getFileName())))) {
+            for (Path file : files) {
+                Files.delete(file);
+            }
+        }
     }
 
     private void refuseOtherFiles() {
@@ -87,56 +97,63 @@ final class ResultFolder implements ResultTables {
 
     /** Each process has a part of its own, so joining the parts gives a sorted file. */
     @Override
-    public TableWriter rows(ResultFile file, BalancingProcess process) {
-        return parts.computeIfAbsent(file, key -> new TreeMap<>())
-                .computeIfAbsent(Labels.of(process), part -> new TableWriter(partPath(file, part), ""));
-    }
-
-    private Path partPath(ResultFile file, String part) {
-        return work.resolve(Labels.of(file) + "-" + part + ".part");
+    RowWriter rows(ResultFile file, BalancingProcess process) {
+        if (!keeps(file)) {
+            return RowWriter.NOWHERE;
+        }
+        Map<BalancingProcess, RowWriter> open =
+                parts.computeIfAbsent(file, key -> new EnumMap<>(BalancingProcess.class));
+        RowWriter rows = open.get(process);
+        if (rows == null) {
+            rows = table(file).open(partPath(file, process));
+            open.put(process, rows);
+        }
+        return rows;
     }
 
     @Override
-    public void complete(Settings settings, String summary) {
+    boolean keeps(ResultFile file) {
+        return file.isWrittenAt(layout.detail());
+    }
+
+    private TableParts table(ResultFile file) {
+        return tables.computeIfAbsent(file, key -> TableParts.of(file, layout.format()));
+    }
+
+    private Path partPath(ResultFile file, BalancingProcess process) {
+        return work.resolve(Labels.of(file) + "-" + Labels.of(process) + ".part");
+    }
+
+    @Override
+    void complete(Settings settings, Summary summary) {
         close();
         try {
-            // A run with no grid has no table of lines.
-            List<ResultFile> files = Stream.of(ResultFile.values())
-                    .filter(file -> file != ResultFile.LINE_FLOWS || parts.containsKey(file))
-                    .toList();
-            for (ResultFile file : files) {
-                join(file);
+            var names = new ArrayList<String>();
+            for (ResultFile file : ResultFile.values()) {
+                // A run with no grid has no table of lines.
+                if (keeps(file) && (file != ResultFile.LINE_FLOWS || parts.containsKey(file))) {
+                    names.add(file.fileName(layout.format()));
+                    table(file).join(work.resolve(file.fileName(layout.format())));
+                    for (BalancingProcess process : BalancingProcess.values()) {
+                        Files.deleteIfExists(partPath(file, process));
+                    }
+                }
             }
             SettingsFile.write(Settings.ofRecorded(settings.recorded()), work.resolve(SettingsFile.NAME));
-            Files.writeString(work.resolve(SUMMARY), summary);
-            for (String name : names(files)) {
+            Files.writeString(work.resolve(SUMMARY), SummaryJson.of(summary, layout.detail()));
+            names.addAll(List.of(SettingsFile.NAME, SUMMARY));
+            for (String name : names) {
                 Files.move(work.resolve(name), folder.resolve(name));
             }
-            Files.move(work.resolve(SUMMARY), folder.resolve(SUMMARY));
             Files.delete(work);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
-    private void join(ResultFile file) throws IOException {
-        Path whole = Files.writeString(work.resolve(file.fileName()), file.header() + "\n");
-        try (FileChannel out = FileChannel.open(whole, StandardOpenOption.APPEND)) {
-            for (String part :
-                    parts.getOrDefault(file, Collections.emptySortedMap()).keySet()) {
-                try (FileChannel in = FileChannel.open(partPath(file, part))) {
-                    long copied = 0;
-                    while (copied < in.size()) {
-                        copied += in.transferTo(copied, in.size() - copied, out);
-                    }
-                }
-                Files.delete(partPath(file, part));
-            }
-        }
-    }
-
     @Override
     public void close() {
-        parts.values().forEach(writers -> writers.values().forEach(TableWriter::close));
+        super.close();
+        tables.values().forEach(TableParts::close);
     }
 }

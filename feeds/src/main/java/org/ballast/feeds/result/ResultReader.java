@@ -1,6 +1,5 @@
 package org.ballast.feeds.result;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
@@ -10,13 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.ballast.feeds.scenario.SettingsFile;
-import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
-import org.ballast.feeds.table.Spelling;
-import org.ballast.feeds.table.Table;
-import org.ballast.feeds.table.TextSource;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
@@ -28,8 +22,8 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.grid.LineFlow;
 import org.ballast.model.input.BadInputException;
+import org.ballast.model.name.Labels;
 import org.ballast.model.need.Need;
-import org.ballast.model.order.Direction;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
@@ -38,7 +32,7 @@ import org.ballast.model.settlement.Payment;
 import org.ballast.model.settlement.PortfolioImbalance;
 
 /**
- * Streams the files of a result folder as typed rows, in their order. An empty figure is NaN. Each method throws
+ * Streams the files of a result folder, CSV or Parquet, as typed rows, in their order. An empty figure is NaN. Each method throws
  * {@link BadInputException} if its file is missing or has faults.
  */
 public final class ResultReader {
@@ -124,30 +118,23 @@ public final class ResultReader {
             GateOutcome.Status status,
             String detail) {}
 
-    private final Path folder;
+    private final StoredTables tables;
 
     /** @throws BadInputException if the folder is missing, or its run did not finish */
     public ResultReader(Path folder) {
-        this.folder = folder;
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(folder.toString(), "no such folder");
-        }
-        if (Files.exists(folder.resolve(ResultFolder.UNFINISHED))
-                && !Files.exists(folder.resolve(ResultFolder.SUMMARY))) {
-            throw new BadInputException(folder.toString(), "holds a run that has not finished");
-        }
+        tables = new StoredTables(folder);
     }
 
     /** The settings that the run had, overrides included. */
     public Settings settings() {
         return Settings.ofRecorded(
-                SettingsFile.read(existing(SettingsFile.NAME), List.of()).given());
+                SettingsFile.read(tables.existing(SettingsFile.NAME), List.of()).given());
     }
 
     /** The zone of each name in the activations. */
     public Map<String, String> zones() {
         var zones = new HashMap<String, String>();
-        this.<Map.Entry<String, String>>read(
+        tables.<Map.Entry<String, String>>read(
                 ResultFile.ZONES,
                 entry -> zones.put(entry.getKey(), entry.getValue()),
                 row -> Map.entry(row.required("unit"), row.required("zone")));
@@ -155,340 +142,118 @@ public final class ResultReader {
     }
 
     public void orders(Consumer<OrderRow> each) {
+        tables.require(ResultFile.ORDERS);
         Set<List<Object>> outside = new HashSet<>();
-        read(ResultFile.OUTSIDE, outside::add, ResultReader::identity);
-        read(
+        tables.read(ResultFile.OUTSIDE, outside::add, TypedRows::identity);
+        tables.read(
                 ResultFile.ORDERS,
                 each,
                 row -> new OrderRow(
-                        process(row),
-                        frame(row),
-                        order(row, !outside.isEmpty() && outside.contains(identity(row))),
+                        TypedRows.process(row),
+                        TypedRows.frame(row),
+                        TypedRows.order(row, !outside.isEmpty() && outside.contains(TypedRows.identity(row))),
                         row.number("accepted_mw", Double.NaN)));
     }
 
-    private static List<Object> identity(Row row) {
-        return List.of(process(row), frame(row), row.required("id"));
-    }
-
-    private static Order order(Row row, boolean outside) {
-        return new Order(
-                row.required("id"),
-                row.choice("party", Order.Party.class),
-                row.text("unit"),
-                row.required("zone"),
-                row.choice("direction", Direction.class),
-                row.choice("kind", Order.Kind.class),
-                row.text("block"),
-                0,
-                row.time("start"),
-                row.time("end"),
-                row.number("min_mw"),
-                row.number("max_mw"),
-                row.number("price"),
-                row.choice("status", Order.Status.class),
-                outside);
-    }
-
     public void needs(Consumer<NeedRow> each) {
-        read(
-                ResultFile.NEEDS,
-                each,
-                row -> new NeedRow(
-                        process(row),
-                        frame(row),
-                        row.required("area"),
-                        new Need(row.time("start"), row.number("need_mw"), row.number("submitted_mw"), (int)
-                                row.whole("units_without_plan", 0))));
+        tables.read(ResultFile.NEEDS, each, TypedRows::need);
     }
 
     public void prices(Consumer<StepRow> each) {
-        read(
-                ResultFile.PRICES,
-                each,
-                row -> new StepRow(process(row), row.required("zone"), row.time("start"), row.number("price")));
+        tables.read(ResultFile.PRICES, each, TypedRows::price);
     }
 
     public void flows(Consumer<StepRow> each) {
-        read(
-                ResultFile.FLOWS,
-                each,
-                row -> new StepRow(process(row), row.required("border"), row.time("start"), row.number("mw")));
+        tables.read(ResultFile.FLOWS, each, TypedRows::flow);
     }
 
     public void activations(Consumer<ActivationRow> each) {
-        read(
-                ResultFile.ACTIVATIONS,
-                each,
-                row -> new ActivationRow(
-                        process(row),
-                        frame(row),
-                        row.required("unit"),
-                        row.time("start"),
-                        row.time("end"),
-                        row.number("mw"),
-                        row.number("price"),
-                        row.text("id"),
-                        row.has("purpose")
-                                ? row.choice("purpose", Activation.Purpose.class)
-                                : Activation.Purpose.BALANCE,
-                        row.text("reason")));
+        tables.read(ResultFile.ACTIVATIONS, each, TypedRows::activation);
     }
 
     /** Whether it was written by a release that cuts and settles. If not, those tables have no rows. */
     public boolean isSettled() {
-        return has(ResultFile.SETTLEMENT);
+        return tables.isSettled();
     }
 
     /** None for a run with no grid. */
     public void lineFlows(Consumer<LineFlow> each) {
-        read(
-                ResultFile.LINE_FLOWS,
-                each,
-                row -> new LineFlow(
-                        row.text("line"),
-                        row.time("start"),
-                        row.number("planned_mw"),
-                        row.number("flow_mw"),
-                        row.number("rating_mw", Double.POSITIVE_INFINITY),
-                        row.number("unbalanced_mw"),
-                        row.text("cause"),
-                        row.text("worst_loss"),
-                        row.number("after_loss_mw", Double.NaN)));
+        tables.read(ResultFile.LINE_FLOWS, each, TypedRows::lineFlow);
     }
 
     /** Each note, after the id of its frame. */
     public void notes(BiConsumer<String, String> each) {
-        this.<List<String>>read(
+        tables.<List<String>>read(
                 ResultFile.NOTES,
                 note -> each.accept(note.get(0), note.get(1)),
-                row -> List.of(Gate.frameId(process(row), frame(row)), row.text("note")));
+                row -> List.of(Gate.frameId(TypedRows.process(row), TypedRows.frame(row)), row.text("note")));
     }
 
     public void notices(Consumer<Notice> each) {
-        read(
-                ResultFile.NOTICES,
-                each,
-                row -> new Notice(
-                        row.time("time"),
-                        row.choice("kind", Notice.Kind.class),
-                        row.required("subject"),
-                        row.text("detail")));
+        tables.read(ResultFile.NOTICES, each, TypedRows::notice);
     }
 
     public void cuts(Consumer<Cut> each) {
-        read(
-                ResultFile.CUTS,
-                each,
-                row -> new Cut(
-                        row.time("time"),
-                        row.required("subject"),
-                        row.time("start"),
-                        row.text("activation"),
-                        row.number("from_mw"),
-                        row.number("to_mw"),
-                        row.required("rule"),
-                        row.text("detail"),
-                        row.number("position_mw"),
-                        row.required("gate")));
+        tables.read(ResultFile.CUTS, each, TypedRows::cut);
     }
 
     public void settlement(Consumer<SettlementRow> each) {
-        read(
-                ResultFile.SETTLEMENT,
-                each,
-                row -> new SettlementRow(
-                        row.text("portfolio"),
-                        row.required("unit"),
-                        row.time("start"),
-                        row.number("instructed_mwh"),
-                        row.number("delivered_mwh"),
-                        row.number("payment"),
-                        row.required("area"),
-                        row.number("reference_mw", Double.NaN),
-                        row.number("actual_mw", Double.NaN),
-                        row.number("shortfall_mwh"),
-                        row.number("non_delivery_charge"),
-                        version(row)));
+        tables.read(ResultFile.SETTLEMENT, each, TypedRows::settlement);
     }
 
     public void payments(Consumer<PaymentRow> each) {
-        read(
-                ResultFile.PAYMENTS,
-                each,
-                row -> new PaymentRow(
-                        row.required("unit"),
-                        row.time("start"),
-                        new Payment(
-                                row.required("activation"),
-                                process(row),
-                                row.number("price"),
-                                row.number("instructed_mwh"),
-                                row.number("cut_mwh"),
-                                row.number("delivered_mwh"),
-                                row.number("for_energy"),
-                                row.number("startup_cost"),
-                                row.number("make_whole"))));
+        tables.read(ResultFile.PAYMENTS, each, TypedRows::payment);
     }
 
     public void balances(Consumer<AreaBalance> each) {
-        read(
-                ResultFile.BALANCE,
-                each,
-                row -> new AreaBalance(
-                        row.required("area"),
-                        row.time("start"),
-                        version(row),
-                        row.number("imbalance_mw"),
-                        row.number("imbalance_price", Double.NaN),
-                        row.text("basis")));
+        tables.read(ResultFile.BALANCE, each, TypedRows::balance);
     }
 
     public void imbalances(Consumer<PortfolioImbalance> each) {
-        read(
-                ResultFile.IMBALANCES,
-                each,
-                row -> new PortfolioImbalance(
-                        row.text("portfolio"),
-                        row.time("start"),
-                        version(row),
-                        row.number("imbalance_mwh"),
-                        row.number("imbalance_charge"),
-                        row.number("non_delivery_charge")));
-    }
-
-    private static int version(Row row) {
-        return (int) row.whole("version", 1);
+        tables.read(ResultFile.IMBALANCES, each, TypedRows::imbalance);
     }
 
     public void mechanism(Consumer<MechanismRow> each) {
-        read(
-                ResultFile.MECHANISM,
-                each,
-                row -> new MechanismRow(
-                        frame(row),
-                        row.required("area"),
-                        new MechanismResult.Step(
-                                row.time("start"),
-                                row.number("need_mw"),
-                                row.number("unserved_mwh"),
-                                row.number("spilled_mwh"),
-                                row.number("cost")),
-                        row.choice("status", Solve.Status.class),
-                        row.number("gap", Double.NaN)));
+        tables.read(ResultFile.MECHANISM, each, TypedRows::mechanism);
     }
 
     public void positions(Consumer<PositionRow> each) {
-        read(
-                ResultFile.POSITIONS,
-                each,
-                row -> new PositionRow(
-                        row.required("unit"),
-                        row.time("start"),
-                        row.number("base_mw"),
-                        row.number("activated_mw"),
-                        row.number("position_mw"),
-                        row.number("stored_mwh", Double.NaN)));
+        tables.read(ResultFile.POSITIONS, each, TypedRows::position);
     }
 
     public void limits(Consumer<LimitRow> each) {
-        read(
-                ResultFile.LIMITS,
-                each,
-                row -> new LimitRow(
-                        process(row),
-                        frame(row),
-                        row.required("unit"),
-                        new Limit(
-                                row.text("rule"),
-                                row.choice("direction", Direction.class),
-                                row.choice("kind", Order.Kind.class),
-                                row.time("start"),
-                                row.time("end"),
-                                row.number("from_mw", Double.NaN),
-                                row.number("to_mw", Double.NaN),
-                                row.text("detail"))));
+        tables.read(ResultFile.LIMITS, each, TypedRows::limit);
     }
 
     public void outcomes(Consumer<OutcomeRow> each) {
-        read(
-                ResultFile.OUTCOMES,
-                each,
-                row -> new OutcomeRow(
-                        process(row),
-                        frame(row),
-                        row.required("id"),
-                        row.choice("reason", OrderOutcome.Reason.class),
-                        row.number("make_whole"),
-                        row.text("detail")));
+        tables.read(ResultFile.OUTCOMES, each, TypedRows::outcome);
     }
 
     public void auctions(Consumer<AuctionRow> each) {
-        read(
-                ResultFile.AUCTIONS,
-                each,
-                row -> new AuctionRow(
-                        process(row),
-                        frame(row),
-                        new Solve(
-                                row.choice("status", Solve.Status.class),
-                                row.number("gap", Double.NaN),
-                                row.text("detail")),
-                        row.number("welfare"),
-                        row.number("cost"),
-                        row.number("matched_mwh")));
+        tables.read(ResultFile.AUCTIONS, each, TypedRows::auction);
     }
 
     public void gates(Consumer<GateRow> each) {
-        read(
-                ResultFile.GATES,
-                each,
-                row -> new GateRow(
-                        process(row),
-                        frame(row),
-                        row.choice("gate", Gate.Kind.class),
-                        row.time("time"),
-                        row.choice("status", GateOutcome.Status.class),
-                        row.text("detail")));
+        tables.read(ResultFile.GATES, each, TypedRows::gate);
     }
 
-    static BalancingProcess process(Row row) {
-        return row.choice("process", BalancingProcess.class);
+    /** The name that a table such as {@code positions} has in this folder. */
+    public String fileName(String table) {
+        return tables.fileName(named(table));
     }
 
-    static Instant frame(Row row) {
-        return row.time("frame_start");
+    /** The rows of a table such as {@code positions} cell by cell, for figures that the typed rows work out for themselves. */
+    public void cells(String table, Consumer<Row> each) {
+
+        tables.cells(named(table), each);
     }
 
-    <T> void read(ResultFile file, Consumer<T> each, Function<Row, T> typed) {
-        if (!file.isInEveryFolder() && !has(file)) {
-            return;
-        }
-        var findings = new Findings();
-        Path path = existing(file.fileName());
-        Table.read(
-                new TextSource(path.toString(), () -> Files.newInputStream(path)),
-                file.columns(),
-                Spelling.UTC,
-                findings,
-                row -> {
-                    T value = typed.apply(row);
-                    if (row.isSound()) {
-                        each.accept(value);
-                    }
-                });
-        findings.refuseIfFaulty();
+    private static ResultFile named(String table) {
+        return Labels.find(ResultFile.class, table)
+                .orElseThrow(() -> new IllegalArgumentException("no table " + table));
     }
 
-    boolean has(ResultFile file) {
-        return Files.isRegularFile(folder.resolve(file.fileName()));
-    }
-
-    Path existing(String name) {
-        Path file = folder.resolve(name);
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException(folder.toString(), "has no " + name + "; is it a result folder?");
-        }
-        return file;
+    StoredTables tables() {
+        return tables;
     }
 }

@@ -32,7 +32,7 @@ public final class RunScenario {
                     assignments.add(assignment);
                 }
             });
-        } else if (!Files.exists(resultFolder.resolve(ResultFile.SETTLEMENT.fileName()))) {
+        } else if (!results.isSettled()) {
             assignments.add("rules=atlas");
         }
         assignments.addAll(overrides);

@@ -101,6 +101,11 @@ public record Summary(
 
     /** The closing summary, for a person. It ends with a line break. */
     public String text() {
-        return SummaryText.of(this);
+        return text(ResultFormat.CSV);
+    }
+
+    /** The closing summary, which names the tables as they are stored. */
+    public String text(ResultFormat format) {
+        return SummaryText.of(this, format);
     }
 }

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.ballast.model.name.Labels;
 
@@ -17,7 +19,19 @@ final class SummaryJson {
 
     private SummaryJson() {}
 
-    static String of(Summary summary) {
+    /** The detail that a folder's summary records. */
+    static ResultDetail detail(Path file) {
+        try {
+            return Labels.find(
+                            ResultDetail.class,
+                            JSON.readTree(file.toFile()).path("detail").asText())
+                    .orElse(ResultDetail.FULL);
+        } catch (IOException missingOrDamaged) {
+            return ResultDetail.FULL;
+        }
+    }
+
+    static String of(Summary summary, ResultDetail detail) {
         ObjectNode root = JSON.createObjectNode()
                 .put("from", Objects.toString(summary.from(), null))
                 .put("to", Objects.toString(summary.to(), null))
@@ -36,6 +50,9 @@ final class SummaryJson {
                 .put("final_long_mwh", plain(outcome.longMwh()));
         if (!Double.isNaN(summary.overloadMwh())) {
             root.put("overload_mwh", plain(summary.overloadMwh()));
+        }
+        if (detail != ResultDetail.FULL) {
+            root.put("detail", Labels.of(detail));
         }
         ObjectNode processes = root.putObject("processes");
         summary.processes()

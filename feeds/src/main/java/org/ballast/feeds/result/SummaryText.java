@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.name.Labels;
 
 /** Puts a summary into words. */
 final class SummaryText {
@@ -13,10 +14,14 @@ final class SummaryText {
 
     private final List<String> lines = new ArrayList<>();
 
-    private SummaryText() {}
+    private final ResultFormat stored;
 
-    static String of(Summary summary) {
-        var text = new SummaryText();
+    private SummaryText(ResultFormat stored) {
+        this.stored = stored;
+    }
+
+    static String of(Summary summary, ResultFormat stored) {
+        var text = new SummaryText(stored);
         if (summary.from() != null && summary.to() != null) {
             text.line("Balanced %s to %s\n", summary.from(), summary.to());
         }
@@ -118,10 +123,8 @@ final class SummaryText {
         }
         if (totals.timeLimited() > 0) {
             line(
-                    "%s decisions stopped by the time limit, and so not proved optimal: %,d (see the gaps in %s).",
-                    name,
-                    totals.timeLimited(),
-                    totals.process() == BalancingProcess.BM ? "mechanism.csv" : "auctions.csv");
+                    "%s decisions stopped by the time limit, and so not proved optimal: %,d (see the gaps in %s.csv).",
+                    name, totals.timeLimited(), totals.process() == BalancingProcess.BM ? "mechanism" : "auctions");
         }
         if (totals.uncleared() > 0) {
             line("%s auctions whose orders were emitted but not cleared: %,d.", name, totals.uncleared());
@@ -143,7 +146,7 @@ final class SummaryText {
 
     @SuppressWarnings("AnnotateFormatMethod")
     private void line(String layout, Object... values) {
-        lines.add(format(layout, values));
+        lines.add(format(layout.replace(".csv", "." + Labels.of(stored)), values));
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

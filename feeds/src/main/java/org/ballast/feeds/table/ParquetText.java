@@ -1,66 +1,32 @@
 package org.ballast.feeds.table;
 
-import blue.strategic.parquet.Hydrator;
-import blue.strategic.parquet.ParquetReader;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file with flat columns as UTF-8 CSV, made a row at a time. */
 final class ParquetText extends LineStream {
-    private static final String UNREADABLE =
-            "it is damaged, or is Parquet of a kind that is not read; write it with flat columns, and with zstd, snappy or no compression";
+    private static final Pattern LINE_BREAK = Pattern.compile("\\R");
 
-    private final List<Type> columns;
-    private final Stream<String[]> stream;
-    private final Iterator<String[]> rows;
+    private final ParquetRows rows;
     private long written;
 
     ParquetText(Path file) throws IOException {
-        try {
-            columns = ParquetReader.readMetadata(file.toFile())
-                    .getFileMetaData()
-                    .getSchema()
-                    .getFields();
-            List<String> names = columns.stream().map(Type::getName).toList();
-            if (!columns.stream()
-                    .allMatch(column -> column.isPrimitive() && !column.isRepetition(Type.Repetition.REPEATED))) {
-                throw new IOException(UNREADABLE);
-            }
-            stream = ParquetReader.streamContent(file.toFile(), new RowMaker(), path -> names.indexOf(path[0]));
-            rows = stream.iterator();
-        } catch (IOException | RuntimeException | LinkageError unreadable) {
-            throw new IOException(UNREADABLE);
-        }
+        rows = new ParquetRows(file);
     }
 
     @Override
     protected @Nullable String nextLine() throws IOException {
-        String line;
-        try {
-            if (written > 0 && !rows.hasNext()) {
-                return null;
-            }
-            line = (written == 0 ? columns.stream().map(Type::getName) : Stream.of(rows.next()))
-                    .map(LineStream::quoted)
-                    .collect(Collectors.joining(","));
-        } catch (RuntimeException | LinkageError unreadable) {
-            throw new IOException(UNREADABLE);
+        String[] cells = written == 0 ? rows.names().toArray(String[]::new) : rows.next();
+        if (cells == null) {
+            return null;
         }
+        String line = Stream.of(cells)
+                .map(cell -> quoted(LINE_BREAK.matcher(cell).replaceAll(" ")))
+                .collect(Collectors.joining(","));
         written += line.length() + 1;
         if (written > UnpackLimits.FILE_BYTES) {
             throw new IOException(
@@ -69,51 +35,8 @@ final class ParquetText extends LineStream {
         return line;
     }
 
-    private static String text(PrimitiveType column, Object value) {
-        LogicalTypeAnnotation meaning = column.getLogicalTypeAnnotation();
-        if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation stamp) {
-            Instant time = Instant.EPOCH.plus(
-                    (Long) value, ChronoUnit.valueOf(stamp.getUnit().name()));
-            return stamp.isAdjustedToUTC()
-                    ? time.toString()
-                    : LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString();
-        } else if (meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
-            return LocalDate.ofEpochDay((Integer) value).toString();
-        } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-            int scale = meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal
-                    ? decimal.getScale()
-                    : 0;
-            return NumberText.unmistakable(new BigDecimal(number.toString()).movePointLeft(scale));
-        }
-        boolean text = meaning instanceof LogicalTypeAnnotation.StringLogicalTypeAnnotation
-                || meaning instanceof LogicalTypeAnnotation.EnumLogicalTypeAnnotation;
-        return text || value instanceof Number || value instanceof Boolean
-                ? value.toString().replaceAll("\\R", " ")
-                : Cells.BROKEN + "is of a type that is not read; write it as text, a number or a timestamp";
-    }
-
-    private final class RowMaker implements Hydrator<String[], String[], Integer> {
-        @Override
-        public String[] start() {
-            var row = new String[columns.size()];
-            Arrays.fill(row, "");
-            return row;
-        }
-
-        @Override
-        public String[] add(String[] row, Integer column, @Nullable Object value) {
-            row[column] = value == null ? "" : text(columns.get(column).asPrimitiveType(), value);
-            return row;
-        }
-
-        @Override
-        public String[] finish(String[] row) {
-            return row;
-        }
-    }
-
     @Override
     public void close() {
-        stream.close();
+        rows.close();
     }
 }

@@ -2,6 +2,7 @@ package org.ballast.feeds.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -82,6 +83,29 @@ public final class Table {
         } catch (IOException failure) {
             findings.fault(source.name(), "cannot be read: " + Failures.describe(failure));
             return false;
+        }
+    }
+
+    /** Gives each row of a Parquet file of any size to the reader, with the cells that the same table has as CSV. Whatever is wrong goes to the findings. */
+    public static void readParquet(Path file, Columns columns, Findings findings, Consumer<Row> reader) {
+        TextSource source = TextSource.ofParquet(file.toString(), file);
+        try (var rows = new ParquetRows(file)) {
+            var header = new Header(1, ',', rows.names());
+            if (!new Table(source, header, findings).checkHeader(columns)) {
+                return;
+            }
+            var row = new Row(source, header, Spelling.UTC, findings);
+            long line = header.line();
+            for (String[] cells = rows.next(); cells != null; cells = rows.next()) {
+                for (int i = 0; i < cells.length; i++) {
+                    // Text that begins with an apostrophe was not guarded, and keeps it.
+                    cells[i] = Cells.trim(cells[i].startsWith("'") ? Cells.guard(cells[i]) : cells[i]);
+                }
+                row.moveTo(++line, cells);
+                reader.accept(row);
+            }
+        } catch (IOException failure) {
+            findings.fault(source.name(), "cannot be read: " + Failures.describe(failure));
         }
     }
 

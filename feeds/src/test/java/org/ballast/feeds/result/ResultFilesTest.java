@@ -198,7 +198,8 @@ class ResultFilesTest {
             Collections.shuffle(calls, new Random(seed));
             decided(other, calls);
             for (ResultFile file : EnumSet.complementOf(EnumSet.of(ResultFile.LINE_FLOWS))) {
-                assertThat(other.resolve(file.fileName())).hasSameBinaryContentAs(folder.resolve(file.fileName()));
+                assertThat(other.resolve(file.fileName(ResultFormat.CSV)))
+                        .hasSameBinaryContentAs(folder.resolve(file.fileName(ResultFormat.CSV)));
             }
         }
     }

@@ -4,12 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.ballast.feeds.result.ResultReader;
 import org.ballast.feeds.study.Decision.Place;
-import org.ballast.feeds.table.Columns;
-import org.ballast.feeds.table.Findings;
-import org.ballast.feeds.table.Spelling;
-import org.ballast.feeds.table.Table;
-import org.ballast.feeds.table.TextSource;
 import org.ballast.model.time.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -48,27 +44,21 @@ final class Figures {
     private final SortedMap<Place, double[]> rows = new TreeMap<>();
 
     /** @param name the column that, with {@code start}, tells the rows apart */
-    Figures(Path file, String rule, String name, String columns, Grid grid, Verdict verdict) {
-        this.file = String.valueOf(file.getFileName());
+    Figures(Path folder, String table, String rule, String name, String columns, Grid grid, Verdict verdict) {
+        var results = new ResultReader(folder);
+        this.file = results.fileName(table);
         this.rule = rule;
         this.columns = List.of(columns.split(",", -1));
         this.verdict = verdict;
-        var findings = new Findings();
-        Table.read(
-                TextSource.of(file),
-                Columns.atLeast((name + ",start," + columns).split(",", -1)),
-                Spelling.UTC,
-                findings,
-                row -> {
-                    var place = new Place(row.text(name), grid.floor(row.time("start")));
-                    double[] values = this.columns.stream()
-                            .mapToDouble(column -> row.number(column, Double.NaN))
-                            .toArray();
-                    if (row.isSound() && rows.put(place, values) != null) {
-                        verdict.find(this.file, rule, place, "the row comes twice");
-                    }
-                });
-        findings.refuseIfFaulty();
+        results.cells(table, row -> {
+            var place = new Place(row.text(name), grid.floor(row.time("start")));
+            double[] values = this.columns.stream()
+                    .mapToDouble(column -> row.number(column, Double.NaN))
+                    .toArray();
+            if (row.isSound() && rows.put(place, values) != null) {
+                verdict.find(this.file, rule, place, "the row comes twice");
+            }
+        });
     }
 
     Line take(Place place) {

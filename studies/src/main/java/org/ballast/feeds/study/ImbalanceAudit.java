@@ -30,8 +30,7 @@ final class ImbalanceAudit {
     static void run(
             Path folder, Settings settings, Outturns outturns, Map<Place, Delivery> deliveries, Verdict verdict) {
         Grid grid = settings.grid();
-        var balances =
-                new Figures(folder.resolve("balance.csv"), "V3", "area", "imbalance_mw,imbalance_price", grid, verdict);
+        var balances = new Figures(folder, "balance", "V3", "area", "imbalance_mw,imbalance_price", grid, verdict);
         var prices = new HashMap<Place, Double>();
         outturns.areaImbalances().forEach((place, mw) -> {
             verdict.count("final imbalances");
@@ -59,7 +58,8 @@ final class ImbalanceAudit {
             }
         });
         var imbalances = new Figures(
-                folder.resolve("imbalances.csv"),
+                folder,
+                "imbalances",
                 "V3",
                 "portfolio",
                 "imbalance_mwh,charge,imbalance_charge,non_delivery_charge",

@@ -56,14 +56,16 @@ final class PaymentAudit {
         this.hours = settings.grid().hours();
         this.verdict = verdict;
         payments = new Figures(
-                folder.resolve("payments.csv"),
+                folder,
+                "payments",
                 "V2",
                 "activation",
                 "price,instructed_mwh,cut_mwh,delivered_mwh,for_energy,startup_cost,make_whole,payment",
                 settings.grid(),
                 verdict);
         settlement = new Figures(
-                folder.resolve("settlement.csv"),
+                folder,
+                "settlement",
                 "V1",
                 "unit",
                 "instructed_mwh,delivered_mwh,payment,reference_mw,actual_mw,shortfall_mwh,non_delivery_charge",

@@ -72,12 +72,7 @@ final class PositionAudit {
 
     void check(Path folder, Verdict verdict) {
         var positions = new Figures(
-                folder.resolve("positions.csv"),
-                "S4",
-                "unit",
-                "base_mw,activated_mw,position_mw,stored_mwh",
-                grid,
-                verdict);
+                folder, "positions", "S4", "unit", "base_mw,activated_mw,position_mw,stored_mwh", grid, verdict);
         var sums = new TreeMap<Place, Double>();
         expected.forEach((place, step) -> {
             verdict.count("positions");
@@ -92,7 +87,7 @@ final class PositionAudit {
             }
         });
         positions.expectNoOthers();
-        var totals = new Figures(folder.resolve("portfolios.csv"), "P2", "portfolio", "position_mw", grid, verdict);
+        var totals = new Figures(folder, "portfolios", "P2", "portfolio", "position_mw", grid, verdict);
         sums.forEach((place, mw) -> totals.take(place).expect("position_mw", mw));
         totals.expectNoOthers();
     }

@@ -1,0 +1,252 @@
+package org.ballast.feeds.result;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.MicroSeconds;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Statistics;
+import org.apache.parquet.format.StringType;
+import org.apache.parquet.format.TimeUnit;
+import org.apache.parquet.format.TimestampType;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells of one column in a row group, and their encoding: one zstd page, after a dictionary where values repeat. A row that is given no value is null.
+ */
+final class ParquetColumn {
+    private static final int ZSTD_LEVEL = 3;
+    /** A dictionary is given up once it has this many entries and they are more than half of the values. */
+    private static final int TRIAL_ENTRIES = 8192;
+
+    final ResultFile.Column column;
+    private final BitSet present = new BitSet();
+    private final Map<Object, Integer> dictionary = new HashMap<>();
+    /** The values in the plain encoding: each distinct one while there is a dictionary, else all. */
+    private ByteBuffer plain = bytes(256);
+    /** Where each entry of the dictionary starts in {@code plain}. */
+    private int[] starts = new int[16];
+    /** Each value's entry in the dictionary. */
+    private int[] entries = new int[16];
+
+    private boolean coded = true;
+    private int values;
+    private String lastText = "";
+    private long lastBits;
+    private long least;
+    private long most;
+
+    ParquetColumn(ResultFile.Column column) {
+        this.column = column;
+    }
+
+    static SchemaElement schema(ResultFile.Column column) {
+        var element = new SchemaElement(column.name()).setRepetition_type(FieldRepetitionType.OPTIONAL);
+        return switch (column.type()) {
+            case TEXT ->
+                element.setType(Type.BYTE_ARRAY)
+                        .setConverted_type(ConvertedType.UTF8)
+                        .setLogicalType(LogicalType.STRING(new StringType()));
+            case TIME ->
+                element.setType(Type.INT64)
+                        .setConverted_type(ConvertedType.TIMESTAMP_MICROS)
+                        .setLogicalType(
+                                LogicalType.TIMESTAMP(new TimestampType(true, TimeUnit.MICROS(new MicroSeconds()))));
+            case NUMBER -> element.setType(Type.DOUBLE);
+            case WHOLE -> element.setType(Type.INT64);
+        };
+    }
+
+    void add(int row, String text) {
+        if (!isKnown(row, text.equals(lastText) ? null : text)) {
+            byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+            room(Integer.BYTES + utf8.length).putInt(utf8.length).put(utf8);
+        }
+        lastText = text;
+    }
+
+    /** @param bits a whole number, or the bits of a double */
+    void add(int row, long bits) {
+        boolean first = values == 0;
+        if (!isKnown(row, !first && bits == lastBits ? null : Long.valueOf(bits))) {
+            room(Long.BYTES).putLong(bits);
+            least = first || isBelow(bits, least) ? bits : least;
+            most = first || isBelow(most, bits) ? bits : most;
+        }
+        lastBits = bits;
+    }
+
+    private boolean isBelow(long one, long other) {
+        return column.type() == ResultFile.Column.Type.NUMBER
+                ? Double.longBitsToDouble(one) < Double.longBitsToDouble(other)
+                : one < other;
+    }
+
+    /**
+     * Counts a value in, and says whether the dictionary has its bytes already.
+     *
+     * @param value null for the same as the last
+     */
+    private boolean isKnown(int row, @Nullable Object value) {
+        present.set(row);
+        if (coded && dictionary.size() > TRIAL_ENTRIES && 2 * dictionary.size() > values) {
+            giveUpDictionary();
+        }
+        int at = values++;
+        if (!coded) {
+            return false;
+        }
+        entries = holding(entries, at);
+        Integer known = value == null ? Integer.valueOf(entries[at - 1]) : dictionary.get(value);
+        if (known != null) {
+            entries[at] = known;
+            return true;
+        }
+        int entry = dictionary.size();
+        dictionary.put(value, entry);
+        entries[at] = entry;
+        starts = holding(starts, entry + 1);
+        starts[entry] = plain.position();
+        return false;
+    }
+
+    private void giveUpDictionary() {
+        byte[] distinct = takePlain();
+        starts[dictionary.size()] = distinct.length;
+        for (int i = 0; i < values; i++) {
+            int length = starts[entries[i] + 1] - starts[entries[i]];
+            room(length).put(distinct, starts[entries[i]], length);
+        }
+        coded = false;
+    }
+
+    private byte[] takePlain() {
+        byte[] taken = new byte[plain.position()];
+        plain.flip().get(taken).clear();
+        return taken;
+    }
+
+    private static int[] holding(int[] numbers, int index) {
+        return index < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * index);
+    }
+
+    private ByteBuffer room(int more) {
+        if (plain.remaining() < more) {
+            plain = bytes(2 * (plain.position() + more)).put(plain.flip());
+        }
+        return plain;
+    }
+
+    private static ByteBuffer bytes(int capacity) {
+        return ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Writes the pages of so many rows, which start at this offset, and starts afresh. */
+    ColumnMetaData write(int rows, OutputStream out, long offset) throws IOException {
+        boolean withDictionary = coded && values > 0;
+        Encoding encoding = withDictionary ? Encoding.RLE_DICTIONARY : Encoding.PLAIN;
+        var chunk = new ColumnMetaData(
+                        schema(column).getType(),
+                        withDictionary
+                                ? List.of(Encoding.PLAIN, Encoding.RLE, encoding)
+                                : List.of(Encoding.PLAIN, Encoding.RLE),
+                        List.of(column.name()),
+                        CompressionCodec.ZSTD,
+                        rows,
+                        0,
+                        0,
+                        offset)
+                .setStatistics(statistics(rows));
+        byte[] data = takePlain();
+        if (withDictionary) {
+            page(
+                    new PageHeader()
+                            .setType(PageType.DICTIONARY_PAGE)
+                            .setDictionary_page_header(new DictionaryPageHeader(dictionary.size(), Encoding.PLAIN)),
+                    data,
+                    chunk,
+                    out);
+            chunk.setDictionary_page_offset(offset).setData_page_offset(offset + chunk.getTotal_compressed_size());
+            int width = Math.max(1, BytesUtils.getWidthFromMaxInt(dictionary.size() - 1));
+            byte[] packed = packed(width, values, i -> entries[i]);
+            data = bytes(1 + packed.length).put((byte) width).put(packed).array();
+        }
+        byte[] levels = packed(1, rows, row -> present.get(row) ? 1 : 0);
+        page(
+                new PageHeader()
+                        .setType(PageType.DATA_PAGE)
+                        .setData_page_header(new DataPageHeader(rows, encoding, Encoding.RLE, Encoding.RLE)),
+                bytes(Integer.BYTES + levels.length + data.length)
+                        .putInt(levels.length)
+                        .put(levels)
+                        .put(data)
+                        .array(),
+                chunk,
+                out);
+        present.clear();
+        dictionary.clear();
+        coded = true;
+        values = 0;
+        lastText = "";
+        return chunk;
+    }
+
+    /** The range of the figures or times lets a query skip row groups. */
+    private Statistics statistics(int rows) {
+        var statistics = new Statistics().setNull_count(rows - values);
+        return values == 0 || column.type() == ResultFile.Column.Type.TEXT
+                ? statistics
+                : statistics
+                        .setMin_value(bytes(Long.BYTES).putLong(least).array())
+                        .setMax_value(bytes(Long.BYTES).putLong(most).array());
+    }
+
+    private static byte[] packed(int width, int count, IntUnaryOperator numbers) throws IOException {
+        try (var encoder =
+                new RunLengthBitPackingHybridEncoder(width, 1 << 10, 1 << 20, HeapByteBufferAllocator.getInstance())) {
+            for (int i = 0; i < count; i++) {
+                encoder.writeInt(numbers.applyAsInt(i));
+            }
+            var packed = new ByteArrayOutputStream();
+            encoder.toBytes().writeAllTo(packed);
+            return packed.toByteArray();
+        }
+    }
+
+    private static void page(PageHeader header, byte[] content, ColumnMetaData chunk, OutputStream out)
+            throws IOException {
+        byte[] compressed = Zstd.compress(content, ZSTD_LEVEL);
+        var head = new ByteArrayOutputStream();
+        Util.writePageHeader(
+                header.setUncompressed_page_size(content.length).setCompressed_page_size(compressed.length), head);
+        head.writeTo(out);
+        out.write(compressed);
+        chunk.setTotal_uncompressed_size(chunk.getTotal_uncompressed_size() + head.size() + content.length)
+                .setTotal_compressed_size(chunk.getTotal_compressed_size() + head.size() + compressed.length);
+    }
+}
