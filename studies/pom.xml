@@ -19,5 +19,9 @@
       <groupId>org.ballast</groupId>
       <artifactId>ballast-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

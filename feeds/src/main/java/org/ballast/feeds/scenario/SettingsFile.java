@@ -3,13 +3,9 @@ package org.ballast.feeds.scenario;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,29 +19,22 @@ import org.ballast.feeds.table.Table;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.feeds.table.Workbooks;
 import org.ballast.model.input.BadInputException;
-import org.ballast.model.input.Failures;
 import org.ballast.model.input.Fault;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
-import org.yaml.snakeyaml.nodes.Tag;
 
-/** Settings in YAML, or in a sheet of a workbook. YAML is only parsed into nodes: no tag in it can build an object. */
+/** Settings in YAML, or in a sheet of a workbook.  */
 public final class SettingsFile {
     public static final String NAME = "ballast.yaml";
     static final String SHEET_COLUMNS = "setting,value";
 
     private static final int DEEPEST = 3;
-    private static final int NO_BREAK_SPACE = 0xA0;
 
     private final String name;
     private final SortedMap<String, List<String>> given = new TreeMap<>();
@@ -58,7 +47,7 @@ public final class SettingsFile {
         if (yaml != null && Workbooks.isWorkbook(yaml)) {
             loadSheet(yaml);
         } else if (yaml != null) {
-            load(yaml);
+            YamlFile.read(yaml).ifPresent(root -> section("", root, 1));
         }
         Settings.assignments(overrides).forEach((key, values) -> {
             given.put(key, values);
@@ -167,32 +156,6 @@ public final class SettingsFile {
         findings.refuseIfFaulty();
     }
 
-    private void load(Path yaml) {
-        var options = new LoaderOptions();
-        options.setMergeOnCompose(true);
-        try (Reader reader = TextSource.of(yaml).open()) {
-            var text = new StringWriter();
-            reader.transferTo(text);
-            // As in the tables, accents are joined to their letters and a no-break space is a space.
-            String plain =
-                    Normalizer.normalize(text.toString(), Normalizer.Form.NFC).replace((char) NO_BREAK_SPACE, ' ');
-            Node root = new Yaml(options).compose(new StringReader(plain));
-            if (root instanceof MappingNode mapping) {
-                section("", mapping, 1);
-            } else if (root != null && !isNull(root)) {
-                throw new BadInputException(at(root.getStartMark()), "expected settings, each as 'name: value'");
-            }
-        } catch (MarkedYAMLException wrong) {
-            throw new BadInputException(at(wrong.getProblemMark()), "is not valid YAML: " + wrong.getProblem());
-        } catch (YAMLException wrong) {
-            throw new BadInputException(
-                    name,
-                    "is not valid YAML: " + Failures.describe(wrong).replaceAll("(?:[a-z]\\w*\\.){2,}\\w+:? ?", ""));
-        } catch (IOException failure) {
-            throw new BadInputException(name, "cannot be read: " + Failures.describe(failure));
-        }
-    }
-
     private void section(String prefix, MappingNode mapping, int depth) {
         for (NodeTuple entry : mapping.getValue()) {
             String place = at(entry.getKeyNode().getStartMark());
@@ -211,7 +174,7 @@ public final class SettingsFile {
             section(key + ".", mapping, depth + 1);
         } else if (node instanceof SequenceNode sequence) {
             setList(key, items(key, sequence));
-        } else if (node instanceof ScalarNode scalar && !isNull(node)) {
+        } else if (node instanceof ScalarNode scalar && !YamlFile.isNull(node)) {
             given.put(key, List.of(scalar.getValue()));
         } else {
             leaveEmpty(key, depth);
@@ -247,11 +210,7 @@ public final class SettingsFile {
         return List.copyOf(items);
     }
 
-    private static boolean isNull(Node node) {
-        return node.getTag().equals(Tag.NULL);
-    }
-
     private String at(@Nullable Mark mark) {
-        return mark == null ? name : name + ", line " + (mark.getLine() + 1) + ", column " + (mark.getColumn() + 1);
+        return YamlFile.place(name, mark);
     }
 }

@@ -22,6 +22,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Fault;
 import org.ballast.model.name.Labels;
@@ -93,6 +94,23 @@ public final class Namespaces {
                             .forEach(partition -> all.put(
                                     new TopicPartition(topic.name(), partition.partition()), OffsetSpec.latest())));
             settle(() -> admin.listOffsets(all).all());
+        }
+    }
+
+    /** Creates a topic of one partition that is no part of the catalogue, unless it exists, and waits until it answers. */
+    public static void createApart(Cluster cluster, String name, Duration retention) {
+        try (Admin admin = cluster.admin()) {
+            if (!topics(cluster, admin).contains(name)) {
+                int brokers = get(admin.describeCluster().nodes()).size();
+                try {
+                    get(admin.createTopics(List.of(cluster.topicSettings().requestApart(name, retention, brokers)))
+                            .all());
+                } catch (TopicExistsException madeMeanwhile) {
+                    // Another process was first.
+                }
+            }
+            settle(() -> admin.listOffsets(Map.of(new TopicPartition(name, 0), OffsetSpec.latest()))
+                    .all());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ballast.schemas.topic;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -65,20 +66,34 @@ final class TopicSettings {
 
     /** The copies that the user asks for, or else a safe number; -1 if it is left to the broker. */
     int copies(Topic<?> topic) {
-        String given = given(topic).get(COPIES);
-        return given == null ? SAFE_COPIES : given.isEmpty() ? -1 : Integer.parseInt(given);
+        return copies(given(topic));
+    }
+
+    private static int copies(Map<String, String> given) {
+        String copies = given.get(COPIES);
+        return copies == null ? SAFE_COPIES : copies.isEmpty() ? -1 : Integer.parseInt(copies);
     }
 
     NewTopic request(Topic<?> topic, String name, int partitions, int brokers) {
-        int copies = given(topic).containsKey(COPIES) ? copies(topic) : Math.min(SAFE_COPIES, brokers);
+        return request(name, topic.partitioned() ? partitions : 1, topic.retention().config, given(topic), brokers);
+    }
+
+    /** For a topic outside the catalogue, which takes what is set for every topic. */
+    NewTopic requestApart(String name, Duration retention, int brokers) {
+        return request(name, 1, Map.of("retention.ms", String.valueOf(retention.toMillis())), common, brokers);
+    }
+
+    private static NewTopic request(
+            String name, int partitions, Map<String, String> retention, Map<String, String> given, int brokers) {
+        int copies = given.containsKey(COPIES) ? copies(given) : Math.min(SAFE_COPIES, brokers);
         var config = new TreeMap<>(Map.of("cleanup.policy", "delete"));
-        config.putAll(topic.retention().config);
+        config.putAll(retention);
         if (copies >= SAFE_COPIES) {
             config.put(IN_SYNC, String.valueOf(SAFE_IN_SYNC));
         }
-        config.putAll(given(topic));
+        config.putAll(given);
         config.remove(COPIES);
         config.values().removeIf(String::isEmpty);
-        return new NewTopic(name, topic.partitioned() ? partitions : 1, (short) copies).configs(config);
+        return new NewTopic(name, partitions, (short) copies).configs(config);
     }
 }
