@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
 import org.ballast.cli.cluster.Publisher;
 import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Folders;
 import org.ballast.feeds.intake.Roster;
 import org.ballast.feeds.live.Address;
 import org.ballast.feeds.live.Courier;
@@ -120,6 +122,14 @@ final class PublishCommand implements Callable<Integer> {
     Path memory;
 
     @Option(
+            names = "--acknowledgements",
+            paramLabel = "DIR",
+            description =
+                    "Write an acknowledgement there for each CIM document that is named or dropped, in a folder for its sender.")
+    @Nullable
+    Path acknowledged;
+
+    @Option(
             names = "--grid",
             paramLabel = "FILE",
             description = "A grid in XIIDM, UCTE-DEF, IEEE CDF or CGMES, to replace the one in force.")
@@ -140,7 +150,12 @@ final class PublishCommand implements Callable<Integer> {
 
         @Override
         public Roster roster() {
-            return new Roster(publisher.settings(), publisher.units(), addUnits);
+            return new Roster(publisher.settings(), publisher.units(), addUnits).withOrders(publisher::activatedOrders);
+        }
+
+        @Override
+        public Instant earliestArrival() {
+            return publisher.earliestArrival();
         }
 
         @Override
@@ -165,7 +180,7 @@ final class PublishCommand implements Callable<Integer> {
         try (Connection connection = clusterOptions.connect();
                 var publisher = new Publisher(connection.cluster(), name.toString())) {
             var system = new RunningSystem(publisher);
-            var courier = new Courier(system, memoryFile);
+            var courier = new Courier(system, memoryFile, acknowledged == null ? null : Folders.create(acknowledged));
             if (grid != null) {
                 publisher.publish(List.copyOf(ScenarioReader.readGrid(grid, publisher.settings())));
                 report("Sent the grid of " + grid + ".");
@@ -173,7 +188,7 @@ final class PublishCommand implements Callable<Integer> {
             if (paths.isEmpty()) { // Fails now if nothing runs in the namespace, rather than with each file.
                 publisher.settings();
             } else {
-                courier.deliver("", paths.stream().map(FeedFile::of).toList(), () -> true, this::report);
+                courier.receive("", paths.stream().map(FeedFile::of).toList(), () -> true, true, this::report);
             }
             system.following = true;
             follow(courier, address);

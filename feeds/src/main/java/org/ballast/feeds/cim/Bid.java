@@ -2,6 +2,7 @@ package org.ballast.feeds.cim;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.order.Link;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param exclusionSets in Ballast's own documents, the sets into which the exclusive group falls; else none
  * @param links each names this bid and the earlier one by their id
  * @param origin null for a bid that release 0.1.0 remembered
+ * @param technical its sender and its technical link, which its neighbours in time share; empty if it has none
  */
 public record Bid(
         String id,
@@ -32,9 +34,20 @@ public record Bid(
         String multipart,
         String inclusive,
         List<Link> links,
-        @Nullable Origin origin) {
+        @Nullable Origin origin,
+        String technical) {
     /** Who sent a bid and for whom, under which mRID, and in which document. */
     public record Origin(String sender, String provider, String mrid, String document) {}
+
+    /** A memory of release 0.1.0 has no technical links, and its links count any activation. */
+    public Bid {
+        technical = Objects.requireNonNullElse(technical, "");
+        links = links.stream()
+                .map(link -> link.counts() != null
+                        ? link
+                        : new Link(link.order(), link.earlierOrder(), link.whenActivated(), link.enables()))
+                .toList();
+    }
 
     public Bid(
             String id,
@@ -60,7 +73,8 @@ public record Bid(
                 multipart,
                 inclusive,
                 links,
-                null);
+                null,
+                "");
     }
 
     /** Opens the text in which an exported bid lists its exclusion sets. */

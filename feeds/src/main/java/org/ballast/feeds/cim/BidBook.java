@@ -27,6 +27,7 @@ public final class BidBook {
     private final Map<String, Set<String>> groups = new HashMap<>();
 
     private final BidNames names = new BidNames(bids);
+    private final TechnicalLinks technical = new TechnicalLinks(bids);
 
     public BidBook(List<Bid> saved) {
         saved.forEach(this::put);
@@ -40,10 +41,14 @@ public final class BidBook {
                 .toList();
     }
 
-    /** Takes a document's bids, and sends them with all that is tied to them. */
-    void enter(List<Bid> read, Document document, Intake intake) {
-        List<Bid> arriving = names.name(read, document, intake);
+    BidNames names() {
+        return names;
+    }
+
+    /** Takes a document's bids, under the ids that {@link #names} gave, and sends them with all that is tied to them. */
+    void enter(List<Bid> arriving, Document document, Intake intake) {
         var changed = new LinkedHashSet<String>();
+        var relinked = new ArrayList<Bid>();
         Map<String, Coupling> dissolved = couplingsOf(arriving, document, intake);
         for (Bid bid : arriving) {
             Bid old = bids.get(bid.id());
@@ -58,12 +63,25 @@ public final class BidBook {
             }
             put(bid);
             changed.add(bid.id());
+            if (old == null
+                    || !old.technical().equals(bid.technical())
+                    || !places(old).equals(places(bid))) {
+                relinked.addAll(old == null ? List.of(bid) : List.of(old, bid));
+            }
         }
+        relinked.stream()
+                .filter(bid -> !bid.technical().isEmpty())
+                .flatMap(bid -> technical.blockedBy(bid, BidFamily.frame(bid.process(), intake)))
+                .forEach(changed::add);
         List<OutsideOrders> families = families(changed, document, intake);
         families.forEach(family -> family.couplings().forEach(coupling -> dissolved.remove(coupling.id())));
         var batches = new Batches(document, intake);
         families.forEach(family -> batches.add(undoing(dissolved, family)));
         batches.flush();
+    }
+
+    private static List<String> places(Bid bid) {
+        return bid.orders().stream().map(order -> order.id() + order.start()).toList();
     }
 
     private List<OutsideOrders> families(Collection<String> ids, Document document, Intake intake) {
@@ -72,7 +90,7 @@ public final class BidBook {
         for (String id : ids) {
             List<Bid> family = family(id, seen);
             if (!family.isEmpty()) {
-                families.add(new BidFamily(family, bids, document, intake).orders());
+                families.add(new BidFamily(family, bids, technical, document, intake).orders());
             }
         }
         return families;
@@ -134,6 +152,7 @@ public final class BidBook {
     private void put(Bid bid) {
         bids.put(bid.id(), bid);
         names.note(bid);
+        technical.note(bid);
         bid.groups().forEach(group -> members(group).add(bid.id()));
     }
 
@@ -161,7 +180,9 @@ public final class BidBook {
                         document.name(), "ties more than " + Limits.ORDERS_PER_RECORD + " orders together");
             }
             if (orders + family.orders().size() > ORDERS
-                    || (orders > 0 && waiting.get(0).process() != family.process())) {
+                    || (orders > 0
+                            && (waiting.get(0).process() != family.process()
+                                    || !waiting.get(0).issuedAt().equals(family.issuedAt())))) {
                 flush();
             }
             if (!family.orders().isEmpty()) {
@@ -174,7 +195,7 @@ public final class BidBook {
             if (orders > 0) {
                 intake.add(new OutsideOrders(
                         waiting.get(0).process(),
-                        document.issuedAt(),
+                        waiting.get(0).issuedAt(),
                         waiting.stream()
                                 .flatMap(family -> family.orders().stream())
                                 .toList(),

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,14 +32,16 @@ final class BidFamily {
 
     private final List<Bid> family;
     private final Map<String, Bid> book;
+    private final TechnicalLinks technical;
     private final Document document;
     private final Intake intake;
     private final Set<String> heldBack = new HashSet<>();
     private final List<Coupling> couplings = new ArrayList<>();
 
-    BidFamily(List<Bid> family, Map<String, Bid> book, Document document, Intake intake) {
+    BidFamily(List<Bid> family, Map<String, Bid> book, TechnicalLinks technical, Document document, Intake intake) {
         this.family = family;
         this.book = book;
+        this.technical = technical;
         this.document = document;
         this.intake = intake;
     }
@@ -64,7 +67,7 @@ final class BidFamily {
         grouped(live, Bid::exclusive).forEach(this::exclusive);
         return new OutsideOrders(
                 process,
-                document.issuedAt(),
+                issuedAt(),
                 family.stream()
                         .flatMap(bid -> bid.orders().stream()
                                 .map(order ->
@@ -72,6 +75,15 @@ final class BidFamily {
                         .toList(),
                 couplings,
                 live.stream().flatMap(this::links).toList());
+    }
+
+    /** The later issue time wins, so a bid that an older document sends again keeps the time of its own. */
+    private Instant issuedAt() {
+        return intake.isHistory()
+                ? document.issuedAt()
+                : family.stream()
+                        .map(bid -> Instant.ofEpochMilli(bid.createdAt()))
+                        .reduce(document.issuedAt(), BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
 
     /** An unavailable bid takes with it its inclusive group and the worse-priced parts of its multipart bid. */
@@ -83,7 +95,7 @@ final class BidFamily {
             Bid missing = open.remove();
             for (Bid bid : family) {
                 if (needs(bid, missing) && heldBack.add(bid.id())) {
-                    intake.warn(document.name(), "left out, as it needs a bid that is unavailable", bid.id());
+                    intake.warn(document.name(), "not offered, as it needs a bid that is unavailable", bid.id());
                     open.add(bid);
                 }
             }
@@ -204,10 +216,11 @@ final class BidFamily {
                 intake.warn(document.name(), "a condition on a bid of several steps is tested on each step", bid.id());
             }
             bid.offered()
-                    .forEach(order -> targets.forEach(
-                            target -> links.add(new Link(order.id(), target, link.whenActivated(), link.enables()))));
+                    .forEach(order -> targets.forEach(target -> links.add(
+                            new Link(order.id(), target, link.whenActivated(), link.enables(), link.counts()))));
         }
-        return links.stream();
+        return Stream.concat(links.stream(), technical.blocking(bid, frame(bid.process(), intake)))
+                .distinct();
     }
 
     private static SortedMap<String, List<Bid>> grouped(List<Bid> bids, Function<Bid, String> group) {

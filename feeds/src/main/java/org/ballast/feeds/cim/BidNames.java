@@ -21,9 +21,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ballast.feeds.intake.Intake;
+import org.ballast.feeds.intake.Roster;
 import org.ballast.model.order.Link;
 import org.ballast.model.order.Order;
 import org.ballast.model.series.Segment;
+import org.ballast.model.time.Grid;
 
 /**
  * Says which bid in force a document's bid replaces, and names bids and groups so that no two share a name. An mRID
@@ -32,6 +34,8 @@ import org.ballast.model.series.Segment;
 final class BidNames {
     /** Other senders are sure to count from 1 as well, though their documents may never be read with this one. */
     private static final Pattern NUMBER = Pattern.compile("\\d{1,6}");
+
+    private static final int TIME_LENGTH = Instant.EPOCH.toString().length();
 
     private final Map<String, Bid> bids;
     private final Map<String, NavigableMap<Instant, Set<String>>> idsByMridAndEnd = new HashMap<>();
@@ -176,6 +180,41 @@ final class BidNames {
                 .orElseGet(() -> bids.containsKey(mrid) ? qualified(mrid, document) : usual(mrid, document));
     }
 
+    /** The ids of the orders of the bid that a response names by its mRID, which a bid of several steps has for a span. */
+    List<String> orders(String mrid, Instant start, Instant end, Document response, Roster roster) {
+        List<String> remembered = namesakes(mrid, start)
+                .filter(bid -> bid.origin() == null
+                        || List.of(bid.origin().sender(), bid.origin().provider())
+                                .contains(response.sender()))
+                .flatMap(bid -> bid.orders().stream())
+                .filter(order -> order.start().isBefore(end) && order.end().isAfter(start))
+                .map(Order::id)
+                .distinct()
+                .toList();
+        if (!remembered.isEmpty()) {
+            return remembered;
+        }
+        String usual = bids.containsKey(mrid)
+                        && namesakes(mrid, Instant.MIN)
+                                .noneMatch(bid -> bid.origin() == null
+                                        || bid.origin().sender().equals(response.sender()))
+                ? qualified(mrid, response)
+                : usual(mrid, response);
+        // The bid was not read with this memory, but the system may know the names of its steps.
+        List<String> steps = roster.orders().stream()
+                .filter(id -> id.startsWith(usual + "@") || id.startsWith(usual + "#"))
+                .filter(id -> isStepWithin(
+                        id.substring(id.length() - Math.min(id.length(), TIME_LENGTH)), start, end, roster))
+                .toList();
+        return steps.isEmpty() ? List.of(usual) : steps;
+    }
+
+    private static boolean isStepWithin(String time, Instant start, Instant end, Roster roster) {
+        Grid grid = roster.grid();
+        return IntStream.range(grid.floor(start), grid.ceil(end))
+                .anyMatch(step -> grid.start(step).toString().equals(time));
+    }
+
     private Bid renamed(Bid bid, String id, Document document, UnaryOperator<String> earlier) {
         return new Bid(
                 id,
@@ -197,7 +236,8 @@ final class BidNames {
                                 order.maxMw(),
                                 order.price(),
                                 order.status(),
-                                true))
+                                true,
+                                order.direct()))
                         .toList(),
                 bid.available(),
                 bid.block(),
@@ -206,10 +246,15 @@ final class BidNames {
                 group("multipart:", bid.multipart(), document),
                 group("inclusive:", bid.inclusive(), document),
                 bid.links().stream()
-                        .map(link ->
-                                new Link(id, earlier.apply(link.earlierOrder()), link.whenActivated(), link.enables()))
+                        .map(link -> new Link(
+                                id,
+                                earlier.apply(link.earlierOrder()),
+                                link.whenActivated(),
+                                link.enables(),
+                                link.counts()))
                         .toList(),
-                bid.origin());
+                bid.origin(),
+                bid.technical());
     }
 
     private String group(String kind, String name, Document document) {
@@ -226,7 +271,7 @@ final class BidNames {
     }
 
     private static String usual(String name, Document document) {
-        return NUMBER.matcher(name).matches() && !document.sender().equals(GateDocuments.OWN_CODE)
+        return NUMBER.matcher(name).matches() && !document.sender().equals(Code.OWN.text())
                 ? qualified(name, document)
                 : name;
     }

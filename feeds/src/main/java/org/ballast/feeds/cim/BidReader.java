@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the bids and needs of a ReserveBid document, and reports each attribute that the auction cannot honour. */
 final class BidReader {
     private static final int STEPS_PER_BID = 400;
-    private static final String DIRECT = "concerns direct activation only, so has no effect";
+
+    private static final String PRODUCT = "standard_MarketProduct.marketProductType";
+    private static final List<String> CLOSING_DIRECT = List.of("A57", "A58");
 
     /** Read, or descriptive only. */
     private static final Set<String> UNDERSTOOD = anyCase(
@@ -48,7 +50,7 @@ final class BidReader {
             "status",
             "registeredResource.mRID",
             "flowDirection.direction",
-            "standard_MarketProduct.marketProductType",
+            PRODUCT,
             "original_MarketProduct.marketProductType",
             "validity_Period.timeInterval",
             "mktPSRType.psrType",
@@ -126,8 +128,9 @@ final class BidReader {
                 .forEach(element -> warn(element.name() + " is not honoured"));
         String inclusive = series.text("inclusiveBidsIdentification");
         String linked = series.text("linkedBidsIdentification");
+        String technical = "";
         if (!linked.isEmpty() && process != BalancingProcess.RR) {
-            warn("the technical link " + DIRECT);
+            technical = document.sender() + " " + linked;
         } else if (!linked.isEmpty() && !inclusive.isEmpty()) {
             warn("linkedBidsIdentification is not honoured beside an inclusive group");
         } else if (!linked.isEmpty()) {
@@ -146,7 +149,8 @@ final class BidReader {
                 series.text("multipartBidIdentification"),
                 inclusive,
                 links,
-                new Bid.Origin(document.sender(), series.text("provider_MarketParticipant.mRID"), id, document.key()));
+                new Bid.Origin(document.sender(), series.text("provider_MarketParticipant.mRID"), id, document.key()),
+                technical);
     }
 
     private List<Order> orders(Order.Party party, String zone) {
@@ -162,6 +166,7 @@ final class BidReader {
         String unit = party == Order.Party.TSO
                 ? ""
                 : intake.roster().unit(List.of(resource)).map(Unit::name).orElse(resource);
+        boolean direct = party == Order.Party.BSP && allowsDirect();
         List<Curve.Block> steps = steps();
         var orders = new ArrayList<Order>();
         for (Curve.Block step : steps) {
@@ -197,9 +202,23 @@ final class BidReader {
                     most,
                     !Double.isNaN(price) ? price : most == 0 ? 0 : direction.sign() * Limits.MAGNITUDE,
                     Order.Status.OFFERED,
-                    true));
+                    true,
+                    direct));
         }
         return orders;
+    }
+
+    /** A link cannot close a bid to direct activation alone, so a bid that might be closed to it never allows it. */
+    private boolean allowsDirect() {
+        if (process() == BalancingProcess.RR || !series.code(PRODUCT).equals("A07")) {
+            return false;
+        }
+        List<String> closing = series.all("Linked_BidTimeSeries").stream()
+                .map(linked -> linked.code("status"))
+                .filter(CLOSING_DIRECT::contains)
+                .toList();
+        closing.forEach(condition -> warn("offered for scheduled activation only, because of condition " + condition));
+        return closing.isEmpty();
     }
 
     /** Each step of the curve is an order of its own, also where one point holds for several, or spans several auctions. */
@@ -248,17 +267,27 @@ final class BidReader {
         var links = new ArrayList<Link>();
         for (Element linked : series.all("Linked_BidTimeSeries")) {
             String condition = linked.code("status");
-            boolean enables = List.of("A67", "A68", "A69").contains(condition);
-            if (List.of("A57", "A58", "A60", "A70", "A71", "A72").contains(condition)) {
-                warn("condition " + condition + " " + DIRECT);
-            } else if (!enables && !List.of("A55", "A56", "A59").contains(condition)) {
+            boolean enables = List.of("A67", "A68", "A69", "A70").contains(condition);
+            if (CLOSING_DIRECT.contains(condition)) {
+                // See allowsDirect.
+            } else if (List.of("A71", "A72").contains(condition)) {
+                warn("condition " + condition + " opens a bid to direct activation only, so has no effect");
+            } else if (!enables && !List.of("A55", "A56", "A59", "A60").contains(condition)) {
                 throw linked.fault("has the unknown condition '" + condition + "'");
             } else if (!status.equals(enables ? "A66" : "A65") && !status.equals("A11")) {
                 throw linked.fault(
                         "has the condition " + condition + ", which needs the status " + (enables ? "A66" : "A65"));
             } else {
                 links.add(new Link(
-                        id, linked.get("mRID").text(), !List.of("A56", "A68").contains(condition), enables));
+                        id,
+                        linked.get("mRID").text(),
+                        !List.of("A56", "A68").contains(condition),
+                        enables,
+                        switch (condition) {
+                            case "A59", "A69" -> Link.Counts.SCHEDULED;
+                            case "A60", "A70" -> Link.Counts.DIRECT;
+                            default -> Link.Counts.ANY;
+                        }));
             }
         }
         return links;
@@ -266,14 +295,17 @@ final class BidReader {
 
     private boolean isAvailable(List<Link> links) {
         String status = series.code("status");
-        if (series.code("standard_MarketProduct.marketProductType").equals("A06")) {
+        if (series.code(PRODUCT).equals("A06")) {
             warn("left out, as it is for direct activation only");
         } else if (document.isWithdrawn()) {
-            warn("left out, as the document is withdrawn");
+            warn("not offered, as the document is withdrawn");
         } else if (status.equals("A66") && links.isEmpty()) {
-            warn("left out, as no scheduled activation can make it available");
+            warn("left out, as no condition can make it available for scheduled activation");
         } else if (!List.of("", "A06", "A65", "A66").contains(status)) {
-            warn("left out, as its status is " + (status.equals("A11") ? "unavailable" : status));
+            warn(
+                    status.equals("A11")
+                            ? "not offered, as its status is unavailable"
+                            : "left out, as its status is " + status);
         } else {
             return true;
         }

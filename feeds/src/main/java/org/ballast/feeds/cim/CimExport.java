@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.ballast.feeds.cim.GateDocuments.Instruction;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.MechanismResult;
@@ -32,14 +30,15 @@ import org.ballast.model.settings.Settings;
 
 /**
  * Writes each auction's bids and needs as ReserveBid documents, and each decision's activations as an Activation
- * document. Only the gates that are still open are held in memory.
+ * document. A direct activation takes what is left of an auction's bids, so it has none of its own. Only the gates that
+ * are still open are held in memory.
  */
 public final class CimExport implements Outputs {
     private static final class Frame {
         private final SortedMap<String, Offer> offers = new TreeMap<>();
         private final SortedMap<String, TsoOffer> needs = new TreeMap<>();
         private final Map<String, Double> accepted = new HashMap<>();
-        private final List<Activation> mechanism = new ArrayList<>();
+        private final List<Activation> activations = new ArrayList<>();
     }
 
     private final Path folder;
@@ -79,6 +78,9 @@ public final class CimExport implements Outputs {
 
     @Override
     public void auction(AuctionResult result) {
+        if (result.gate().kind() == Gate.Kind.DIRECT) {
+            frame(result.gate()).activations.addAll(result.activations());
+        }
         result.outcomes().stream()
                 .filter(outcome -> outcome.acceptedMw() > 0)
                 .forEach(outcome -> frame(result.gate()).accepted.put(outcome.order(), outcome.acceptedMw()));
@@ -86,7 +88,7 @@ public final class CimExport implements Outputs {
 
     @Override
     public void mechanism(MechanismResult result) {
-        frame(result.gate()).mechanism.addAll(result.activations());
+        frame(result.gate()).activations.addAll(result.activations());
     }
 
     @Override
@@ -100,16 +102,7 @@ public final class CimExport implements Outputs {
         if (gate.kind() == Gate.Kind.TSO) {
             writeAuction(frame, documents);
         } else {
-            documents.activations(frame.mechanism.stream()
-                    .sorted(Comparator.comparing(Activation::unit).thenComparing(Activation::start))
-                    .map(move -> new Instruction(
-                            documents.mrid(move.unit() + "@" + move.start()),
-                            move.unit(),
-                            move.zone(),
-                            move.start(),
-                            move.end(),
-                            move.mw()))
-                    .toList());
+            documents.activations(frame.activations);
         }
     }
 
@@ -136,16 +129,7 @@ public final class CimExport implements Outputs {
                 .count();
         documents.orders(Order.Party.BSP, groups);
         documents.orders(Order.Party.TSO, groups);
-        documents.activations(orders.stream()
-                .filter(order -> order.party() == Order.Party.BSP && frame.accepted.containsKey(order.id()))
-                .map(order -> new Instruction(
-                        documents.mrid(order),
-                        order.unit(),
-                        order.zone(),
-                        order.start(),
-                        order.end(),
-                        order.direction().sign() * frame.accepted.getOrDefault(order.id(), 0.0)))
-                .toList());
+        documents.accepted(orders, frame.accepted);
     }
 
     /** Ends the export, and says where the documents offer less than the auctions had. */

@@ -18,8 +18,13 @@ import org.ballast.model.series.Segment;
  */
 record Document(Element header, Instant createdAt, Instant issuedAt, int revision, boolean download) {
     /** The fields that decide how the time series are read. */
-    static final List<String> DECISIVE =
-            List.of("type", "process.processType", "docStatus", "revisionNumber", "sender_MarketParticipant.mRID");
+    static final List<String> DECISIVE = List.of(
+            "type",
+            "process.processType",
+            "docStatus",
+            "revisionNumber",
+            "sender_MarketParticipant.mRID",
+            "order_MarketDocument.mRID");
 
     private static final List<String> KINDS = List.of(
             "ReserveBid",
@@ -28,6 +33,7 @@ record Document(Element header, Instant createdAt, Instant issuedAt, int revisio
             "Unavailability",
             "GL",
             "Publication",
+            "Activation",
             "Acknowledgement");
 
     /** The first gate of a step comes less than this before it, unless the settings move it. */
@@ -73,7 +79,7 @@ record Document(Element header, Instant createdAt, Instant issuedAt, int revisio
             case "ReserveBid" -> fromPlatform;
             default -> false;
         };
-        return !period.end().isAfter(createdAt)
+        return (!period.end().isAfter(createdAt) && !isResponse())
                 || (knownBefore && createdAt.plus(FIRST_GATE).isAfter(period.start()));
     }
 
@@ -104,6 +110,10 @@ record Document(Element header, Instant createdAt, Instant issuedAt, int revisio
 
     String type() {
         return header.code("type");
+    }
+
+    boolean isResponse() {
+        return kind().equals("Activation") && type().equals("A41");
     }
 
     String process() {

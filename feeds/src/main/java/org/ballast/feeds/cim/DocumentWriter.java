@@ -9,19 +9,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.function.Consumer;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.ballast.model.gate.BalancingProcess;
 
 /** Writes one market document, an element a line. */
 final class DocumentWriter {
+    private static final int REASON_LENGTH = 512;
     private static final DateTimeFormatter MINUTE =
             DateTimeFormatter.ofPattern("yyyy-MM-dd'T'HH:mm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-
-    /** An identifier, and whether it is an EIC code. */
-    record Code(String text, boolean eic) {}
 
     private interface Step {
         void run() throws XMLStreamException;
@@ -34,13 +34,14 @@ final class DocumentWriter {
         this.xml = xml;
     }
 
-    static void write(Path file, String root, String namespace, Consumer<DocumentWriter> content) {
+    /** @param schema the end of its namespace, as in {@code 451-7:activationdocument:6:2} */
+    static void write(Path file, String root, String schema, Consumer<DocumentWriter> content) {
         try (Writer text = Files.newBufferedWriter(file)) {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeCharacters("\n");
             xml.writeStartElement(root);
-            xml.writeDefaultNamespace(namespace);
+            xml.writeDefaultNamespace("urn:iec62325.351:tc57wg16:" + schema);
             content.accept(new DocumentWriter(xml));
             xml.writeCharacters("\n");
             xml.writeEndDocument();
@@ -70,15 +71,57 @@ final class DocumentWriter {
         }
     }
 
-    /** Scheme A01 is EIC. There is none for plain names, so they go under that of the common grid model, A02. */
     void field(String name, Code code) {
         if (!code.text().isEmpty()) {
             open(name);
-            run(() -> xml.writeAttribute("codingScheme", code.eic() ? "A01" : "A02"));
+            run(() -> xml.writeAttribute("codingScheme", code.scheme()));
             close(code.text());
         }
     }
 
+    /** The fields that open a document of Ballast's own. */
+    void header(
+            String mrid,
+            String type,
+            BalancingProcess process,
+            String senderRole,
+            Code receiver,
+            String receiverRole,
+            Instant made) {
+        field("mRID", mrid);
+        field("revisionNumber", "1");
+        field("type", type);
+        field(
+                "process.processType",
+                switch (process) {
+                    case RR -> "A46";
+                    case MFRR -> "A47";
+                    case BM -> "A30";
+                });
+        party("sender", Code.OWN, senderRole);
+        party("receiver", receiver, receiverRole);
+        time("createdDateTime", made);
+    }
+
+    void party(String name, Code code, String role) {
+        field(name + "_MarketParticipant.mRID", code);
+        field(name + "_MarketParticipant.marketRole.type", role);
+    }
+
+    void time(String name, Instant time) {
+        field(name, time.truncatedTo(ChronoUnit.SECONDS).toString());
+    }
+
+    /** Cuts the text to the length and the characters that the schemas allow. */
+    void reason(String code, String text) {
+        String plain = text.replaceAll("[^\\x20-\\ud7ff\\ue000-\\ufffd]", " ");
+        group("Reason", () -> {
+            field("code", code);
+            field("text", plain.length() > REASON_LENGTH ? plain.substring(0, REASON_LENGTH - 3) + "..." : plain);
+        });
+    }
+
+    /** The schemas have whole minutes, so seconds are dropped. */
     void interval(String name, Instant start, Instant end) {
         group(name, () -> {
             field("start", MINUTE.format(start));
@@ -90,7 +133,11 @@ final class DocumentWriter {
     void period(Instant start, Instant end, Runnable values) {
         group("Period", () -> {
             interval("timeInterval", start, end);
-            field("resolution", "PT" + Duration.between(start, end).toMinutes() + "M");
+            field(
+                    "resolution",
+                    "PT"
+                            + Duration.between(start.truncatedTo(ChronoUnit.MINUTES), end)
+                                    .toMinutes() + "M");
             group("Point", () -> {
                 field("position", "1");
                 values.run();

@@ -15,9 +15,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ballast.feeds.cim.Acknowledgements;
 import org.ballast.feeds.cim.CimReader;
 import org.ballast.feeds.elexon.ElexonReader;
 import org.ballast.feeds.elexon.ElexonTables;
@@ -56,10 +58,16 @@ public final class FeedReader {
 
     /** Reads what is to be sent to a running system, whose settings the roster must have. */
     public static Intake news(List<FeedFile> files, Roster roster, FeedMemory memory) {
+        return news(files, roster, memory, new Acknowledgements(null));
+    }
+
+    /** The same, noting what becomes of each market document. */
+    public static Intake news(
+            List<FeedFile> files, Roster roster, FeedMemory memory, Acknowledgements acknowledgements) {
         Settings settings = roster.settings().orElseThrow();
         var intake = new Intake(roster, false);
         memory.aliases().forEach(roster::alias);
-        read(files, EnumSet.allOf(Format.class), Spelling.of(settings), intake, memory);
+        read(files, EnumSet.allOf(Format.class), Spelling.of(settings), intake, memory, acknowledgements);
         memory.aliases().putAll(roster.aliases());
         check(intake.inputs(), settings);
         return intake;
@@ -67,20 +75,28 @@ public final class FeedReader {
 
     /** Returns the reader of Elexon's files, which has more to give once the period is known. */
     static ElexonReader read(
-            List<FeedFile> given, Set<Format> allowed, Spelling spelling, Intake intake, FeedMemory memory) {
+            List<FeedFile> given,
+            Set<Format> allowed,
+            Spelling spelling,
+            Intake intake,
+            FeedMemory memory,
+            Acknowledgements acknowledgements) {
         var elexon = new ElexonReader(intake);
         try (var unpacked = new Unpacked()) {
             given.forEach(unpacked::add);
             Set<FeedFile> named = Set.copyOf(given);
+            Predicate<FeedFile> bystander = file -> !named.contains(file)
+                    && file.sheet() == null
+                    && BYSTANDER.matcher(file.name()).matches();
+            acknowledgements.expect(
+                    unpacked.files(), bystander.negate().and(file -> Format.of(file) == Format.CIM_XML));
             var documents = new ArrayList<FeedFile>();
             var tables = new LinkedHashMap<Path, List<FeedFile>>();
             var exports = new ArrayList<FeedFile>();
             var unread = new ArrayList<FeedFile>();
             var read = new HashSet<Path>();
             for (FeedFile file : unpacked.files()) {
-                if (!named.contains(file)
-                        && file.sheet() == null
-                        && BYSTANDER.matcher(file.name()).matches()) {
+                if (bystander.test(file)) {
                     intake.warn(
                             given.get(0).name(),
                             "not read",
@@ -111,7 +127,7 @@ public final class FeedReader {
             }
             exports.forEach(file -> WebExport.read(file, spelling, intake, memory.claims()));
             elexon.finish(memory.claims(), memory.versions());
-            new CimReader(intake, memory.claims(), memory.versions(), memory.bids()).read(documents);
+            new CimReader(intake, memory.claims(), memory.versions(), memory.bids(), acknowledgements).read(documents);
         }
         if (intake.matchedNothing()) {
             throw new BadInputException(intake.warnings());

@@ -1,6 +1,7 @@
 package org.ballast.feeds.format;
 
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.feeds.atlas.AtlasReader;
+import org.ballast.feeds.cim.Acknowledgements;
 import org.ballast.feeds.elexon.ElexonReader;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
@@ -29,6 +31,7 @@ import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.Timetable;
@@ -115,9 +118,16 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         Settings early = settings(given, zoned ? List.of() : List.of(NO_ZONE_YET));
         var roster = new Roster(
                 zoned ? early : null, base == null ? List.of() : base.all(Unit.class), base == null || addsUnits);
+        roster.withOrders(() ->
+                orders(base == null ? List.of() : base.inputs()).map(Order::id).toList());
         var intake = new Intake(roster, true);
         ElexonReader elexon = FeedReader.read(
-                paths.stream().map(FeedFile::of).toList(), formats, Spelling.of(early), intake, FeedMemory.empty());
+                paths.stream().map(FeedFile::of).toList(),
+                formats,
+                Spelling.of(early),
+                intake,
+                FeedMemory.empty(),
+                new Acknowledgements(null));
         var chosen = new ArrayList<>(implied(paths, intake, early));
         if (!zoned) {
             chosen.addAll(zonesAndBorders(intake));
@@ -195,7 +205,12 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
         List<Segment> spans = Stream.<Supplier<Stream<Segment>>>of(
                         () -> orders(inputs).map(order -> new Segment(order.start(), order.end(), 0)),
                         () -> segments(inputs, series -> series == Series.PLAN || series == Series.FORECAST),
-                        () -> segments(inputs, series -> true))
+                        () -> segments(inputs, series -> true),
+                        () -> inputs.stream()
+                                .flatMap(input ->
+                                        input instanceof Answer answer && answer.start() != null && answer.end() != null
+                                                ? Stream.of(new Segment(answer.start(), answer.end(), 0))
+                                                : Stream.empty()))
                 .map(some -> some.get().toList())
                 .filter(some -> !some.isEmpty())
                 .findFirst()
@@ -283,6 +298,7 @@ public record ScenarioImport(@Nullable Scenario base, boolean addsUnits, List<St
             }
         }
         if (orders(kept).findAny().isEmpty()
+                && kept.stream().noneMatch(Answer.class::isInstance)
                 && segments(kept, series -> true)
                         .noneMatch(segment -> Spans.cut(segment, from, to).isPresent())) {
             intake.warn("--from", "the files give no series or order for the period, " + from + " to " + to);

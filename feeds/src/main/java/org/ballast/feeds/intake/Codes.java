@@ -23,12 +23,30 @@ public final class Codes {
                 .filter(Codes::isPlain)
                 .limit(length - DIGEST_LENGTH - 1L)
                 .forEach(code::appendCodePoint);
-        String digest =
-                UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString();
-        return code + "~" + digest.substring(digest.length() - DIGEST_LENGTH);
+        return code + "~" + digest(name);
     }
 
+    /** Whether a code may be one that {@link #fit} has shortened. */
+    public static boolean isShortened(String code) {
+        return code.matches("(?s).*~[0-9a-f]{" + DIGEST_LENGTH + "}");
+    }
+
+    /** A name for a file or folder on any system: letters, digits, hyphens and underscores, with a digest if the name has more. */
+    public static String fileName(String name) {
+        String plain = name.replaceAll("[^A-Za-z0-9_-]", "_").replaceFirst("^[_-]+", "");
+        return plain.equals(name) && name.length() <= ID_LENGTH && !name.matches("(?i)|con|prn|aux|nul|com\\d|lpt\\d")
+                ? name
+                : plain.substring(0, Math.min(plain.length(), ID_LENGTH - DIGEST_LENGTH - 1)) + "~" + digest(name);
+    }
+
+    public static String digest(String text) {
+        String digest =
+                UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
+        return digest.substring(digest.length() - DIGEST_LENGTH);
+    }
+
+    /** Readers take a no-break space for a space. */
     private static boolean isPlain(int character) {
-        return character >= ' ' && character < Character.MIN_SURROGATE;
+        return character >= ' ' && character < Character.MIN_SURROGATE && character != '\u00a0';
     }
 }

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ballast.feeds.table.Findings;
@@ -33,6 +34,7 @@ public final class Intake {
     private final List<String> findings = new ArrayList<>();
     private final SortedSet<String> currencies = new TreeSet<>();
     private boolean unmatched;
+    private BiConsumer<String, String> listener = (cause, thing) -> {};
 
     /** Starts empty. With {@code history} the files are to become a scenario; without, they are news for a system. */
     public Intake(Roster roster, boolean history) {
@@ -67,12 +69,30 @@ public final class Intake {
         }
     }
 
+    /** Tells a listener the cause and the thing, if any, of each warning that is given during some work. */
+    public void listening(BiConsumer<String, String> warned, Runnable work) {
+        BiConsumer<String, String> outer = listener;
+        listener = warned;
+        try {
+            work.run();
+        } finally {
+            listener = outer;
+        }
+    }
+
+    /** Whether a warning says that something is not taken, as each does that begins in one of these ways. */
+    public static boolean leavesOut(String cause) {
+        return cause.startsWith("left out") || cause.startsWith("not used");
+    }
+
     public void warn(String place, String cause) {
+        listener.accept(cause, "");
         warnings.computeIfAbsent(new Fault(place, cause), key -> new LinkedHashSet<>());
     }
 
     /** Warns of one thing. Warnings with one place and cause are merged, and name the first few things. */
     public void warn(String place, String cause, String thing) {
+        listener.accept(cause, thing);
         warnings.computeIfAbsent(new Fault(place, cause), key -> new LinkedHashSet<>())
                 .add(thing);
     }

@@ -2,6 +2,7 @@ package org.ballast.feeds.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,10 +19,12 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,8 @@ public final class Roster {
     private final List<Border> borders = new ArrayList<>();
     private final Map<String, String> zoneByCode = new HashMap<>();
     private final SortedSet<String> zones = new TreeSet<>();
+    private Supplier<? extends Collection<String>> findOrders = List::of;
+    private @Nullable List<String> orders;
 
     /**
      * Knows the zones of the settings and these units.
@@ -66,6 +71,24 @@ public final class Roster {
 
     public Optional<Settings> settings() {
         return Optional.ofNullable(settings);
+    }
+
+    /** The steps of the settings, or else quarter hours. */
+    public Grid grid() {
+        return settings == null ? new Grid(Duration.ofMinutes(15)) : settings.grid();
+    }
+
+    /** Says where to find the ids of the outside orders that a response may name. They are asked for once, if at all. */
+    public Roster withOrders(Supplier<? extends Collection<String>> ids) {
+        findOrders = ids;
+        return this;
+    }
+
+    public List<String> orders() {
+        if (orders == null) {
+            orders = List.copyOf(new TreeSet<>(findOrders.get()));
+        }
+        return orders;
     }
 
     public boolean addsUnits() {

@@ -95,7 +95,10 @@ public record Subjects(Intake intake, String place) {
         } else if (units.isEmpty()) {
             intake.unmatched(place, "unit", name);
         } else {
-            intake.warn(place, "a zone's total cannot be shared among its units; name the one that takes it", name);
+            intake.warn(
+                    place,
+                    "left out, as a zone's total cannot be shared among its units; name the one that takes it",
+                    name);
         }
         return Optional.empty();
     }

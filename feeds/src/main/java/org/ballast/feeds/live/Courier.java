@@ -2,12 +2,9 @@ package org.ballast.feeds.live;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -19,10 +16,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.ballast.feeds.cim.Acknowledgements;
 import org.ballast.feeds.format.FeedMemory;
 import org.ballast.feeds.format.FeedReader;
 import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Folders;
 import org.ballast.feeds.intake.Intake;
+import org.ballast.feeds.intake.Roster;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +31,17 @@ import org.jspecify.annotations.Nullable;
 public final class Courier {
     private final Destination destination;
     private final @Nullable Path memoryFile;
+    private final @Nullable Path acknowledged;
     private byte @Nullable [] remembered;
 
     /** With a memory file, what earlier files left is kept across restarts. */
     public Courier(Destination destination, @Nullable Path memoryFile) {
+        this(destination, memoryFile, null);
+    }
+
+    /** @param acknowledged where to acknowledge the market documents that are {@link #receive received}, if anywhere */
+    public Courier(Destination destination, @Nullable Path memoryFile, @Nullable Path acknowledged) {
+        this.acknowledged = acknowledged;
         this.destination = destination;
         this.memoryFile = memoryFile;
         if (memoryFile != null && Files.exists(memoryFile)) {
@@ -57,13 +64,51 @@ public final class Courier {
      */
     public synchronized boolean deliver(
             String id, List<FeedFile> files, BooleanSupplier intact, Consumer<String> report) throws IOException {
+        return deliver(id, files, intact, new Acknowledgements(null), report);
+    }
+
+    /**
+     * Delivers files that their senders brought, and acknowledges the market documents among them once they are sent.
+     *
+     * @param lastChance whether a refusal is final, and so is acknowledged too
+     */
+    public synchronized boolean receive(
+            String id, List<FeedFile> files, BooleanSupplier intact, boolean lastChance, Consumer<String> report)
+            throws IOException {
+        var acknowledgements = new Acknowledgements(acknowledged);
+        try {
+            return deliver(id, files, intact, acknowledgements, report);
+        } catch (BadInputException refused) {
+            if (lastChance && intact.getAsBoolean()) {
+                acknowledgements.refuse(refused.faults());
+                acknowledgements.write(Instant.now());
+            }
+            throw refused;
+        }
+    }
+
+    private boolean deliver(
+            String id,
+            List<FeedFile> files,
+            BooleanSupplier intact,
+            Acknowledgements acknowledgements,
+            Consumer<String> report)
+            throws IOException {
         FeedMemory memory = remembered == null ? FeedMemory.empty() : FeedMemory.restore(remembered);
-        Intake intake = FeedReader.news(files, destination.roster(), memory);
+        Roster roster = destination.roster();
+        Intake intake = FeedReader.news(files, roster, memory, acknowledgements);
         if (!intact.getAsBoolean()) {
             return false;
         }
         List<Input> inputs = intake.inputs();
+        Instant arrival = acknowledgements.isEmpty() ? Input.OUTSET : destination.earliestArrival();
         boolean fresh = inputs.isEmpty() || destination.publishOnce(id, inputs);
+        // What was sent before may have been in time then.
+        acknowledgements.foresee(
+                acknowledgements.isEmpty() ? List.of() : inputs,
+                fresh ? arrival : Input.OUTSET,
+                roster.settings().orElseThrow());
+        acknowledgements.write(Instant.now());
         // The feed's own time, since a replayed or simulated market is not on the wall clock.
         Instant latest = inputs.stream()
                 .map(Input::issuedAt)
@@ -78,12 +123,7 @@ public final class Courier {
 
     private void remember(byte[] memory) throws IOException {
         if (memoryFile != null && !Arrays.equals(memory, remembered)) {
-            Path draft = memoryFile.resolveSibling(memoryFile.getFileName() + ".tmp");
-            Files.write(draft, memory);
-            try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                channel.force(true);
-            }
-            Files.move(draft, memoryFile, StandardCopyOption.ATOMIC_MOVE);
+            Folders.writeWhole(memoryFile, draft -> Files.write(draft, memory));
         }
         remembered = memory;
     }

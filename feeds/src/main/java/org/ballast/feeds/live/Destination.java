@@ -1,5 +1,6 @@
 package org.ballast.feeds.live;
 
+import java.time.Instant;
 import java.util.List;
 import org.ballast.feeds.intake.Roster;
 import org.ballast.model.input.Input;
@@ -11,4 +12,9 @@ public interface Destination {
 
     /** Sends all of the inputs or none, and returns false if this id was sent before. */
     boolean publishOnce(String id, List<Input> inputs);
+
+    /** The market time before which nothing that is sent from now on can arrive. */
+    default Instant earliestArrival() {
+        return Input.OUTSET;
+    }
 }

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
@@ -27,6 +25,7 @@ import java.util.stream.Stream;
 import org.ballast.feeds.format.FeedReader;
 import org.ballast.feeds.intake.Codes;
 import org.ballast.feeds.intake.FeedFile;
+import org.ballast.feeds.intake.Folders;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 
@@ -71,20 +70,7 @@ public final class DropFolder implements Follower, AutoCloseable {
         this.settle = settle;
         this.patience = patience;
         this.report = report;
-        this.lock =
-                FileChannel.open(folder.resolve(".ballast-lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (!takeLock()) {
-            lock.close();
-            throw new BadInputException(folder.toString(), "is already being watched");
-        }
-    }
-
-    private boolean takeLock() throws IOException {
-        try {
-            return lock.tryLock() != null;
-        } catch (OverlappingFileLockException heldHere) {
-            return false;
-        }
+        this.lock = Folders.lock(folder, "is already being watched");
     }
 
     @Override
@@ -143,10 +129,11 @@ public final class DropFolder implements Follower, AutoCloseable {
                 ids.add(Courier.fingerprint(
                         file.getFileName() + " " + seen(file).stamp().modified(), file));
             }
-            if (courier.deliver(
+            if (courier.receive(
                             String.join("", ids),
                             files.stream().map(FeedFile::of).toList(),
                             intact,
+                            lastChance,
                             report)
                     && intact.getAsBoolean()) {
                 for (Path file : files) {

@@ -20,6 +20,7 @@ import org.ballast.feeds.format.ScenarioImport;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.scenario.ScenarioReader;
 import org.ballast.feeds.scenario.ScenarioWriter;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.input.Input;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
@@ -52,7 +53,7 @@ class PublishedExamplesTest {
         assertThat(examples()).hasSize(27);
         for (Path file : examples()) {
             String name = reference("cim").relativize(file).toString();
-            if (name.matches("(?i).*(Activation_Market|acknowledgement).*")) {
+            if (name.matches("(?i).*(Activation_Market(?!.*Response)|acknowledgement).*")) {
                 assertThatThrownBy(() -> imported(name)).hasMessageContaining("holds nothing that Ballast uses");
             } else {
                 ScenarioWriter.write(imported(name), out);
@@ -138,7 +139,42 @@ class PublishedExamplesTest {
                         Link::enables)
                 .containsExactly(
                         tuple("b0", "8d", true, true), tuple("34", "b0", true, false), tuple("34", "8d", false, false));
-        assertThat(statnett("Simple_Techlinked").couplings()).isEmpty();
+        OutsideOrders linked = statnett("Simple_Techlinked");
+        assertThat(linked.couplings()).isEmpty();
+        assertThat(linked.orders()).allMatch(Order::direct);
+        assertThat(linked.links())
+                .extracting(
+                        link -> link.earlierOrder().substring(0, 2) + ">"
+                                + link.order().substring(0, 2),
+                        Link::counts)
+                .containsExactly(
+                        tuple("27>af", Link.Counts.DIRECT),
+                        tuple("af>84", Link.Counts.DIRECT),
+                        tuple("84>d4", Link.Counts.DIRECT));
+    }
+
+    @Test
+    void statnettsResponsesAnswerTheirBids() {
+        assertThat(Stream.of("Direct", "Scheduled")
+                        .flatMap(
+                                name -> imported("statnett/SN_Activation_MarketDocument_" + name + "_Response.xml")
+                                        .all(Answer.class)
+                                        .stream()))
+                .containsExactly(
+                        accepted("45fb8cb1-a25a-469c-a1b3-ece91e45d1f0", "2022-02-04T", "13:14:13", "13:24", "13:45"),
+                        accepted("cbe9e8ab-9414-4090-9a8d-8b70f98a5ac3", "2021-11-22T", "22:37:38", "22:45", "23:00"),
+                        accepted("6ce03f0d-a99a-4896-971f-9773af693294", "2021-11-22T", "22:37:38", "22:45", "23:00"));
+    }
+
+    private static Answer accepted(String bid, String day, String made, String start, String end) {
+        return new Answer(
+                "",
+                Answer.Status.ACCEPTED,
+                "",
+                Samples.at(day + made),
+                bid,
+                Samples.at(day + start),
+                Samples.at(day + end));
     }
 
     @Test

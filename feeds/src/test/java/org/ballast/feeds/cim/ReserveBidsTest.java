@@ -8,8 +8,11 @@ import static org.ballast.feeds.format.Samples.read;
 import static org.ballast.feeds.format.Samples.tags;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ballast.feeds.format.FeedMemory;
 import org.ballast.feeds.format.Samples;
 import org.ballast.model.admission.Limits;
@@ -28,6 +31,8 @@ class ReserveBidsTest {
     private static final String EXCLUSIVE = tags("exclusiveBidsIdentification", "x");
     private static final String MULTIPART = tags("multipartBidIdentification", "m");
     private static final String INCLUSIVE = tags("inclusiveBidsIdentification", "i");
+
+    private static final String DIRECT = tags("standard_MarketProduct.marketProductType", "A07");
 
     @TempDir
     Path folder;
@@ -85,14 +90,92 @@ class ReserveBidsTest {
                 "09:00",
                 bid("a", 5, 1, status("A65") + linked("p", "A55") + linked("q", "A56") + linked("r", "A60")),
                 bid("b", 5, 1, status("A66") + linked("p", "A69") + linked("q", "A68")),
-                bid("never", 5, 1, status("A66") + linked("p", "A70"))));
+                bid("c", 5, 1, status("A66") + linked("p", "A70")),
+                bid("d", 5, 1, status("A65") + linked("p", "A59") + linked("q", "A57")),
+                bid("never", 5, 1, status("A66") + linked("p", "A71"))));
         assertThat(read.links())
                 .containsExactly(
                         new Link("a", "p", true, false),
                         new Link("a", "q", false, false),
-                        new Link("b", "p", true, true),
-                        new Link("b", "q", false, true));
-        assertThat(read.orders()).extracting(Order::maxMw).containsExactly(5.0, 5.0, 0.0);
+                        new Link("a", "r", true, false, Link.Counts.DIRECT),
+                        new Link("b", "p", true, true, Link.Counts.SCHEDULED),
+                        new Link("b", "q", false, true),
+                        new Link("c", "p", true, true, Link.Counts.DIRECT),
+                        new Link("d", "p", true, false, Link.Counts.SCHEDULED));
+        assertThat(read.orders()).extracting(Order::maxMw).containsExactly(5.0, 5.0, 5.0, 5.0, 0.0);
+    }
+
+    @Test
+    void onlyProductA07AllowsDirectActivation() {
+        String document = bids(
+                "09:00",
+                bid("a", 5, 1, DIRECT),
+                bid("b", 5, 1, DIRECT.replace("A07", "A05")),
+                bid("c", 5, 1, ""),
+                bid("d", 5, 1, DIRECT + status("A65") + linked("p", "A58")));
+        assertThat(last(document).orders()).extracting(Order::direct).containsExactly(true, false, false, false);
+        assertThat(last(document.replace("A47", "A46")).orders()).noneMatch(Order::direct);
+    }
+
+    private static String later(String bid, String start, String end) {
+        return bid.replace("T10:15", "T" + end).replace("T10:00", "T" + start);
+    }
+
+    private static Link blocks(String earlier, String order) {
+        return new Link(order, earlier, true, false, Link.Counts.DIRECT);
+    }
+
+    @Test
+    void technicalLinkBlocksOnlyTheNextQuarterHourOfItsOwnSender() {
+        String link = DIRECT + tags("linkedBidsIdentification", "t");
+        String first = bids("09:00", bid("a", 5, 1, link), bid("a2", 5, 2, link));
+        String next = bids(
+                "09:10", later(bid("b", 5, 1, link), "10:15", "10:30"), later(bid("d", 5, 1, link), "10:45", "11:00"));
+        assertThat(last(first, next).links()).containsExactly(blocks("a", "b"), blocks("a2", "b"));
+        assertThat(last(first, next.replace("<type>", tags("sender_MarketParticipant.mRID", "rival") + "<type>"))
+                        .links())
+                .isEmpty();
+    }
+
+    @Test
+    void earlierBidThatComesSecondStillBlocksTheOneInForce() throws IOException {
+        String link = DIRECT + tags("linkedBidsIdentification", "t");
+        FeedMemory memory = FeedMemory.empty();
+        var sent = new ArrayList<>(read(folder, memory, bids("09:10", later(bid("b", 5, 1, link), "10:15", "10:30")))
+                .inputs());
+        memory = FeedMemory.restore(memory.save(Samples.at("09:10")));
+        sent.addAll(read(folder, memory, bids("09:00", bid("a", 5, 1, link))).inputs());
+        Supplier<List<Link>> inForce = () -> OutsideOrders.latest(
+                        sent.stream().map(OutsideOrders.class::cast).toList(), order -> true)
+                .links();
+        assertThat(inForce.get()).containsExactly(blocks("a", "b"));
+
+        sent.addAll(read(folder, memory, bids("09:20", bid("a", 5, 1, DIRECT))).inputs());
+        assertThat(inForce.get()).isEmpty();
+    }
+
+    @Test
+    void directActivationOfOneStepBlocksTheBidsNextStep() {
+        String twoSteps = bid("a", 5, 1, DIRECT + tags("curveType", "A03")).replace("10:15", "10:30");
+        assertThat(last(bids("09:00", twoSteps)).links())
+                .containsExactly(blocks("a@2030-01-07T10:00:00Z", "a@2030-01-07T10:15:00Z"));
+        assertThat(last(bids("09:00", twoSteps.replace("A07", "A05"))).links()).isEmpty();
+    }
+
+    @Test
+    void conditionThatTheFirstReleaseRememberedCountsAnyActivation() throws IOException {
+        FeedMemory memory = FeedMemory.empty();
+        read(folder, memory, bids("09:00", bid("a", 5, 1, EXCLUSIVE + status("A65") + linked("p", "A55"))));
+        String saved = new String(memory.save(Samples.at("09:00")), StandardCharsets.UTF_8);
+        String old = saved.replaceAll(",\"(direct|counts|technical)\":[^,}]*|,\"origin\":\\{[^}]*}", "");
+        assertThat(old).doesNotContain("direct\"", "counts", "technical", "origin");
+        var again = (OutsideOrders) read(
+                        folder,
+                        FeedMemory.restore(old.getBytes(StandardCharsets.UTF_8)),
+                        bids("09:10", bid("b", 5, 1, EXCLUSIVE)))
+                .inputs()
+                .get(0);
+        assertThat(again.links()).containsExactly(new Link("a", "p", true, false));
     }
 
     @Test

@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
 import org.ballast.feeds.intake.FeedFile;
 import org.ballast.feeds.intake.Intake;
 import org.ballast.feeds.intake.Roster;
@@ -25,6 +28,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
+import org.xml.sax.SAXException;
 
 /** Small files in each format, and a system to read them for. */
 public final class Samples {
@@ -260,5 +264,26 @@ public final class Samples {
         String folder = System.getProperty("reference.data", "");
         assumeFalse(folder.isBlank(), "Set reference.data to run this test on public data");
         return Path.of(folder, path);
+    }
+
+    /** Validates by one of the published schemas. */
+    public static void validate(String schema, List<Path> documents) throws IOException, SAXException {
+        var factory = SchemaFactory.newInstance(XMLConstants.W3C_XML_SCHEMA_NS_URI);
+        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "file");
+        var validator = factory.newSchema(
+                        reference("cim/xsd/iec62325-" + schema + ".xsd").toFile())
+                .newValidator();
+        for (Path document : documents) {
+            validator.validate(new StreamSource(document.toFile()));
+        }
+    }
+
+    /** The XML files under a folder that are not hidden. */
+    public static List<Path> documents(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> folder.relativize(file).toString().matches("[^.].*\\.xml"))
+                    .sorted()
+                    .toList();
+        }
     }
 }

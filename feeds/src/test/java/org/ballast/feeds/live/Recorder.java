@@ -1,5 +1,6 @@
 package org.ballast.feeds.live;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ final class Recorder implements Destination {
     final List<String> reports = new ArrayList<>();
     boolean down;
     boolean losesAnswer;
+    Instant now = Input.OUTSET;
 
     private final Set<String> ids = new HashSet<>();
 
@@ -35,5 +37,10 @@ final class Recorder implements Destination {
             throw new IllegalStateException("no answer");
         }
         return fresh;
+    }
+
+    @Override
+    public Instant earliestArrival() {
+        return now;
     }
 }

@@ -1,9 +1,12 @@
 package org.ballast.cli.cluster;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,6 +16,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.ballast.avro.PublishedFileRecord;
 import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
@@ -32,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends input to a namespace's input topics. */
 public final class Publisher implements AutoCloseable {
+    private static final int LATE_ACTIVATIONS = 100_000;
+
     private final Cluster cluster;
     private @Nullable KafkaProducer<String, byte[]> transactional;
     private @Nullable KafkaProducer<String, byte[]> plain;
@@ -52,6 +58,17 @@ public final class Publisher implements AutoCloseable {
         return ResultExport.settings(cluster);
     }
 
+    /** The market time before which nothing can arrive any more, since the gates up to then have closed. */
+    public Instant earliestArrival() {
+        return lastGate(cluster).plusMillis(1);
+    }
+
+    static Instant lastGate(Cluster cluster) {
+        return TopicReader.last(cluster, Topics.GATES)
+                .map(outcome -> outcome.getGate().getTime())
+                .orElse(Input.OUTSET);
+    }
+
     /** The latest definition of each unit that has been sent. */
     public List<Unit> units() {
         var units = new TreeMap<String, Unit>();
@@ -65,6 +82,19 @@ public final class Publisher implements AutoCloseable {
             });
         }
         return List.copyOf(units.values());
+    }
+
+    /** The ids of the outside orders that were activated lately. */
+    public Set<String> activatedOrders() {
+        var ids = new HashSet<String>();
+        Map<TopicPartition, Long> ends = TopicReader.ends(cluster, List.of(Topics.ACTIVATIONS));
+        var from = new HashMap<String, Long>();
+        ends.forEach((partition, end) -> from.put(partition.toString(), Math.max(0, end - LATE_ACTIVATIONS)));
+        try (var reader = new TopicReader<>(cluster, Topics.ACTIVATIONS, ends).startAt(from)) {
+            reader.takeWhile(all -> true, activation -> ids.add(activation.getOutsideOrder()));
+        }
+        ids.remove("");
+        return ids;
     }
 
     /** Returns once the broker has every record. */
