@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
 import org.ballast.grid.file.GridFile;
@@ -124,7 +125,7 @@ final class GridRows {
     }
 
     /** G4: a row needs both its margin and its factors. */
-    void checkDomain(List<Update> updates) {
+    void checkDomain(Iterable<Update> updates) {
         var margins = new TreeSet<String>();
         var factors = new TreeSet<String>();
         for (Update update : updates) {
@@ -142,7 +143,7 @@ final class GridRows {
     }
 
     /** Of a whole scenario: what the grid leaves without effect. */
-    void checkUse(List<Unit> units, List<Update> updates, UnaryOperator<String> placeOfSetting) {
+    void checkUse(List<Unit> units, Iterable<Update> updates, UnaryOperator<String> placeOfSetting) {
         if (lineRows.isEmpty()) {
             if (!settings.powerGrid().contingencies().isEmpty()
                     && settings.powerGrid().file().isEmpty()) {
@@ -164,7 +165,8 @@ final class GridRows {
                             + " no bus, and will be spread like the area's loads");
         }
         if (lineRows.values().stream().flatMap(List::stream).allMatch(line -> Double.isInfinite(line.rating()))
-                && updates.stream().noneMatch(update -> update.series() == Series.RATING)) {
+                && StreamSupport.stream(updates.spliterator(), false)
+                        .noneMatch(update -> update.series() == Series.RATING)) {
             findings.warn(place, "no line has a rating, so none limits anything; give them as the series rating");
         }
     }

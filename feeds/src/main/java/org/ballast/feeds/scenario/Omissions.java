@@ -1,13 +1,16 @@
 package org.ballast.feeds.scenario;
 
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
 import org.ballast.feeds.table.Findings;
 import org.ballast.model.gate.Preemptions;
 import org.ballast.model.name.Labels;
@@ -24,7 +27,10 @@ final class Omissions {
     private final Findings findings;
     private final Instant from;
     private final Instant to;
-    private final Map<List<Object>, List<Update>> declared = new HashMap<>();
+    private final Map<String, Set<Series>> declared = new HashMap<>();
+
+    /** By unit, the spans that have a base, joined: the end of each by its start. */
+    private final Map<String, NavigableMap<Instant, Instant>> covered = new HashMap<>();
 
     Omissions(Instant from, Instant to, Findings findings) {
         this.from = from;
@@ -32,15 +38,22 @@ final class Omissions {
         this.findings = findings;
     }
 
-    void check(Settings settings, List<Unit> units, List<Update> updates) {
+    void check(Settings settings, List<Unit> units, Iterable<Update> updates) {
+        var firstDefinitions = new LinkedHashMap<String, Unit>();
+        units.forEach(unit -> firstDefinitions.putIfAbsent(unit.name(), unit));
         for (Update update : updates) {
-            declared.computeIfAbsent(List.of(update.subject(), update.series()), key -> new ArrayList<>())
-                    .add(update);
+            declared.computeIfAbsent(update.subject(), subject -> EnumSet.noneOf(Series.class))
+                    .add(update.series());
+            Unit unit = firstDefinitions.get(update.subject());
+            if (unit != null && isBase(update.series(), unit, settings)) {
+                update.segments()
+                        .forEach(segment ->
+                                join(covered.computeIfAbsent(unit.name(), name -> new TreeMap<>()), segment));
+            }
             overlaps(update);
         }
         Preemptions.of(settings).forEach(fault -> findings.warn(fault.place(), fault.cause()));
-        var seen = new HashSet<String>();
-        units.stream().filter(unit -> seen.add(unit.name())).forEach(unit -> unit(unit, settings));
+        firstDefinitions.values().forEach(this::unit);
         for (Border border : settings.borders()) {
             if (!has(border.name(), Series.MAX_FLOW) && !has(border.name(), Series.MIN_FLOW)) {
                 findings.warn("border " + border.name(), "has no max_flow or min_flow, so nothing can cross it");
@@ -48,14 +61,22 @@ final class Omissions {
         }
     }
 
-    private void unit(Unit unit, Settings settings) {
+    private static boolean isBase(Series series, Unit unit, Settings settings) {
+        return series == Series.PLAN
+                || (series == Series.FORECAST
+                        && unit.type().followsForecast()
+                        && settings.areaOfZone(unit.zone())
+                                .filter(Area::useForecasts)
+                                .isPresent());
+    }
+
+    private void unit(Unit unit) {
         String place = "unit " + unit.name();
-        boolean forecasts = unit.type().followsForecast()
-                && settings.areaOfZone(unit.zone()).filter(Area::useForecasts).isPresent();
-        Instant covered = coveredUntil(Stream.concat(
-                segments(unit.name(), Series.PLAN), forecasts ? segments(unit.name(), Series.FORECAST) : Stream.of()));
-        if (covered.isBefore(to)) {
-            findings.warn(place, "has no plan at " + covered + "; nothing is offered or activated on such steps (S5)");
+        var first = covered.getOrDefault(unit.name(), Collections.emptyNavigableMap())
+                .floorEntry(from);
+        Instant gap = first == null || first.getValue().isBefore(from) ? from : first.getValue();
+        if (gap.isBefore(to)) {
+            findings.warn(place, "has no plan at " + gap + "; nothing is offered or activated on such steps (S5)");
         }
         boolean limited = Double.isFinite(unit.minEnergy()) || Double.isFinite(unit.maxEnergy());
         if (unit.type().hasReservoir() && limited && !has(unit.name(), Series.STORED_ENERGY)) {
@@ -66,18 +87,22 @@ final class Omissions {
         }
     }
 
-    private Instant coveredUntil(Stream<Segment> segments) {
-        Instant covered = from;
-        for (Segment segment : byStart(segments)) {
-            if (!segment.start().isAfter(covered) && segment.end().isAfter(covered)) {
-                covered = segment.end();
-            }
-        }
-        return covered;
+    private static void join(NavigableMap<Instant, Instant> spans, Segment segment) {
+        var before = spans.floorEntry(segment.start());
+        Instant start =
+                before == null || before.getValue().isBefore(segment.start()) ? segment.start() : before.getKey();
+        NavigableMap<Instant, Instant> touched = spans.subMap(start, true, segment.end(), true);
+        Instant end = touched.isEmpty()
+                ? segment.end()
+                : Collections.max(List.of(segment.end(), touched.lastEntry().getValue()));
+        touched.clear();
+        spans.put(start, end);
     }
 
     private void overlaps(Update update) {
-        List<Segment> segments = byStart(update.segments().stream());
+        List<Segment> segments = update.segments().stream()
+                .sorted(Comparator.comparing(Segment::start))
+                .toList();
         for (int i = 1; i < segments.size(); i++) {
             if (segments.get(i).start().isBefore(segments.get(i - 1).end())) {
                 findings.warn(
@@ -89,16 +114,7 @@ final class Omissions {
         }
     }
 
-    private static List<Segment> byStart(Stream<Segment> segments) {
-        return segments.sorted(Comparator.comparing(Segment::start)).toList();
-    }
-
     private boolean has(String subject, Series series) {
-        return declared.containsKey(List.of(subject, series));
-    }
-
-    private Stream<Segment> segments(String subject, Series series) {
-        return declared.getOrDefault(List.of(subject, series), List.of()).stream()
-                .flatMap(update -> update.segments().stream());
+        return declared.getOrDefault(subject, Set.of()).contains(series);
     }
 }

@@ -9,12 +9,15 @@ import org.ballast.model.settings.Settings;
 /**
  * Everything that a run needs.
  *
- * @param inputs in order of arrival; the constructor sorts them by issue time, and keeps the given order in a tie
+ * @param inputs in order of arrival; the constructor sorts them by issue time, and keeps the given order in a tie.
+ *     Those of a long scenario that was read from files stay on disk, so go through them in order.
  * @param warnings what is allowed but probably not meant
  */
 public record Scenario(Settings settings, List<Input> inputs, List<Fault> warnings) {
     public Scenario {
-        inputs = inputs.stream().sorted(Comparator.comparing(Input::issuedAt)).toList();
+        inputs = inputs instanceof SpooledInputs
+                ? inputs
+                : inputs.stream().sorted(Comparator.comparing(Input::issuedAt)).toList();
         warnings = List.copyOf(warnings);
     }
 

@@ -22,26 +22,30 @@ import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
-import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
 
 /** Reads scenarios and their single files. Each method throws {@link BadInputException} with every fault. */
 public final class ScenarioReader {
+    /** A scenario with more rows of series than this leaves them on disk. */
+    private static final int MOST_ROWS_HELD = 50_000;
+
     private final Settings settings;
     private final Findings findings;
     private final GridRows grid;
     private final UnitRows units;
+    private final UpdateSpool updates;
     private final SeriesRows series;
     private final OrderRows orders;
     private final AnswerRows answers;
 
-    private ScenarioReader(Settings settings, Findings findings) {
+    private ScenarioReader(Settings settings, Findings findings, int mostRowsHeld) {
         this.settings = settings;
         this.findings = findings;
         grid = new GridRows(settings, findings);
         units = new UnitRows(settings, grid.buses());
-        series = new SeriesRows(settings, units.names(), grid.lines());
+        updates = new UpdateSpool(mostRowsHeld);
+        series = new SeriesRows(settings, units.names(), grid.lines(), updates);
         orders = new OrderRows(settings);
         answers = new AnswerRows(units.names());
     }
@@ -57,6 +61,10 @@ public final class ScenarioReader {
 
     /** As {@link #read(Path, List)}; the findings keep the warnings even if the scenario is refused. */
     public static Scenario read(Path folder, List<String> overrides, Findings findings) {
+        return read(folder, overrides, findings, MOST_ROWS_HELD);
+    }
+
+    static Scenario read(Path folder, List<String> overrides, Findings findings, int mostRowsHeld) {
         var tables = new ScenarioTables(folder);
         SettingsFile file = settingsOf(folder, tables, overrides);
         Settings settings = file.parseWhatIsRight(findings);
@@ -67,7 +75,7 @@ public final class ScenarioReader {
                 && tables.of(ScenarioFile.ORDERS).isEmpty()) {
             findings.fault(folder.toString(), lacks(folder, ScenarioFile.UNITS));
         }
-        return new ScenarioReader(settings, findings).read(folder, tables, file, true);
+        return new ScenarioReader(settings, findings, mostRowsHeld).read(folder, tables, file, true);
     }
 
     /** Reads a grid in one of the formats of {@code grid.file}. */
@@ -95,7 +103,7 @@ public final class ScenarioReader {
             findings.warn(
                     folder.toString(), "its lines are not applied, since a lone auction has no flows to start from");
         }
-        Scenario auction = new ScenarioReader(settings, findings).read(folder, tables, file, false);
+        Scenario auction = new ScenarioReader(settings, findings, Integer.MAX_VALUE).read(folder, tables, file, false);
         if (auction.settings().from() == null || auction.settings().to() == null) {
             throw new BadInputException(orders.name(), "has no orders");
         }
@@ -168,7 +176,7 @@ public final class ScenarioReader {
                         tables.get(0).name(), "is sent with its " + needed.fileName() + ", which is not beside it");
             }
         });
-        var reader = new ScenarioReader(settings, findings);
+        var reader = new ScenarioReader(settings, findings, Integer.MAX_VALUE);
         byKind.forEach((kind, tables) -> {
             // Series may be those of units that a running system already has.
             reader.units.names().setWhole(kind == ScenarioFile.WATER_VALUES);
@@ -251,9 +259,9 @@ public final class ScenarioReader {
             }
         }
         if (usesLines) {
-            grid.checkUse(units.units(), series.updates(), file::place);
+            grid.checkUse(units.units(), updates, file::place);
         }
-        grid.checkDomain(series.updates());
+        grid.checkDomain(updates);
         report(tables.leftOut());
         return scenario(true);
     }
@@ -287,15 +295,18 @@ public final class ScenarioReader {
         var inputs = new ArrayList<Input>(grid.parts());
         findings.refuseIfFaulty();
         List<Unit> fleet = units.units();
-        List<Update> updates = series.updates();
+
         if (whole && settings.from() != null && settings.to() != null) {
             new Omissions(settings.from(), settings.to(), findings).check(settings, fleet, updates);
         }
         inputs.addAll(fleet);
-        inputs.addAll(updates);
+        if (!updates.isOnDisk()) {
+            updates.forEach(inputs::add);
+        }
         inputs.addAll(orders.batches());
         inputs.addAll(answers.answers());
-        return new Scenario(settings, inputs, findings.warnings());
+        return new Scenario(
+                settings, updates.isOnDisk() ? new SpooledInputs(updates, inputs) : inputs, findings.warnings());
     }
 
     /** Returns whether the table was read to its end. */

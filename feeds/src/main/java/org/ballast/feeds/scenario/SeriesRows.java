@@ -1,23 +1,20 @@
 package org.ballast.feeds.scenario;
 
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ballast.feeds.scenario.UpdateSpool.UpdateKey;
 import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
 import org.ballast.feeds.table.Spelling;
 import org.ballast.feeds.table.TextSource;
 import org.ballast.feeds.table.WideTable;
 import org.ballast.model.admission.InputRules;
-import org.ballast.model.admission.Limits;
 import org.ballast.model.input.Fault;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -32,22 +29,24 @@ import org.ballast.model.settings.Settings;
  * and revision, so all such rows go into one update, in their order, wherever they stand.
  */
 final class SeriesRows {
-    private record Key(String subject, Series series, Instant issuedAt, long revision) {}
 
     private final Settings settings;
     private final KnownNames units;
     private final KnownNames lines;
-    private final Map<Key, List<Segment>> groups = new LinkedHashMap<>();
+    private final UpdateSpool updates;
+    private final Set<String> planned = new HashSet<>();
+    private final Set<UpdateKey> strayReadings = new HashSet<>();
     private final Map<String, String> subjects = new HashMap<>();
 
-    SeriesRows(Settings settings, KnownNames units, KnownNames lines) {
+    SeriesRows(Settings settings, KnownNames units, KnownNames lines, UpdateSpool updates) {
+        this.updates = updates;
         this.lines = lines;
         this.settings = settings;
         this.units = units;
     }
 
     void row(Row row) {
-        var key = new Key(
+        var key = new UpdateKey(
                 subjects.computeIfAbsent(row.required("subject"), name -> name),
                 row.choice("series", Series.class),
                 row.time("issued_at", Input.OUTSET),
@@ -58,17 +57,24 @@ final class SeriesRows {
         if (row.isSound()) {
             row.faults(check(key, segment));
         }
-        if (named && key.series == Series.METERED) {
-            if (units.lacks(key.subject) && !groups.containsKey(key)) {
-                row.warn("subject", "'" + key.subject + "' is no unit, so its readings will be rejected");
+        if (named && key.series() == Series.METERED) {
+            if (units.lacks(key.subject()) && strayReadings.add(key)) {
+                row.warn("subject", "'" + key.subject() + "' is no unit, so its readings will be rejected");
             }
-        } else if (named && key.series.subject() == Series.Subject.UNIT) {
-            units.check(row, "subject", key.subject);
-        } else if (named && key.series.subject() == Series.Subject.LINE) {
-            lines.check(row, "subject", key.subject);
+        } else if (named && key.series().subject() == Series.Subject.UNIT) {
+            units.check(row, "subject", key.subject());
+        } else if (named && key.series().subject() == Series.Subject.LINE) {
+            lines.check(row, "subject", key.subject());
         }
         if (row.isSound()) {
-            groups.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(segment);
+            add(key, segment);
+        }
+    }
+
+    private void add(UpdateKey key, Segment segment) {
+        updates.add(key, segment);
+        if (key.series() == Series.PLAN || key.series() == Series.FORECAST) {
+            planned.add(key.subject());
         }
     }
 
@@ -97,19 +103,19 @@ final class SeriesRows {
             }
         }
         for (Update update : content.updates()) {
-            var key = new Key(update.subject(), update.series(), update.issuedAt(), update.revision());
-            String column = place + ", column " + key.subject;
-            if (key.series.subject() == Series.Subject.UNIT && !units.all().contains(key.subject)) {
-                findings.fault(column, "is no unit, so it has no " + Labels.of(key.series));
-            } else if (key.series.subject() == Series.Subject.LINE && lines.lacks(key.subject)) {
-                findings.fault(column, "is no line, so it has no " + Labels.of(key.series));
+            var key = new UpdateKey(update.subject(), update.series(), update.issuedAt(), update.revision());
+            String column = place + ", column " + key.subject();
+            if (key.series().subject() == Series.Subject.UNIT && !units.all().contains(key.subject())) {
+                findings.fault(column, "is no unit, so it has no " + Labels.of(key.series()));
+            } else if (key.series().subject() == Series.Subject.LINE && lines.lacks(key.subject())) {
+                findings.fault(column, "is no line, so it has no " + Labels.of(key.series()));
             }
             update.segments().stream()
                     .flatMap(segment ->
                             check(key, segment).stream().map(fault -> "at " + segment.start() + ", " + fault.cause()))
                     .findFirst()
                     .ifPresent(cause -> findings.fault(column, cause));
-            groups.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(update.segments());
+            update.segments().forEach(segment -> add(key, segment));
         }
     }
 
@@ -131,33 +137,15 @@ final class SeriesRows {
                 .toList();
     }
 
-    private List<Fault> check(Key key, Segment segment) {
+    private List<Fault> check(UpdateKey key, Segment segment) {
         return InputRules.check(
-                update(key, List.of(segment)),
-                ScenarioReader.arrival(key.issuedAt, segment.start(), settings),
+                key.update(List.of(segment)),
+                ScenarioReader.arrival(key.issuedAt(), segment.start(), settings),
                 settings);
     }
 
     /** The units that have a plan or a forecast. */
     Set<String> planned() {
-        return groups.keySet().stream()
-                .filter(key -> key.series == Series.PLAN || key.series == Series.FORECAST)
-                .map(Key::subject)
-                .collect(Collectors.toSet());
-    }
-
-    List<Update> updates() {
-        var updates = new ArrayList<Update>();
-        groups.forEach((key, segments) -> {
-            for (int from = 0; from < segments.size(); from += Limits.SEGMENTS_PER_UPDATE) {
-                int to = Math.min(segments.size(), from + Limits.SEGMENTS_PER_UPDATE);
-                updates.add(update(key, List.copyOf(segments.subList(from, to))));
-            }
-        });
-        return updates;
-    }
-
-    private static Update update(Key key, List<Segment> segments) {
-        return new Update(key.subject, key.series, key.issuedAt, key.revision, segments);
+        return planned;
     }
 }
