@@ -34,7 +34,10 @@ if not "%_built%"=="0" goto build_failed
 :run
 set "_classes=%_lib%\*"
 if defined BALLAST_CLASSPATH set "_classes=%_classes%;%BALLAST_CLASSPATH%"
-"%_java%" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%_classes%" org.ballast.cli.Main %*
+rem A command that works through its input and ends gets a compiler that inlines less; see docs\performance.md.
+set "_tuning="
+for %%c in (run replay export clear study audit) do if "%~1"=="%%c" set "_tuning=-XX:+IgnoreUnrecognizedVMOptions -XX:MaxInlineLevel=6 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-PartialPeelLoop -XX:-LoopUnswitching"
+"%_java%" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %_tuning% %JAVA_OPTS% -cp "%_classes%" org.ballast.cli.Main %*
 exit /b %errorlevel%
 
 :no_maven
