@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmark",
         description =
-                "Measure the solvers and the stream against their targets. All of it takes about half an hour on two cores.")
+                "Measure the solvers and the stream against their targets. All of it takes about an hour on two cores.")
 public final class BenchmarkCommand implements Callable<Integer> {
     private static final List<Benchmark> ALL = List.of(
             new FormulationBenchmark(),
@@ -27,6 +28,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             new FleetSizeBenchmark(),
             new GridBenchmark(),
             new PresetBenchmark(),
+            new MemoryBenchmark(),
             new HistoryBenchmark(),
             new ReaderBenchmark(),
             new LiveBenchmark(),
@@ -40,7 +42,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Only these of formulation, mechanism, clearing, fleet, grid, presets, history, readers, live, burst, snapshots and soak.")
+                    "Only these of formulation, mechanism, clearing, fleet, grid, presets, memory, history, readers, live, burst, snapshots and soak, or with --against of release-example, release-direct, release-kafka, release-history and release-auction.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -50,15 +52,22 @@ public final class BenchmarkCommand implements Callable<Integer> {
             description = "The folder that holds pglib-uc and rts-gmlc.")
     private Path data;
 
+    @Option(
+            names = "--against",
+            paramLabel = "LAUNCHER",
+            description = "Also measures this release side by side with the one that this launcher starts.")
+    private @Nullable Path against;
+
     @Override
     public Integer call() throws IOException {
         if (!Files.isDirectory(data)) {
             throw new BadInputException("--data", data + " is not a folder");
         }
+        List<Benchmark> all = available();
         List<Benchmark> chosen = names.isEmpty()
-                ? ALL
+                ? all
                 : names.stream()
-                        .map(name -> ALL.stream()
+                        .map(name -> all.stream()
                                 .filter(each -> each.name().equals(name))
                                 .findFirst()
                                 .orElseThrow(() -> new BadInputException(
@@ -66,7 +75,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
                                         Labels.unknown(
                                                 "benchmark",
                                                 name,
-                                                ALL.stream()
+                                                all.stream()
                                                         .map(Benchmark::name)
                                                         .toList()))))
                         .toList();
@@ -80,5 +89,21 @@ public final class BenchmarkCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private List<Benchmark> available() {
+        var all = new ArrayList<>(ALL);
+        if (against != null && (!Files.isRegularFile(against) || !Files.isExecutable(against))) {
+            throw new BadInputException(
+                    "--against", against + " is not a launcher; name the file 'ballast' of the other release");
+        }
+        for (ReleaseBenchmark.Work work : ReleaseBenchmark.Work.values()) {
+            if (against != null) {
+                all.add(new ReleaseBenchmark(work, against));
+            } else if (names.contains(ReleaseBenchmark.nameOf(work))) {
+                throw new BadInputException("--against", "is needed for " + ReleaseBenchmark.nameOf(work));
+            }
+        }
+        return all;
     }
 }

@@ -2,9 +2,7 @@ package org.ballast.cli.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.ballast.clearing.auction.Auction;
 import org.ballast.clearing.auction.Book;
 import org.ballast.feeds.generate.Generator;
@@ -37,10 +34,10 @@ public final class ClearingBenchmark implements Benchmark {
     private static final double GIGABYTE = 1e9;
 
     /** @param shortage what every area lacks beyond its forecast errors, as a share of its production */
-    private record Case(String name, int hour, double shortage) {}
+    record Case(String name, int hour, double shortage) {}
 
     /** The shortage forces starts, which are the hard part. */
-    private static final List<Case> CASES =
+    static final List<Case> CASES =
             List.of(new Case("morning ramp", 6, 0), new Case("noon", 11, 0), new Case("evening, 12% short", 18, 0.12));
 
     private record Timed(AuctionResult result, double seconds) {
@@ -75,9 +72,11 @@ public final class ClearingBenchmark implements Benchmark {
     @Override
     public List<Row> run(Path referenceData, PrintWriter progress) {
         warmUp();
-        return List.of(
-                againstPlain(Generator.generate(7_000, 20, 1, SEED), progress),
-                alone(Generator.generate(34_500, 50, 1, SEED), progress));
+        return List.of(againstPlain(Generator.generate(7_000, 20, 1, SEED), progress), alone(largeFleet(), progress));
+    }
+
+    static Scenario largeFleet() {
+        return Generator.generate(34_500, 50, 1, SEED);
     }
 
     /** Neither side pays for loading HiGHS or for a cold JVM. */
@@ -178,7 +177,7 @@ public final class ClearingBenchmark implements Benchmark {
                 settings.zones().size());
     }
 
-    private static Book book(Scenario scenario, Case each) {
+    static Book book(Scenario scenario, Case each) {
         Settings settings = scenario.settings();
         Instant frame = requireNonNull(settings.from()).plus(Duration.ofHours(each.hour()));
         return FleetBook.of(
@@ -201,13 +200,7 @@ public final class ClearingBenchmark implements Benchmark {
 
     /** In bytes: the peak resident size where Linux gives it, which counts HiGHS too; elsewhere the size of the heap. */
     private static double peakMemory() {
-        try (Stream<String> status = Files.lines(Path.of("/proc/self/status"))) {
-            return status.filter(line -> line.startsWith("VmHWM:"))
-                    .mapToDouble(line -> 1024 * Double.parseDouble(line.replaceAll("\\D", "")))
-                    .findFirst()
-                    .orElse((double) Runtime.getRuntime().totalMemory());
-        } catch (IOException notLinux) {
-            return (double) Runtime.getRuntime().totalMemory();
-        }
+        long resident = Launcher.peakResident(ProcessHandle.current().pid());
+        return (double) (resident > 0 ? resident : Runtime.getRuntime().totalMemory());
     }
 }

@@ -1,5 +1,7 @@
 package org.ballast.cli.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -7,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -14,6 +17,9 @@ import java.util.stream.IntStream;
 import org.ballast.bm.mechanism.Mechanism;
 import org.ballast.bm.mechanism.Mechanism.Method;
 import org.ballast.bm.mechanism.Mechanism.Scored;
+import org.ballast.feeds.generate.Generator;
+import org.ballast.feeds.rts.RtsGmlc;
+import org.ballast.feeds.scenario.Scenario;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.BalancingProcess;
@@ -26,7 +32,7 @@ import org.ballast.model.time.Grid;
 import org.ballast.model.unit.UnitState;
 import org.ballast.optimizer.Row;
 
-/** The Balancing Mechanism against its plain model on the pglib-uc fleets: the same solver, gap and time limit. */
+/** The Balancing Mechanism against its plain model on the pglib-uc fleets and on mixed ones: the same solver, options, gap and time limit. */
 public final class MechanismBenchmark implements Benchmark {
     private static final Instant START = Instant.parse("2030-01-07T12:00:00Z");
     private static final Duration FRAME = Duration.ofHours(2);
@@ -82,25 +88,57 @@ public final class MechanismBenchmark implements Benchmark {
         for (PglibFleet fleet : List.of(small, middle, large)) {
             coarse.addAll(compare(fleet, "PT15M", NEEDS_PERCENT, progress));
         }
-        return List.of(speed(coarse), gaps(compare(large, "PT5M", FINE_NEEDS_PERCENT, progress), large));
+        Scenario rts = RtsGmlc.read(referenceData.resolve("rts-gmlc"), null, null);
+        Instant first = requireNonNull(rts.settings().from());
+        Scenario twoDays = new Scenario(
+                rts.settings().with(List.of("to=" + first.plus(Duration.ofDays(2)))), rts.inputs(), List.of());
+        return List.of(
+                speed("three thermal pglib-uc fleets with flat plans, 8 steps, needs of +-1, 3 and 5%", coarse),
+                speed("mixed fleets in two days of RTS-GMLC", compare(MechanismCalls.sample(twoDays, 40), progress)),
+                speed(
+                        "a mixed fleet of 1,000 units in a generated day",
+                        compare(MechanismCalls.sample(Generator.generate(1000, 1, 1, 1), 16), progress)),
+                gaps(compare(large, "PT5M", FINE_NEEDS_PERCENT, progress), large));
     }
 
-    private static Row speed(List<Pair> pairs) {
-        double ratio = Math.exp(pairs.stream()
-                .mapToDouble(pair -> Math.log(pair.plain.seconds / pair.fast.seconds))
-                .average()
-                .orElseThrow());
+    /** A mean of ratios can hide that most cases are quick either way, so their spread and the total times go with it. */
+    private static Row speed(String fleets, List<Pair> pairs) {
+        double[] ratios = pairs.stream()
+                .mapToDouble(pair -> pair.plain.seconds / pair.fast.seconds)
+                .sorted()
+                .toArray();
+        double mean = Math.exp(Arrays.stream(ratios).map(Math::log).average().orElseThrow());
         long agreed = pairs.stream().filter(Pair::agrees).count();
         return new Row(
-                "Balancing Mechanism, three pglib-uc fleets, 8 steps, needs of +-1, 3 and 5%",
+                "Balancing Mechanism, " + fleets,
                 "at least 5 times faster than the plain model, the same objective within the gap",
                 String.format(
                         Locale.ROOT,
-                        "%.1f times faster (geometric mean); %d of %d objectives agree",
-                        ratio,
-                        agreed,
-                        pairs.size()),
-                ratio >= 5 && agreed == pairs.size());
+                        "%.1f times (geometric mean), from %.1f to %.1f with a median of %.1f; %.1f s against %.1f s in all; the plain model took under a second in %d of %d cases, and %d objectives agree",
+                        mean,
+                        ratios[0],
+                        ratios[ratios.length - 1],
+                        ratios[ratios.length / 2],
+                        pairs.stream().mapToDouble(pair -> pair.fast.seconds).sum(),
+                        pairs.stream().mapToDouble(pair -> pair.plain.seconds).sum(),
+                        pairs.stream().filter(pair -> pair.plain.seconds < 1).count(),
+                        pairs.size(),
+                        agreed),
+                mean >= 5 && agreed == pairs.size());
+    }
+
+    private static List<Pair> compare(List<MechanismCalls.Call> calls, PrintWriter progress) {
+        return calls.stream()
+                .map(call -> compare(
+                        call.imbalance().area() + ", " + call.imbalance().gate().id(), call, progress))
+                .toList();
+    }
+
+    private static Pair compare(String name, MechanismCalls.Call call, PrintWriter progress) {
+        var pair = new Pair(time(Method.FAST, call), time(Method.PLAIN, call));
+        progress.printf(Locale.ROOT, "%s: %s; plain %s%n", name, pair.fast, pair.plain);
+        progress.flush();
+        return pair;
     }
 
     /** The search stops at {@code bm.gap}, so a tenth of the plain model's gap is only asked for above it. */
@@ -134,27 +172,22 @@ public final class MechanismBenchmark implements Benchmark {
             List<Need> needs = IntStream.range(grid.floor(gate.start()), grid.floor(gate.end()))
                     .mapToObj(t -> new Need(grid.start(t), need, need, 0))
                     .toList();
-            var imbalance = new Imbalance(gate, PglibFleet.AREA, needs);
-            var pair = new Pair(
-                    time(Method.FAST, imbalance, units, settings), time(Method.PLAIN, imbalance, units, settings));
-            progress.printf(
-                    Locale.ROOT,
-                    "%s, %d steps, %+d%%: %s; plain %s%n",
-                    fleet.name(),
-                    needs.size(),
-                    percent,
-                    pair.fast,
-                    pair.plain);
-            progress.flush();
-            pairs.add(pair);
+            pairs.add(compare(
+                    String.format(Locale.ROOT, "%s, %d steps, %+d%%", fleet.name(), needs.size(), percent),
+                    new MechanismCalls.Call(new Imbalance(gate, PglibFleet.AREA, needs), units, settings),
+                    progress));
         }
         return pairs;
     }
 
-    private static Timed time(Method method, Imbalance imbalance, List<UnitState> units, Settings settings) {
+    private static Timed time(Method method, MechanismCalls.Call call) {
         long start = System.nanoTime();
         Scored scored = Mechanism.solveBy(
-                method, imbalance, units, settings, settings.mechanism().timeLimit());
+                method,
+                call.imbalance(),
+                call.units(),
+                call.settings(),
+                call.settings().mechanism().timeLimit());
         return new Timed(scored, (System.nanoTime() - start) / 1e9);
     }
 }

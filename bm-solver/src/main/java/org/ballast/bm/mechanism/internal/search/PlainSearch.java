@@ -20,7 +20,7 @@ public final class PlainSearch {
         return solve(
                 Formulation.complete(window, fleet, needs),
                 window,
-                deadline.options().gap(window.rules().gap()));
+                deadline.options().gap(window.rules().gap()).with("mip_heuristic_run_feasibility_jump", false));
     }
 
     /** Solves a model of a few units. A count of nodes ends the search, so the result does not depend on the machine. */
