@@ -58,9 +58,13 @@ final class ScenarioRun {
     /** Returns the command's exit code. */
     int throughKafka(Path folder, ClusterOptions clusterOptions) throws IOException {
         return write(folder, (out, stop) -> {
-            try (Connection connection = clusterOptions.open(0, 0)) {
+            try (Connection connection = clusterOptions.openForRun(command.getErr())) {
                 Cluster cluster = RunNamespace.publish(
-                        scenario, connection.cluster(), clusterOptions.namesNamespace(), partitions, command.getErr());
+                        scenario,
+                        connection.cluster(),
+                        clusterOptions.namesNamespace(),
+                        partitions(clusterOptions),
+                        command.getErr());
                 watch.lap("start");
                 try (var pipeline = new Pipeline(
                                 cluster,
@@ -79,6 +83,13 @@ final class ScenarioRun {
                 return true;
             }
         });
+    }
+
+    /** Partitions serve several instances or threads. A broker that only this run will see needs one, unless more are asked for. */
+    private int partitions(ClusterOptions clusterOptions) throws IOException {
+        boolean asked = command.getParseResult().hasMatchedOption("--partitions")
+                || System.getenv("BALLAST_PARTITIONS") != null;
+        return asked || !clusterOptions.isThrowaway() ? partitions : 1;
     }
 
     private Progress progress() {

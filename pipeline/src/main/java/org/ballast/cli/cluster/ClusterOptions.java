@@ -3,6 +3,7 @@ package org.ballast.cli.cluster;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -66,7 +67,26 @@ public final class ClusterOptions {
 
     /** Reaches the given cluster, or starts the embedded one on these ports; 0 is any free port. */
     public Connection open(int brokerPort, int registryPort) throws IOException {
+        return open(properties(), brokerPort, registryPort);
+    }
+
+    /** For a run that reads its own results back. It says so before it starts a broker, which takes some seconds. */
+    public Connection openForRun(PrintWriter err) throws IOException {
         Map<String, String> properties = properties();
+        if (isThrowaway()) {
+            err.println("Starting an embedded Kafka broker...");
+            // No other client reads it, so the quickest codec will do.
+            properties.putIfAbsent("compression.type", "lz4");
+        }
+        return open(properties, 0, 0);
+    }
+
+    /** Whether the options name no cluster and no data folder, so that a broker is started and then deleted. */
+    public boolean isThrowaway() throws IOException {
+        return dataFolder == null && !properties().containsKey("bootstrap.servers");
+    }
+
+    private Connection open(Map<String, String> properties, int brokerPort, int registryPort) throws IOException {
         EmbeddedCluster embedded = null;
         if (!properties.containsKey("bootstrap.servers")) {
             Cluster.checkNamespace(namespace());

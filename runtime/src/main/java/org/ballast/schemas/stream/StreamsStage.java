@@ -90,6 +90,7 @@ public final class StreamsStage implements Stage {
         long lag = 0;
         boolean hasTasks = false;
         var figures = new TreeMap<String, Double>();
+        boolean polledLately = true;
         for (Metric metric : streams.metrics().values()) {
             var id = metric.metricName();
             if (id.name().equals("process-total") && id.group().equals("stream-thread-metrics")) {
@@ -97,6 +98,10 @@ public final class StreamsStage implements Stage {
             } else if (id.name().equals("records-lag")
                     && !id.tags().getOrDefault("client-id", "").contains("restore")) {
                 lag += ((Number) metric.metricValue()).longValue();
+            } else if (id.name().equals("last-poll-seconds-ago")
+                    && !id.tags().getOrDefault("client-id", "").contains("restore")) {
+                // An idle thread keeps polling; one that is blocked, or cannot commit, does not.
+                polledLately &= ((Number) metric.metricValue()).doubleValue() <= 2;
             } else if (id.group().equals(FIGURES)) {
                 figures.put(id.name(), ((Number) metric.metricValue()).doubleValue());
             }
@@ -111,7 +116,7 @@ public final class StreamsStage implements Stage {
             hasTasks = streams.metadataForLocalThreads().stream()
                     .anyMatch(thread -> !thread.activeTasks().isEmpty());
         }
-        if (moved || (state == KafkaStreams.State.RUNNING && polledLately())) {
+        if (moved || (state == KafkaStreams.State.RUNNING && polledLately)) {
             lastProgress = System.nanoTime();
         }
         Duration silence = Duration.ofNanos(System.nanoTime() - lastProgress);
@@ -144,17 +149,6 @@ public final class StreamsStage implements Stage {
                 lag,
                 null,
                 figures);
-    }
-
-    /** An idle thread keeps polling; one that is blocked, or cannot commit, does not. */
-    private boolean polledLately() {
-        return streams.metrics().values().stream()
-                .filter(metric -> metric.metricName().name().equals("last-poll-seconds-ago")
-                        && !metric.metricName()
-                                .tags()
-                                .getOrDefault("client-id", "")
-                                .contains("restore"))
-                .allMatch(metric -> ((Number) metric.metricValue()).doubleValue() <= 2);
     }
 
     @Override

@@ -19,7 +19,6 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
@@ -41,10 +40,10 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
 
     private static boolean trusted;
 
-    private record Setup<A>(RegistryClient registry, SpecificData data, Schema schema, SpecificDatumWriter<A> writer) {}
+    private record Setup(RegistryClient registry, SpecificData data, Schema schema, RecordWriter writer) {}
 
     private final Map<SchemaId, SpecificDatumReader<A>> readers = new ConcurrentHashMap<>();
-    private @Nullable Setup<A> setup;
+    private @Nullable Setup setup;
 
     /** Avro refuses to build classes that it has not been told to trust. This holds for any serde. */
     public static synchronized void trustSchemas() {
@@ -64,11 +63,11 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         trustSchemas();
         SpecificData data = SpecificData.getForClass(type);
         Schema schema = data.getSchema(type);
-        setup = new Setup<>(
+        setup = new Setup(
                 properties.get(CLIENT) instanceof RegistryClient shared ? shared : new RegistryClient(properties),
                 data,
                 schema,
-                new SpecificDatumWriter<>(schema, data));
+                RecordWriter.of(schema, data));
     }
 
     @Override
@@ -95,7 +94,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         if (value == null) {
             return null;
         }
-        Setup<A> ready = requireNonNull(setup);
+        Setup ready = requireNonNull(setup);
         var bytes = new ByteArrayOutputStream(512);
         bytes.writeBytes(SchemaId.prefix(ready.registry.register(topic + "-value", ready.schema)));
         try {
@@ -144,7 +143,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
     }
 
     private SpecificDatumReader<A> reader(SchemaId id) {
-        Setup<A> ready = requireNonNull(setup);
+        Setup ready = requireNonNull(setup);
         Schema written = ready.registry.schema(id);
         var faults = SchemaCompatibility.checkReaderWriterCompatibility(ready.schema, written)
                 .getResult()

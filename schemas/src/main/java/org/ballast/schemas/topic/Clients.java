@@ -21,7 +21,7 @@ final class Clients {
             "50",
             "batch.size",
             "262144",
-            "retry.backoff.ms",
+            Clients.BACKOFF,
             "5",
             "transaction.timeout.ms",
             "30000",
@@ -40,6 +40,11 @@ final class Clients {
     private static final Map<String, Object> COMPRESSION =
             Map.of("compression.type", "gzip", "compression.gzip.level", "1");
 
+    /** A member of a group wakes its heartbeat thread at every back-off, so a short one keeps a core busy for nothing. */
+    private static final String MEMBERS_BACKOFF = "50";
+
+    private static final String BACKOFF = "retry.backoff.ms";
+
     private final Map<String, String> given;
 
     Clients(Map<String, String> given) {
@@ -49,6 +54,7 @@ final class Clients {
     Map<String, Object> properties() {
         var merged = new HashMap<>(DEFAULTS);
         merged.putAll(COMPRESSION);
+        merged.put("consumer." + BACKOFF, given.getOrDefault(BACKOFF, MEMBERS_BACKOFF));
         merged.putAll(given);
         return merged;
     }
@@ -56,6 +62,7 @@ final class Clients {
     KafkaConsumer<String, byte[]> member(String groupId, @Nullable String instance) {
         var group = new HashMap<String, Object>(
                 Map.of("group.id", groupId, "partition.assignment.strategy", RangeAssignor.class.getName()));
+        group.put(BACKOFF, given.getOrDefault(BACKOFF, MEMBERS_BACKOFF));
         if (instance != null) {
             group.put("group.instance.id", instance);
         }

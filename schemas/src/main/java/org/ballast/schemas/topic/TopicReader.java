@@ -36,7 +36,7 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
     private final Topic<A> topic;
     private final KafkaConsumer<String, byte[]> consumer;
     private final List<TopicPartition> partitions;
-    private final List<Long> ends;
+    private List<Long> ends;
     private final List<Deque<ConsumerRecord<String, byte[]>>> fetched = new ArrayList<>();
     private final Map<Integer, A> heads = new HashMap<>();
     private final Parts parts = new Parts();
@@ -53,9 +53,7 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
                 .filter(partition -> partition.topic().equals(cluster.name(topic)))
                 .sorted(Comparator.comparingInt(TopicPartition::partition))
                 .toList();
-        this.ends = partitions.stream()
-                .map(partition -> requireNonNull(ends.get(partition)))
-                .toList();
+        this.ends = own(ends);
         partitions.forEach(partition -> fetched.add(new ArrayDeque<>()));
         this.consumer = cluster.consumer();
         consumer.assign(partitions);
@@ -121,6 +119,17 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
         return this;
     }
 
+    /** Reads on, up to later offsets that {@link #ends} gave. */
+    public void extendTo(Map<TopicPartition, Long> later) {
+        ends = own(later);
+    }
+
+    private List<Long> own(Map<TopicPartition, Long> offsets) {
+        return partitions.stream()
+                .map(partition -> requireNonNull(offsets.get(partition)))
+                .toList();
+    }
+
     public int partitions() {
         return partitions.size();
     }
@@ -174,12 +183,13 @@ public final class TopicReader<A extends SpecificRecord> implements AutoCloseabl
             for (var record : consumer.poll(Duration.ofMillis(20))) {
                 // Input is never in parts, whatever its headers say.
                 var whole = Topics.INPUTS.contains(topic) ? record : parts.join(record);
-                if (whole != null && record.offset() < ends.get(record.partition())) {
+                if (whole != null) {
                     fetched.get(record.partition()).add(whole);
                 }
             }
         }
-        return fetched.get(partition).peek();
+        var next = fetched.get(partition).peek();
+        return next != null && next.offset() < ends.get(partition) ? next : null;
     }
 
     private boolean exhausted(int partition) {
