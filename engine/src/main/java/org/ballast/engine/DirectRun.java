@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,6 +26,7 @@ import org.ballast.bsp.fleet.Saved;
 import org.ballast.clearing.gate.AuctionGate;
 import org.ballast.grid.flow.EndedSteps;
 import org.ballast.model.admission.InputTopics;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
@@ -54,6 +56,7 @@ import org.ballast.sequencer.admission.Admission;
 import org.ballast.sequencer.gate.MarginAlerts;
 import org.ballast.sequencer.gate.OpenDecision;
 import org.ballast.sequencer.gate.Outcomes;
+import org.ballast.sequencer.gate.Triggers;
 import org.ballast.settlement.book.SettlementBook;
 import org.ballast.tso.gate.AreaGate;
 import org.ballast.tso.gate.AreaOutputs;
@@ -66,6 +69,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private final Outputs out;
     private final @Nullable Path modelFolder;
     private final MarginAlerts alerts = new MarginAlerts();
+    private final Triggers triggers = new Triggers(List.of(), null);
     private final Admission admission = new Admission(List.of());
     private final Fleet fleet = new Fleet(0, Saved.Store.NONE, List.of());
     private final SettlementBook book = new SettlementBook(SettlementBook.Store.NONE, Collections.emptySortedMap());
@@ -103,37 +107,52 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
             if (stopAsked.getAsBoolean()) {
                 return false;
             }
-            admit(inputs, gate.time());
-            close(gate);
+            advanceThrough(gate, inputs);
             onProgress.accept(gate.time());
         }
-        admit(inputs, Instant.MAX);
-        close(Outcomes.end(now));
+        while (!inputs.isEmpty()) {
+            admit(inputs.remove());
+        }
+        close(new Event.Marker(Outcomes.end(now), null, 1));
         return true;
     }
 
-    private void admit(Deque<Input> inputs, Instant through) {
-        while (!inputs.isEmpty() && !inputs.element().issuedAt().isAfter(through)) {
-            Input input = inputs.remove();
-            now = input.issuedAt();
-            Admission.Verdict verdict = admission.judge(input, input.issuedAt(), settings);
-            if (verdict.admitted() != null) {
-                journal(input.issuedAt(), new Event.Admitted(verdict.admitted()));
+    /** Takes the input up to a gate of the timetable and closes it, with any triggers on the way. */
+    private void advanceThrough(Gate scheduled, Deque<Input> inputs) {
+        while (true) {
+            Gate next = triggers.before(Optional.of(scheduled), settings).orElseThrow();
+            if (!inputs.isEmpty() && !inputs.element().issuedAt().isAfter(next.time())) {
+                admit(inputs.remove());
+            } else {
+                close(new Event.Marker(next, null, 1));
+                if (next.equals(scheduled)) {
+                    return;
+                }
             }
-            verdict.refusals()
-                    .forEach(reason ->
-                            out.rejected(new Rejection(input.issuedAt(), InputTopics.of(input), input.key(), reason)));
         }
+    }
+
+    private void admit(Input input) {
+        now = input.issuedAt();
+        Admission.Verdict verdict = admission.judge(input, now, settings);
+        if (verdict.admitted() != null) {
+            journal(now, new Event.Admitted(verdict.admitted()));
+            triggers.admitted(verdict.admitted(), now, now, settings);
+        }
+        verdict.refusals()
+                .forEach(reason -> out.rejected(new Rejection(now, InputTopics.of(input), input.key(), reason)));
     }
 
     private void journal(Instant time, Event event) {
         fleet.apply(new JournalEntry(sequence++, time, event), this);
     }
 
-    private void close(Gate gate) {
+    private void close(Event.Marker marker) {
+        Gate gate = marker.gate();
         now = gate.time();
+        triggers.closed(gate);
         decision = OpenDecision.opensAt(gate) ? new OpenDecision(gate, settings) : null;
-        journal(gate.time(), new Event.Marker(gate, null, 1));
+        journal(gate.time(), marker);
         if (decision == null) {
             if (gate.kind() != Gate.Kind.STEP_END) {
                 out.outcome(Outcomes.closed(gate));
@@ -147,7 +166,14 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
         }
         states.clear();
         gridShares.clear();
-        SortedMap<String, Solve> ended = decision().release(event -> journal(gate.time(), event), this::publish);
+        if (gate.kind() == Gate.Kind.TRIGGER) {
+            decision().direct(settings, 1).ifPresent(this::close);
+            return;
+        }
+        if (decision().activates()) {
+            triggers.sent(now, settings);
+        }
+        SortedMap<String, Solve> ended = decision().release(now, event -> journal(gate.time(), event), this::publish);
         out.outcome(Outcomes.of(gate, ended, Duration.ZERO, Duration.ZERO));
     }
 
@@ -197,6 +223,11 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     }
 
     @Override
+    public void answered(AnswerResult result) {
+        out.answered(result);
+    }
+
+    @Override
     public void cut(Cut cut) {
         out.cut(cut);
     }
@@ -212,7 +243,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
         if (gate.kind() == Gate.Kind.STEP_END) {
             endedSteps = endedSteps == null ? new EndedSteps() : endedSteps;
             EndedSteps.flows(endedSteps.add(share)).forEach(out::lineFlows);
-        } else if (gate.kind() == Gate.Kind.TSO) {
+        } else if (gate.isAuction()) {
             auction(gate).add(share);
         } else {
             gridShares
@@ -281,6 +312,11 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
                     () -> auction.clear(settings, settings.timeLimit(gate.process()), modelFolder),
                     result -> result.ifPresent(decision()::propose));
         }
+    }
+
+    @Override
+    public void found(AreaTotals area, double mw) {
+        decision().found(area.view().area(), mw);
     }
 
     @Override

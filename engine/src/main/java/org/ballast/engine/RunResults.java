@@ -11,10 +11,12 @@ import java.util.TreeMap;
 import org.ballast.feeds.result.ResultFiles;
 import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.result.Summary;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
+import org.ballast.model.decision.Notice;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Rejection;
 import org.ballast.model.grid.LineFlow;
@@ -126,6 +128,18 @@ public final class RunResults {
         var flows = new ArrayList<LineFlow>();
         recording.all(List.class).forEach(batch -> ((List<?>) batch).forEach(flow -> flows.add((LineFlow) flow)));
         return List.copyOf(flows);
+    }
+
+    /** How each activation last stood with its provider. */
+    public List<AnswerResult> answers() {
+        var latest = new LinkedHashMap<String, AnswerResult>();
+        recording.all(AnswerResult.class).forEach(result -> latest.put(result.activation(), result));
+        return List.copyOf(latest.values());
+    }
+
+    /** What an operator should know of input that was admitted. */
+    public List<Notice> notices() {
+        return recording.all(Notice.class).toList();
     }
 
     /** The input that was refused, with the reasons. */

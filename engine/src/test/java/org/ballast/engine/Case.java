@@ -25,11 +25,12 @@ final class Case {
                 .set(settings);
     }
 
-    /** A time of day, with a sign in front for each day before or after. */
+    /** A time of day, with or without its seconds, and with a sign in front for each day before or after. */
     static Instant at(String time) {
         long days = time.chars().filter(c -> c == '+').count()
                 - time.chars().filter(c -> c == '-').count();
-        return Instant.parse("2030-01-07T" + time.replaceAll("[+-]", "") + ":00Z")
+        return Instant.parse("2030-01-07T" + time.replaceAll("[+-]", "")
+                        + (time.lastIndexOf(':') == time.indexOf(':') ? ":00Z" : "Z"))
                 .plus(Duration.ofDays(days));
     }
 

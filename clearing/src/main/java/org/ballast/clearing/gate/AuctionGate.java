@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.ballast.clearing.auction.Auction;
 import org.ballast.clearing.auction.Book;
 import org.ballast.model.amount.Amounts;
@@ -70,9 +71,12 @@ public final class AuctionGate {
 
     /** Gives nothing where the auction is left to someone else. */
     public Optional<AuctionResult> clear(Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
-        return settings.clears(gate())
-                ? Optional.of(movingKnownUnits(Auction.clear(book(), settings, timeLimit, modelFolder)))
-                : Optional.empty();
+        Function<Book, AuctionResult> auction =
+                book -> movingKnownUnits(Auction.clear(book, settings, timeLimit, modelFolder));
+        if (gate().kind() == Gate.Kind.DIRECT) {
+            return Optional.of(DirectAuction.clear(book(), settings.grid(), auction));
+        }
+        return settings.clears(gate()) ? Optional.of(auction.apply(book())) : Optional.empty();
     }
 
     /** R4: an outside bid for a unit that Ballast knows moves that unit, and not its zone's balance. */

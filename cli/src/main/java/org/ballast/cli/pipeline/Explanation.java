@@ -24,6 +24,7 @@ import org.ballast.model.name.Labels;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Limit;
 import org.ballast.model.order.Order;
+import org.ballast.model.time.Grid;
 
 /** B14: one unit's orders, limits and activations on one step, in words. */
 final class Explanation {
@@ -58,12 +59,14 @@ final class Explanation {
                                 + mw(limit.fromMw()) + " to " + mw(limit.toMw()) + ", " + limit.detail());
             }
         });
+        Grid grid = results.settings().grid();
         results.activations(row -> {
-            if (concerns(row.unit(), row.start(), row.end())) {
+            if (concerns(row.unit(), grid.start(grid.floor(row.start())), row.end())) {
                 add(
                         row.process(),
                         row.frameStart(),
-                        "activated " + (row.mw() > 0 ? "up " : "down ") + mw(Math.abs(row.mw())) + " at "
+                        "activated " + (row.mw() > 0 ? "up " : "down ") + mw(Math.abs(row.mw()))
+                                + (grid.isBoundary(row.start()) ? "" : " from " + row.start()) + " at "
                                 + Amounts.text(row.price())
                                 + (row.purpose() == Activation.Purpose.BALANCE
                                         ? ""
@@ -80,13 +83,7 @@ final class Explanation {
             text.append(
                     "\n\nIt placed no order and was not activated. Inflexible load and non-dispatchable units never move (D1).");
         }
-        return text
-                + OutcomeExplanation.of(
-                        results,
-                        unit,
-                        results.settings()
-                                .grid()
-                                .start(results.settings().grid().floor(time)));
+        return text + OutcomeExplanation.of(results, unit, grid.start(grid.floor(time)));
     }
 
     private String position() {

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import org.ballast.feeds.result.ResultReader;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.Notice;
 import org.ballast.model.input.Input;
+import org.ballast.model.name.Labels;
 import org.ballast.model.settlement.Payment;
 
-/** R5, V1, V2: what was cut of a unit on one step, and what it was paid, in words. */
+/** X3, R5, V1, V2: what a unit answered on one step, what was cut of it, and what it was paid, in words. */
 final class OutcomeExplanation {
     private OutcomeExplanation() {}
 
@@ -24,6 +26,15 @@ final class OutcomeExplanation {
                     && cut.start().equals(step)
                     && !cut.rule().equals("R3")) {
                 cuts.add(words(cut));
+            }
+        });
+        var answers = new ArrayList<String>();
+        Instant end = step.plus(results.settings().grid().step());
+        results.answers(answer -> {
+            if (answer.unit().equals(unit)
+                    && !answer.start().isBefore(step)
+                    && answer.start().isBefore(end)) {
+                answers.add(words(answer));
             }
         });
         var settled = new ArrayList<String>();
@@ -39,19 +50,26 @@ final class OutcomeExplanation {
         });
         var notices = new EnumMap<Notice.Kind, String>(Notice.Kind.class);
         results.notices(notice -> {
-            if (notice.subject().equals(unit)
-                    && !notice.time()
-                            .isAfter(step.plus(results.settings().grid().step()))) {
+            if (notice.subject().equals(unit) && !notice.time().isAfter(end)) {
                 notices.put(
                         notice.kind(),
                         (notice.time().equals(Input.OUTSET) ? "" : "at " + notice.time() + ", ") + notice.detail());
             }
         });
-        return part("latest notices", List.copyOf(notices.values())) + part("cuts", cuts) + part("settlement", settled);
+        return part("latest notices", List.copyOf(notices.values()))
+                + part("answers", answers)
+                + part("cuts", cuts)
+                + part("settlement", settled);
     }
 
     private static String part(String heading, List<String> lines) {
         return lines.isEmpty() ? "" : "\n\n" + heading + "\n  " + String.join("\n  ", lines);
+    }
+
+    private static String words(AnswerResult answer) {
+        return answer.activation() + ": " + Labels.of(answer.status()) + " at " + answer.time()
+                + (answer.late() ? ", after its answer was due" : "")
+                + (answer.reason().isEmpty() ? "" : "; " + answer.reason());
     }
 
     private static String words(Cut cut) {

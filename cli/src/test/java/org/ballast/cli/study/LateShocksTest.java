@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import org.ballast.cli.cluster.TestCluster;
 import org.ballast.engine.Ballast;
 import org.ballast.engine.RunResults;
@@ -41,10 +43,20 @@ class LateShocksTest {
 
     @Test
     void whateverArrivesTheFinalStatePassesTheAuditAndEnergyBalances() {
+        assertThat(auditAll(SEEDS, RandomFleet::shocked)).containsKeys("R1", "R2", "R3", "forced breaches");
+    }
+
+    @Test
+    void soItDoesWithDirectActivationsAndRefusals() {
+        assertThat(auditAll(SEEDS / 2, RandomFleet::answered)).containsKeys("direct activations", "refusals");
+    }
+
+    /** Returns how many checks and cuts of each kind there were. */
+    private Map<String, Long> auditAll(int seeds, IntFunction<Scenario> fleets) {
         var tally = new TreeMap<String, Long>();
         var failed = new TreeSet<Integer>();
-        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
-            Scenario scenario = RandomFleet.shocked(seed);
+        for (int seed = FIRST; seed < FIRST + seeds; seed++) {
+            Scenario scenario = fleets.apply(seed);
             RunResults results = Ballast.of(scenario).run();
             Verdict verdict = audit(scenario, results);
             for (String finding : verdict.findings().stream().limit(3).toList()) {
@@ -54,12 +66,12 @@ class LateShocksTest {
             verdict.checks().forEach((kind, count) -> tally.merge(kind, count, Long::sum));
             results.cuts().forEach(cut -> tally.merge(cut.rule(), 1L, Long::sum));
             assertEnergyBalances(seed, scenario, results);
-            if ((seed + 1) % 50 == 0 || seed + 1 == FIRST + SEEDS) {
+            if ((seed + 1) % 50 == 0 || seed + 1 == FIRST + seeds) {
                 System.out.println("up to seed " + seed + ": " + tally);
             }
         }
         assertThat(failed).as("the seeds whose findings are printed above").isEmpty();
-        assertThat(tally).containsKeys("R1", "R2", "R3", "forced breaches");
+        return tally;
     }
 
     @Test
@@ -97,7 +109,8 @@ class LateShocksTest {
     @CsvSource({"1,3", "4,2"})
     void bothEnginesWriteTheSameBytes(int offset, int partitions) throws IOException {
         Path scenario = temp.resolve("scenario");
-        ScenarioWriter.write(RandomFleet.shocked(FIRST + offset), scenario);
+        ScenarioWriter.write(
+                offset == 1 ? RandomFleet.answered(FIRST + offset) : RandomFleet.shocked(FIRST + offset), scenario);
         succeed("run", scenario, "--out", temp.resolve("direct"), "--engine", "direct");
         succeed(on(TestCluster.fresh(), "run", scenario, "--out", temp.resolve("kafka"), "--partitions", partitions));
         assertThat(Files.readAllLines(temp.resolve("direct/cuts.csv"))).hasSizeGreaterThan(1);

@@ -9,7 +9,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ballast.engine.Ballast;
 import org.ballast.feeds.scenario.Scenario;
+import org.ballast.model.answer.Answer;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.input.Input;
 import org.ballast.model.name.Labels;
@@ -61,33 +64,34 @@ final class RandomFleet {
     private final List<Unit> units = new ArrayList<>();
     private final List<Input> inputs = new ArrayList<>();
 
-    private RandomFleet(long seed) {
+    private RandomFleet(long seed, String... more) {
         random = new Random(new SplittableRandom(seed).nextLong());
         step = seed % 4 == 3 ? 5 : 15;
         minutes = step == 5 ? 120 : 240;
         from = Instant.parse(oneOf("2030-01-07T10:00:00Z", "2030-01-07T22:00:00Z"));
         boolean operator = seed / 4 % 2 != seed % 2;
         settings = Settings.of(
-                "from=" + from,
-                "to=" + at(minutes),
-                "step=PT" + step + "M",
-                "rules=" + (operator ? "operator" : "atlas"),
-                "bm.look_ahead=PT" + (operator ? 4 * step : 0) + "M",
-                "processes=" + oneOf("[rr,mfrr,bm]", "[rr,mfrr,bm]", "[rr,bm]", "[rr,mfrr]", "[bm]"),
-                "rr.blocks=" + (step == 15),
-                "bm.tail=PT" + 4 * step + "M",
-                "bm.frame=PT" + 3 * step + "M",
-                "bm.every=PT" + 3 * step + "M",
-                "bm.gap=" + 5000 * SIZE,
-                "rr.gap=" + 20 * SIZE,
-                "mfrr.gap=" + 20 * SIZE,
-                "settlement.non_delivery_price=" + pick(0, 35),
-                "areas.north.zones=[north,coast]",
-                "areas.south.use_forecasts=" + (random.nextInt(4) > 0),
-                "borders.inner.from=coast",
-                "borders.inner.to=north",
-                "borders.link.from=north",
-                "borders.link.to=south");
+                        "from=" + from,
+                        "to=" + at(minutes),
+                        "step=PT" + step + "M",
+                        "rules=" + (operator ? "operator" : "atlas"),
+                        "bm.look_ahead=PT" + (operator ? 4 * step : 0) + "M",
+                        "processes=" + oneOf("[rr,mfrr,bm]", "[rr,mfrr,bm]", "[rr,bm]", "[rr,mfrr]", "[bm]"),
+                        "rr.blocks=" + (step == 15),
+                        "bm.tail=PT" + 4 * step + "M",
+                        "bm.frame=PT" + 3 * step + "M",
+                        "bm.every=PT" + 3 * step + "M",
+                        "bm.gap=" + 5000 * SIZE,
+                        "rr.gap=" + 20 * SIZE,
+                        "mfrr.gap=" + 20 * SIZE,
+                        "settlement.non_delivery_price=" + pick(0, 35),
+                        "areas.north.zones=[north,coast]",
+                        "areas.south.use_forecasts=" + (random.nextInt(4) > 0),
+                        "borders.inner.from=coast",
+                        "borders.inner.to=north",
+                        "borders.link.from=north",
+                        "borders.link.to=south")
+                .with(List.of(more));
         for (String border : BORDERS) {
             declare(
                     Input.OUTSET,
@@ -115,10 +119,34 @@ final class RandomFleet {
         return new RandomFleet(seed).scenario();
     }
 
-    static Scenario shocked(long seed) {
-        var fleet = new RandomFleet(seed);
+    static Scenario shocked(long seed, String... more) {
+        var fleet = new RandomFleet(seed, more);
         IntStream.range(0, 40 * SIZE).forEach(i -> fleet.shock());
         return fleet.scenario();
+    }
+
+    /** A shocked one that activates directly, in which some of the activations of a first run are answered. */
+    static Scenario answered(long seed) {
+        var random = new Random(seed);
+        Scenario first = shocked(
+                seed,
+                "processes=" + (seed % 3 == 0 ? "[mfrr]" : "[rr,mfrr,bm]"),
+                "bm.frame=PT15M",
+                "bm.every=PT15M",
+                "mfrr.direct.threshold=5",
+                "mfrr.direct.lead=PT" + (seed % 5 == 0 ? 300 : 450) + "S",
+                "answers.on_silence=" + (seed % 8 == 6 ? "unavailable" : "accepted"));
+        var inputs = new ArrayList<>(first.inputs());
+        for (Activation made : Ballast.of(first).run().activations()) {
+            if (random.nextInt(10) == 0) {
+                inputs.add(new Answer(
+                        made.id(),
+                        random.nextInt(4) == 0 ? Answer.Status.ACCEPTED : Answer.Status.UNAVAILABLE,
+                        "",
+                        made.start().plusSeconds(random.nextInt(900) - 600)));
+            }
+        }
+        return new Scenario(first.settings(), inputs, List.of());
     }
 
     private Scenario scenario() {
@@ -250,7 +278,8 @@ final class RandomFleet {
                         most,
                         direction == Direction.UP ? random.nextInt(50) : 50 + random.nextInt(80),
                         Order.Status.OFFERED,
-                        true));
+                        true,
+                        settings.activatesDirectly() && i % 3 > 0));
             }
             List<String> tied =
                     orders.stream().map(Order::id).limit(random.nextInt(4)).toList();

@@ -1,5 +1,6 @@
 package org.ballast.feeds.result;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ final class FrameWriter {
             .thenComparing(cleared -> cleared.step.start());
 
     /** A zone's price or a border's flow. */
-    private record Cleared(BalancingProcess process, StepValue step) {}
+    private record Cleared(BalancingProcess process, StepValue step, Instant frameStart) {}
 
     private final ResultTables folder;
     private final Settings settings;
@@ -134,8 +135,8 @@ final class FrameWriter {
             out.money(result.welfare()).money(result.cost()).power(result.matchedMwh());
             out.text(result.solve().detail()).endRow();
             activations(gate, result.activations());
-            result.prices().forEach(price -> prices.add(new Cleared(gate.process(), price)));
-            result.flows().forEach(flow -> flows.add(new Cleared(gate.process(), flow)));
+            result.prices().forEach(price -> prices.add(new Cleared(gate.process(), price, gate.frameStart())));
+            result.flows().forEach(flow -> flows.add(new Cleared(gate.process(), flow, gate.frameStart())));
         }
     }
 
@@ -229,9 +230,18 @@ final class FrameWriter {
     void finish() {
         zones.forEach((unit, zone) ->
                 folder.rows(ResultFile.ZONES).text(unit).text(zone).endRow());
-        prices.drain(
-                price -> row(ResultFile.PRICES, price).money(price.step.value()).endRow());
-        flows.drain(flow -> row(ResultFile.FLOWS, flow).power(flow.step.value()).endRow());
+        prices.drain(price -> row(ResultFile.PRICES, price)
+                .money(price.step.value())
+                .time(directFrame(price))
+                .endRow());
+        flows.drain(flow -> row(ResultFile.FLOWS, flow)
+                .power(flow.step.value())
+                .time(directFrame(flow))
+                .endRow());
+    }
+
+    private static @Nullable Instant directFrame(Cleared cleared) {
+        return Gate.isDirect(cleared.process, cleared.frameStart) ? cleared.frameStart : null;
     }
 
     private RowWriter row(ResultFile file, Cleared cleared) {

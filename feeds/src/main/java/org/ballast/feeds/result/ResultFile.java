@@ -20,8 +20,8 @@ enum ResultFile {
     NEEDS(
             AREAS,
             "process,frame_start:time,area,start:time,need_mw:number,submitted_mw:number,units_without_plan:whole"),
-    PRICES(AREAS, "process,zone,start:time,price:number"),
-    FLOWS(AREAS, "process,border,start:time,mw:number"),
+    PRICES(AREAS, "process,zone,start:time,price:number", "direct_frame:time"),
+    FLOWS(AREAS, "process,border,start:time,mw:number", "direct_frame:time"),
     ACTIVATIONS(UNITS, "process,frame_start:time,unit,start:time,end:time,mw:number,price:number", "id,purpose,reason"),
     MECHANISM(
             AREAS,
@@ -63,7 +63,8 @@ enum ResultFile {
     LINE_FLOWS(
             UNITS,
             "",
-            "line,start:time,planned_mw:number,flow_mw:number,rating_mw:number,overload_mw:number,unbalanced_mw:number,cause,worst_loss,after_loss_mw:number");
+            "line,start:time,planned_mw:number,flow_mw:number,rating_mw:number,overload_mw:number,unbalanced_mw:number,cause,worst_loss,after_loss_mw:number"),
+    ANSWER_RESULTS(UNITS, "", "unit,start:time,activation,time:time,status,late,stands,reason");
 
     record Column(String name, Type type) {
         enum Type {

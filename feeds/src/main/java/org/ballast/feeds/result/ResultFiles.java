@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
@@ -46,6 +47,7 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     private final List<GateOutcome> outcomes = new ArrayList<>();
     private final SortedRows<Notice> notices;
     private final SortedRows<Rejection> rejections;
+    private final SortedRows<AnswerResult> answers;
     private int rejected;
 
     /**
@@ -76,6 +78,11 @@ public final class ResultFiles implements Outputs, AutoCloseable {
         settlement = new SettlementTables(folder);
         lines = new LineFlowTable(folder);
         notices = folder.sorted(Notice.class, Notice.IN_TIME);
+        answers = folder.sorted(
+                AnswerResult.class,
+                Comparator.comparing(AnswerResult::unit)
+                        .thenComparing(AnswerResult::start)
+                        .thenComparing(AnswerResult::activation));
         rejections = folder.sorted(
                 Rejection.class,
                 Comparator.comparing(Rejection::arrival)
@@ -132,6 +139,14 @@ public final class ResultFiles implements Outputs, AutoCloseable {
     @Override
     public synchronized void notice(Notice notice) {
         writing.add(() -> notices.add(notice));
+    }
+
+    /** In a study nobody answers, so silence gets a row only where it cuts. */
+    @Override
+    public synchronized void answered(AnswerResult result) {
+        if (result.status() != AnswerResult.Status.SILENT || !result.stands()) {
+            writing.add(() -> answers.add(result));
+        }
     }
 
     @Override
@@ -193,6 +208,16 @@ public final class ResultFiles implements Outputs, AutoCloseable {
                 .label(notice.kind())
                 .text(notice.subject())
                 .text(notice.detail())
+                .endRow());
+        answers.drainLatest(answer -> folder.rows(ResultFile.ANSWER_RESULTS)
+                .text(answer.unit())
+                .time(answer.start())
+                .text(answer.activation())
+                .time(answer.time())
+                .label(answer.status())
+                .text(String.valueOf(answer.late()))
+                .text(String.valueOf(answer.stands()))
+                .text(answer.reason())
                 .endRow());
         rejections.drain(rejection -> folder.rows(ResultFile.REJECTED)
                 .time(rejection.arrival())

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ballast.feeds.scenario.SettingsFile;
 import org.ballast.feeds.table.Row;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
@@ -30,6 +31,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.settlement.AreaBalance;
 import org.ballast.model.settlement.Payment;
 import org.ballast.model.settlement.PortfolioImbalance;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the files of a result folder, CSV or Parquet, as typed rows, in their order. An empty figure is NaN. Each method throws
@@ -41,8 +43,21 @@ public final class ResultReader {
 
     public record NeedRow(BalancingProcess process, Instant frameStart, String area, Need need) {}
 
-    /** A zone's price or a border's flow. */
-    public record StepRow(BalancingProcess process, String subject, Instant start, double value) {}
+    /**
+     * A zone's price or a border's flow.
+     *
+     * @param directFrame the frame of the direct activation that it belongs to; null if it is scheduled
+     */
+    public record StepRow(
+            BalancingProcess process,
+            String subject,
+            Instant start,
+            double value,
+            @Nullable Instant directFrame) {
+        public StepRow(BalancingProcess process, String subject, Instant start, double value) {
+            this(process, subject, start, value, null);
+        }
+    }
 
     public record ActivationRow(
             BalancingProcess process,
@@ -191,6 +206,11 @@ public final class ResultReader {
 
     public void notices(Consumer<Notice> each) {
         tables.read(ResultFile.NOTICES, each, TypedRows::notice);
+    }
+
+    /** An activation that has no row was met with silence, and stands. */
+    public void answers(Consumer<AnswerResult> each) {
+        tables.read(ResultFile.ANSWER_RESULTS, each, TypedRows::answer);
     }
 
     public void cuts(Consumer<Cut> each) {

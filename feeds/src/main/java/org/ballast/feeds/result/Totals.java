@@ -85,7 +85,8 @@ final class Totals {
             tally.cost += Amounts.money(result.cost());
             result.served().forEach(step -> served.put(new AreaStep(step.subject(), step.start()), step.value()));
         }
-        for (Imbalance imbalance : imbalances) {
+        // What a direct activation leaves shows in the final imbalance.
+        for (Imbalance imbalance : gate.kind() == Gate.Kind.DIRECT ? List.<Imbalance>of() : imbalances) {
             for (Need need : imbalance.needs()) {
                 var step = new AreaStep(imbalance.area(), need.start());
                 uncoveredKw.put(step, Amounts.kilowatts(need.needMw() - served.getOrDefault(step, 0.0)));

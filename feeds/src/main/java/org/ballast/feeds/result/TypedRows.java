@@ -14,6 +14,7 @@ import org.ballast.feeds.result.ResultReader.PositionRow;
 import org.ballast.feeds.result.ResultReader.SettlementRow;
 import org.ballast.feeds.result.ResultReader.StepRow;
 import org.ballast.feeds.table.Row;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.MechanismResult;
@@ -31,6 +32,7 @@ import org.ballast.model.order.Order;
 import org.ballast.model.settlement.AreaBalance;
 import org.ballast.model.settlement.Payment;
 import org.ballast.model.settlement.PortfolioImbalance;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the record of each result table from one of its rows. */
 final class TypedRows {
@@ -46,11 +48,28 @@ final class TypedRows {
     }
 
     static StepRow price(Row row) {
-        return new StepRow(process(row), row.required("zone"), row.time("start"), row.number("price"));
+        return new StepRow(
+                process(row), row.required("zone"), row.time("start"), row.number("price"), directFrame(row));
     }
 
     static StepRow flow(Row row) {
-        return new StepRow(process(row), row.required("border"), row.time("start"), row.number("mw"));
+        return new StepRow(process(row), row.required("border"), row.time("start"), row.number("mw"), directFrame(row));
+    }
+
+    private static @Nullable Instant directFrame(Row row) {
+        return row.has("direct_frame") ? row.time("direct_frame") : null;
+    }
+
+    static AnswerResult answer(Row row) {
+        return new AnswerResult(
+                row.required("activation"),
+                row.required("unit"),
+                row.time("start"),
+                row.time("time"),
+                row.choice("status", AnswerResult.Status.class),
+                row.flag("late"),
+                row.flag("stands"),
+                row.text("reason"));
     }
 
     static ActivationRow activation(Row row) {

@@ -35,6 +35,11 @@ public final class Amounts {
         return round(value, 1e6);
     }
 
+    /** As much of a signed change as goes against a figure without reversing it. */
+    public static double offset(double figure, double change) {
+        return figure * change < 0 ? Math.copySign(Math.min(Math.abs(figure), Math.abs(change)), change) : 0;
+    }
+
     public static long kilowatts(double megawatts) {
         return Math.round(power(megawatts) * 1000);
     }

@@ -85,7 +85,9 @@ public final class Deliverability {
 
     private List<Breach> breaches() {
         for (int step : moves.keySet()) {
-            if (!state.hasPlan(step)) {
+            if (state.isRefused(step)) {
+                forbidden("X3", step, "moved on a step for which its provider is unavailable");
+            } else if (!state.hasPlan(step)) {
                 forbidden("S5", step, "moved on a step with no plan");
             }
             range(step);
@@ -197,7 +199,7 @@ public final class Deliverability {
     }
 
     private void lead(int step) {
-        Duration ahead = Duration.between(gate.execution(), grid.start(step));
+        Duration ahead = Duration.between(gate.execution(), gate.deliveryStart(grid, step));
         if (ahead.compareTo(unit.notice()) < 0) {
             forbidden("D4", step, "moved" + tooSoon(ahead, "notice", unit.notice()));
         }
@@ -225,8 +227,8 @@ public final class Deliverability {
         double slack = 0;
         for (int step = moves.firstKey(); step < state.horizon(); step++) {
             if (moves.containsKey(step)) {
-                added += unit.energyStored(after.power(step), grid.hours())
-                        - unit.energyStored(before.power(step), grid.hours());
+                double hours = grid.hours() * gate.share(grid, step);
+                added += unit.energyStored(after.power(step), hours) - unit.energyStored(before.power(step), hours);
                 slack -= unit.energyStored(Amounts.TOLERANCE, grid.hours());
             }
             double level = state.storedEnergy(step);

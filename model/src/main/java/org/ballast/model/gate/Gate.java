@@ -115,6 +115,11 @@ public record Gate(
         return kind == Kind.DIRECT && step == grid.floor(start) ? start : grid.start(step);
     }
 
+    /** The part of a step for which its moves are delivered. */
+    public double share(Grid grid, int step) {
+        return kind == Kind.DIRECT ? grid.shareFrom(deliveryStart(grid, step)) : 1;
+    }
+
     @Override
     public int compareTo(Gate other) {
         return ORDER.compare(this, other);

@@ -3,6 +3,7 @@ package org.ballast.model.gate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -91,6 +92,52 @@ public final class Timetable {
         Cycle cycle = marketCycle(settings, kind, process);
         long length = cycle.every().toMillis();
         return gate(settings, cycle, Instant.ofEpochMilli(Math.floorDiv(delivery.toEpochMilli(), length) * length));
+    }
+
+    /** X1: the mFRR auction whose TSO gate is the last before a time. Its frame is empty if it lies outside the period. */
+    public static Gate lastMfrrAuction(Settings settings, Instant time) {
+        return marketGate(
+                settings,
+                Gate.Kind.TSO,
+                BalancingProcess.MFRR,
+                time.plus(settings.mfrr().tsoGate()).minusMillis(1));
+    }
+
+    /**
+     * X1: the first trigger from a time on, before the next TSO gate. It waits for the last auction's results, and its delivery
+     * must begin within that auction's frame, whose rest is its own.
+     */
+    public static Optional<Gate> trigger(Settings settings, Instant time) {
+        Gate auction = lastMfrrAuction(settings, time);
+        Duration lead = settings.direct().lead();
+        Instant order = Collections.max(
+                List.of(time, auction.execution(), auction.start().minus(lead)));
+        Instant delivery = order.plus(lead);
+        return settings.activatesDirectly()
+                        && order.isBefore(auction.time().plus(settings.mfrr().frame()))
+                        && delivery.isBefore(auction.end())
+                ? Optional.of(new Gate(
+                        Gate.Kind.TRIGGER,
+                        BalancingProcess.MFRR,
+                        order,
+                        Gate.directFrameStart(delivery),
+                        delivery,
+                        auction.end(),
+                        order))
+                : Optional.empty();
+    }
+
+    /** X1: the gate of the direct activation with this frame. Delivery lasts to the end of the next mFRR frame. */
+    public static Gate directGate(Settings settings, Instant frameStart) {
+        Instant earlier = frameStart.minusMillis(1);
+        Instant delivery = Gate.isDirect(BalancingProcess.MFRR, earlier) ? frameStart : earlier;
+        Instant order = delivery.minus(settings.direct().lead());
+        Gate next = marketGate(
+                settings,
+                Gate.Kind.TSO,
+                BalancingProcess.MFRR,
+                delivery.plus(settings.mfrr().frame()));
+        return new Gate(Gate.Kind.DIRECT, BalancingProcess.MFRR, order, frameStart, delivery, next.end(), order);
     }
 
     /** Whether Ballast has cleared an auction for the step that holds an instant, once the gates of this time have closed. */

@@ -36,8 +36,16 @@ public record AreaShare(
         this(marker, area, partition, steps, offers, unitStates, facts, List.of());
     }
 
-    /** The partition's part of one step. */
-    public record Step(long needKw, int unitsWithoutPlan, long offeredUpKw, long offeredDownKw) {}
+    /**
+     * The partition's part of one step.
+     *
+     * @param leftKw X1: at a trigger, its part of the need that the step's last decision left
+     */
+    public record Step(long needKw, int unitsWithoutPlan, long offeredUpKw, long offeredDownKw, long leftKw) {
+        public Step(long needKw, int unitsWithoutPlan, long offeredUpKw, long offeredDownKw) {
+            this(needKw, unitsWithoutPlan, offeredUpKw, offeredDownKw, 0);
+        }
+    }
 
     /**
      * What does not depend on units.

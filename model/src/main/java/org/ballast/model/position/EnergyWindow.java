@@ -33,7 +33,7 @@ final class EnergyWindow {
         double level = Double.NaN;
         for (int i = 0; i < levels.length; i++) {
             int step = from + i;
-            double stored = state.hasPlan(step) ? state.unit().energyStored(state.position(step), grid.hours()) : 0;
+            double stored = state.hasPlan(step) ? state.unit().energyStored(power.meanPosition(step), grid.hours()) : 0;
             moved[i + 1] = moved[i]
                     + (state.hasPlan(step) && step >= memory.from()
                             ? stored - state.unit().energyStored(power.baseBeforeStoreCut(step), grid.hours())

@@ -20,6 +20,9 @@ public final class NetworkLedger {
     private final Timelines timelines = new Timelines();
     private final NavigableMap<Integer, Double> layer = new TreeMap<>();
 
+    /** X1: the part of the layer that begins within its step, by its start. */
+    private final NavigableMap<Instant, Double> late = new TreeMap<>();
+
     public Timelines timelines() {
         return timelines;
     }
@@ -36,6 +39,44 @@ public final class NetworkLedger {
     /** Adds an auction's flow to a border, or its shift to a zone's balance. */
     public void shift(int step, double mw) {
         layer.merge(step, mw, (before, more) -> Amounts.power(before + more));
+    }
+
+    /** The same from an instant to the end of its step. */
+    public void shift(Instant start, double mw, Grid grid) {
+        shift(grid.floor(start), mw);
+        if (!grid.isBoundary(start)) {
+            late.merge(start, mw, (before, more) -> Amounts.power(before + more));
+        }
+    }
+
+    /** A view, through which a stored one is put back. */
+    public NavigableMap<Instant, Double> late() {
+        return late;
+    }
+
+    /** R3: a change of a step's flow, by the start of what it takes back. The latest goes first. */
+    public SortedMap<Instant, Double> takingBack(Grid grid, int step, double change) {
+        var parts = new TreeMap<Instant, Double>();
+        double rest = change;
+        for (var flow : late.subMap(grid.start(step), true, grid.end(step), false)
+                .descendingMap()
+                .entrySet()) {
+            double taken = Amounts.offset(flow.getValue(), rest);
+            parts.put(flow.getKey(), taken);
+            rest = Amounts.power(rest - taken);
+        }
+        parts.put(grid.start(step), rest);
+        parts.values().removeIf(mw -> mw == 0);
+        return parts;
+    }
+
+    /** X1: the balance as a mean over the step. */
+    public double meanBalance(Grid grid, int step) {
+        double mean = balance(grid, step);
+        for (var shift : late.subMap(grid.start(step), grid.end(step)).entrySet()) {
+            mean -= shift.getValue() * (1 - grid.shareFrom(shift.getKey()));
+        }
+        return Amounts.power(mean);
     }
 
     /** A zone's exports less its imports, in MW. */
@@ -91,6 +132,7 @@ public final class NetworkLedger {
     /** Drops the steps before this time. */
     public void forget(Instant before, Grid grid) {
         layer.headMap(grid.floor(before)).clear();
+        late.headMap(grid.start(grid.floor(before))).clear();
         timelines.forEach((series, timeline) -> timeline.dropBefore(grid, grid.floor(before)));
     }
 }

@@ -27,12 +27,14 @@ final class PowerWindow {
     private final double[] uncut;
     private final double[] beforeStoreCuts;
     private final UnitState state;
+    private final StepEntries entries;
 
     PowerWindow(Unit definition, Timelines timelines, StepEntries entries, Settings settings, int from, int to) {
         this.unit = definition.waterValues().points().isEmpty()
                 ? definition
                 : definition.toBuilder().waterValues(WaterValues.NONE).build();
         this.timelines = timelines;
+        this.entries = entries;
         this.grid = settings.grid();
         this.followsForecast = unit.type().followsForecast()
                 && settings.areaOfZone(unit.zone()).map(Area::useForecasts).orElse(true);
@@ -127,6 +129,10 @@ final class PowerWindow {
     /** R2: the base as it would be if the store allowed it. */
     double baseBeforeStoreCut(int step) {
         return beforeStoreCuts[step - from];
+    }
+
+    double meanPosition(int step) {
+        return state.position(step) - entries.at(step).idleMw(grid);
     }
 
     double uncutBase(int step) {

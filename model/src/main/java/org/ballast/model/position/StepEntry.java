@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
+import org.ballast.model.time.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,19 @@ public record StepEntry(@Nullable Layer layer, PlanCut planCut, List<Commitment>
                 .filter(each -> each.activation().process() == process)
                 .mapToDouble(Commitment::standingMw)
                 .sum());
+    }
+
+    /** X1: the MW by which the step's mean power falls short of what is instructed, since some of it begins late. */
+    double idleMw(Grid grid) {
+        double idle = 0;
+        for (Commitment held : commitments) {
+            idle += held.standingMw() * (1 - grid.shareFrom(held.activation().start()));
+        }
+        return idle;
+    }
+
+    boolean isRefused() {
+        return commitments.stream().anyMatch(Commitment::refused);
     }
 
     StepEntry with(@Nullable Layer next) {

@@ -16,6 +16,7 @@ import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.input.Input;
 import org.ballast.model.series.Piece;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
@@ -215,9 +216,26 @@ public final class UnitLedger {
                 plans(state, step, step + 1)[0],
                 state.base(step),
                 timelines.has(Series.METERED)
-                        ? Amounts.power(
-                                timelines.of(Series.METERED).averages(state.grid(), step, step + 1, state::position)[0])
-                        : state.position(step));
+                        ? Amounts.power(timelines.of(Series.METERED)
+                                .averages(state.grid(), step, step + 1, same -> meanPosition(state, step))[0])
+                        : meanPosition(state, step));
+    }
+
+    /** X1: a position is the power that is instructed. Balances take its mean, in which a direct activation counts from its start. */
+    public double meanPosition(UnitState state, int step) {
+        return Amounts.power(state.position(step) - entries.at(step).idleMw(state.grid()));
+    }
+
+    /** X1: the position over the rest of a step, on which an outage that began within the step counts in full. */
+    public double positionFrom(Instant start, Settings settings) {
+        int step = settings.grid().floor(start);
+        var rest = new Timelines();
+        timelines.forEach((series, timeline) -> rest.of(series)
+                .apply(
+                        new Update("", series, Input.OUTSET, 0, timeline.stretched(start, settings.grid())),
+                        Input.OUTSET));
+        UnitState state = new PowerWindow(requireNonNull(unit), rest, entries, settings, step, step + 1).state();
+        return (state.hasPlan(step) ? state : covering(settings, step, step + 1)).position(step);
     }
 
     /** G1: the plan on each of the steps [from, to) of one of this ledger's states, and the base where there is none. */
@@ -243,7 +261,7 @@ public final class UnitLedger {
         int from = grid.floor(gate.start()) - reach;
         int to = (defined.type().moves() ? settings.activationEnd(gate) : grid.ceil(gate.end())) + reach;
         if (!defined.type().hasReservoir()) {
-            return covering(settings, from, to).slice(from, to, to);
+            return refusing(covering(settings, from, to).slice(from, to, to));
         }
         int horizon = settings.storageHorizon(gate);
         to = Math.max(to, horizon);
@@ -251,7 +269,16 @@ public final class UnitLedger {
                 covering(settings, from, to).slice(from, to, horizon),
                 settings,
                 Math.max(horizon, settings.activationEnd(gate)));
-        return state.with(Series.DAY_AHEAD_PRICE, dayAheadPrices);
+        return refusing(state.with(Series.DAY_AHEAD_PRICE, dayAheadPrices));
+    }
+
+    private UnitState refusing(UnitState state) {
+        for (StepEntry entry : entries.between(state.from(), state.to()).values()) {
+            if (entry.isRefused()) {
+                return state.refusing(step -> entries.at(step).isRefused());
+            }
+        }
+        return state;
     }
 
     /**

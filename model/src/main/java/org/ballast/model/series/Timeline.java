@@ -12,6 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongFunction;
 import org.ballast.model.journal.Batches;
 import org.ballast.model.time.Grid;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +128,19 @@ public final class Timeline {
             }
         }
         return sums;
+    }
+
+    /** What it holds from an instant to the end of that step, drawn out over the whole step. */
+    public List<Segment> stretched(Instant start, Grid grid) {
+        long from = start.toEpochMilli();
+        Instant end = grid.end(grid.floor(start));
+        long to = end.toEpochMilli();
+        LongFunction<Instant> place = time -> end.minusMillis((to - time) * grid.millis() / (to - from));
+        return overlapping(from, to).stream()
+                .map(piece -> piece.cut(Math.max(from, piece.start()), Math.min(to, piece.end())))
+                .map(piece -> new Segment(
+                        place.apply(piece.start()), place.apply(piece.end()), piece.value(), piece.endValue()))
+                .toList();
     }
 
     /** The piece that gives the value at an instant: the one that reaches it, else one that starts there. */

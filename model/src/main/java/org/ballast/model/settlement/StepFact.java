@@ -2,7 +2,6 @@ package org.ballast.model.settlement;
 
 import java.time.Instant;
 import java.util.List;
-import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.BestOffers;
 import org.ballast.model.journal.Event;
 import org.ballast.model.position.Commitment;
@@ -27,13 +26,8 @@ public sealed interface StepFact {
             List<Commitment> commitments)
             implements StepFact {}
 
-    /** R4: an activated bid whose unit Ballast does not know. */
-    record OutsideBid(Activation activation) implements StepFact {
-        @Override
-        public Instant start() {
-            return activation.start();
-        }
-    }
+    /** R4: an activated bid whose unit Ballast does not know. It replaces an earlier one of that activation. */
+    record OutsideBid(Instant start, Commitment bid) implements StepFact {}
 
     /**
      * A zone's figures, which replace earlier ones.
@@ -52,6 +46,9 @@ public sealed interface StepFact {
 
     /** R3: what a cut flow adds to a zone's imports. */
     record ImportCut(Instant start, String zone, double mw) implements StepFact {}
+
+    /** X2: a zone's price in the scheduled mFRR auction. */
+    record ScheduledPrice(Instant start, String zone, double price) implements StepFact {}
 
     /** The best offers of a zone's latest auction. */
     record Offers(BestOffers best) implements StepFact {

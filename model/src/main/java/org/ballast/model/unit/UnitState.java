@@ -3,6 +3,8 @@ package org.ballast.model.unit;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.order.Direction;
@@ -17,7 +19,7 @@ import org.ballast.model.time.Grid;
  * @param horizon the step after the storage horizon (D6)
  * @param bases S3, with gaps filled (S5)
  * @param positions S4
- * @param planned 1 on steps with a declared base, 0 in gaps
+ * @param planned 1 on steps with a declared base, 0 in gaps, and at a gate -1 where its provider is unavailable (X3)
  * @param storedLevels S6, at the end of each step; NaN where no level is known
  * @param activatedByRr the signed MW that RR has activated
  * @param activatedByMfrr the signed MW that mFRR has activated
@@ -93,6 +95,40 @@ public record UnitState(
     /** S5: nothing is offered or activated on a step without a plan. */
     public boolean hasPlan(int step) {
         return planned.at(step) > 0;
+    }
+
+    /** X3: a decision treats such a step as one without a plan. */
+    public boolean isRefused(int step) {
+        return planned.at(step) < 0;
+    }
+
+    /** Why a step has no plan to move from: the rule, and the cause in words. */
+    public Map.Entry<String, String> whyUnplanned(int step) {
+        return isRefused(step)
+                ? Map.entry("X3", "its provider is unavailable")
+                : Map.entry("S5", "no plan is declared");
+    }
+
+    /** The same state with some steps refused. */
+    public UnitState refusing(IntPredicate refused) {
+        return new UnitState(
+                unit,
+                grid,
+                from,
+                to,
+                horizon,
+                bases,
+                positions,
+                Profile.of(
+                        from,
+                        IntStream.range(from, to)
+                                .mapToDouble(step -> refused.test(step) ? -1 : planned.at(step))
+                                .toArray()),
+                storedLevels,
+                activatedByRr,
+                activatedByMfrr,
+                series,
+                rules);
     }
 
     public Mode mode(int step) {

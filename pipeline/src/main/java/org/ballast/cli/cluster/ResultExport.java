@@ -24,6 +24,7 @@ import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
 import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.AnswerMapping;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
@@ -51,6 +52,7 @@ public final class ResultExport implements AutoCloseable {
             Topics.POSITIONS,
             Topics.REJECTED,
             Topics.NOTICES,
+            Topics.ANSWER_RESULTS,
             Topics.SETTINGS,
             Topics.CUTS,
             Topics.LINE_FLOWS,
@@ -85,6 +87,8 @@ public final class ResultExport implements AutoCloseable {
         try (var export = new ResultExport(cluster, out)) {
             // The report needs a step's cuts before the gates that follow that step.
             export.reader(Topics.NOTICES).takeWhile(all -> true, record -> out.notice(NoticeMapping.notice(record)));
+            export.reader(Topics.ANSWER_RESULTS)
+                    .takeWhile(all -> true, record -> out.answered(AnswerMapping.result(record)));
             export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
             export.reader(Topics.GATES).takeWhile(all -> true, record -> export.outcome(GateMapping.outcome(record)));
             export.catchUp();

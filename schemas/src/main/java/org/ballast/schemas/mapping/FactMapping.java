@@ -3,14 +3,15 @@ package org.ballast.schemas.mapping;
 import static org.ballast.schemas.mapping.Fields.each;
 
 import java.util.List;
-import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.BestOffersRecord;
 import org.ballast.avro.ClosedFactRecord;
 import org.ballast.avro.CommitmentRecord;
 import org.ballast.avro.DeliveryFactRecord;
 import org.ballast.avro.ImportFactRecord;
+import org.ballast.avro.OutsideBidFactRecord;
 import org.ballast.avro.PowerFactRecord;
 import org.ballast.avro.StepFactsRecord;
+import org.ballast.avro.StepValueRecord;
 import org.ballast.avro.ZoneFactRecord;
 import org.ballast.model.position.Commitment;
 import org.ballast.model.settlement.StepFact;
@@ -24,7 +25,8 @@ public final class FactMapping {
     }
 
     public static CommitmentRecord record(Commitment commitment) {
-        return new CommitmentRecord(ResultMapping.record(commitment.activation()), commitment.standingMw());
+        return new CommitmentRecord(
+                ResultMapping.record(commitment.activation()), commitment.standingMw(), commitment.refused());
     }
 
     private static Object body(StepFact fact) {
@@ -41,7 +43,9 @@ public final class FactMapping {
                     unit.actualMw(),
                     each(unit.commitments(), FactMapping::record));
         } else if (fact instanceof StepFact.OutsideBid bid) {
-            return ResultMapping.record(bid.activation());
+            return new OutsideBidFactRecord(bid.start(), record(bid.bid()));
+        } else if (fact instanceof StepFact.ScheduledPrice price) {
+            return new StepValueRecord(price.zone(), price.start(), price.price());
         } else if (fact instanceof StepFact.Zone zone) {
             return new ZoneFactRecord(zone.start(), zone.zone(), zone.balanceMw(), zone.dayAheadPrice());
         } else if (fact instanceof StepFact.Import bought) {
@@ -72,8 +76,10 @@ public final class FactMapping {
                     unit.getReferenceMw(),
                     unit.getActualMw(),
                     each(unit.getCommitments(), FactMapping::commitment));
-        } else if (body instanceof ActivationRecord bid) {
-            return new StepFact.OutsideBid(ResultMapping.activation(bid));
+        } else if (body instanceof OutsideBidFactRecord bid) {
+            return new StepFact.OutsideBid(bid.getStart(), commitment(bid.getBid()));
+        } else if (body instanceof StepValueRecord price) {
+            return new StepFact.ScheduledPrice(price.getStart(), price.getSubject(), price.getValue());
         } else if (body instanceof ZoneFactRecord zone) {
             return new StepFact.Zone(zone.getStart(), zone.getZone(), zone.getBalanceMw(), zone.getDayAheadPrice());
         } else if (body instanceof ImportFactRecord bought) {
@@ -88,6 +94,7 @@ public final class FactMapping {
     }
 
     public static Commitment commitment(CommitmentRecord record) {
-        return new Commitment(ResultMapping.activation(record.getActivation()), record.getStandingMw());
+        return new Commitment(
+                ResultMapping.activation(record.getActivation()), record.getStandingMw(), record.getRefused());
     }
 }

@@ -33,7 +33,11 @@ public final class JournalMapping {
                 each(
                         share.steps(),
                         step -> new ShareStepRecord(
-                                step.needKw(), step.unitsWithoutPlan(), step.offeredUpKw(), step.offeredDownKw())),
+                                step.needKw(),
+                                step.unitsWithoutPlan(),
+                                step.offeredUpKw(),
+                                step.offeredDownKw(),
+                                step.leftKw())),
                 share.offers(),
                 share.unitStates(),
                 facts == null
@@ -105,7 +109,8 @@ public final class JournalMapping {
                                 step.getNeedKw(),
                                 step.getUnitsWithoutPlan(),
                                 step.getOfferedUpKw(),
-                                step.getOfferedDownKw())),
+                                step.getOfferedDownKw(),
+                                step.getLeftKw())),
                 record.getOffers(),
                 record.getUnitStates(),
                 facts == null

@@ -32,7 +32,17 @@ public final class Proposals {
 
     /** Says that an area has dealt with a gate at which nothing is decided. */
     public static ProposalRecord receipt(Gate gate, String area) {
-        return parts(gate, area, List.of(), List.of(), null, null).get(0);
+        return found(gate, area, 0);
+    }
+
+    /** X1: says the same of a trigger, with the signed MW that the area is to cover directly. */
+    public static ProposalRecord found(Gate gate, String area, double mw) {
+        return new ProposalRecord(
+                GateMapping.record(gate),
+                area,
+                List.of(),
+                List.of(),
+                new ClosingRecord(0, 0, null, null, List.of(), mw));
     }
 
     private static List<ProposalRecord> parts(
@@ -60,7 +70,8 @@ public final class Proposals {
                         outcomes.size(),
                         auction,
                         mechanism == null ? null : ResultMapping.record(mechanism),
-                        mechanism == null ? List.of() : each(mechanism.margins(), LookAheadMapping::record))));
+                        mechanism == null ? List.of() : each(mechanism.margins(), LookAheadMapping::record),
+                        0.0)));
         return parts;
     }
 }

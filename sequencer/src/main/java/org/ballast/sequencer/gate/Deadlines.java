@@ -16,6 +16,9 @@ public final class Deadlines {
     /** What a step is allowed on top of its solver's time limit. */
     public static final Duration MARGIN = Duration.ofSeconds(10);
 
+    /** X1: a direct order that is sent later than this has lost too much of its lead, and is worked out anew. */
+    private static final Duration DIRECT = Duration.ofSeconds(30);
+
     private static final Duration MOMENT = Duration.ofSeconds(1);
 
     private Deadlines() {}
@@ -39,7 +42,7 @@ public final class Deadlines {
     /** A decision also ends early enough to leave the next one its time limit, but always gets the margin. */
     public static Instant of(Gate gate, Timetable timetable, Settings settings) {
         Instant own = own(gate, settings);
-        if (!gate.isDecision()) {
+        if (!gate.isDecision() && gate.kind() != Gate.Kind.TRIGGER) {
             return own;
         }
         Instant forNext = nextDecision(gate, timetable)
@@ -72,6 +75,10 @@ public final class Deadlines {
     }
 
     private static Instant own(Gate gate, Settings settings) {
-        return gate.kind() == Gate.Kind.MECHANISM ? gate.time().plus(ofMechanism(settings)) : gate.execution();
+        return switch (gate.kind()) {
+            case MECHANISM -> gate.time().plus(ofMechanism(settings));
+            case TRIGGER, DIRECT -> gate.time().plus(DIRECT);
+            default -> gate.execution();
+        };
     }
 }

@@ -1,5 +1,6 @@
 package org.ballast.sequencer.gate;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -10,8 +11,10 @@ import java.util.function.Consumer;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.Proposal;
 import org.ballast.model.decision.Solve;
+import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
 import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
@@ -22,6 +25,7 @@ import org.ballast.model.settings.Settings;
  */
 public final class OpenDecision {
     private final Gate gate;
+    private final SortedMap<String, Double> directNeeds = new TreeMap<>();
     private final SortedSet<String> awaited = new TreeSet<>();
     private final SortedMap<String, Optional<Proposal>> answers = new TreeMap<>();
 
@@ -38,7 +42,7 @@ public final class OpenDecision {
 
     /** Whether a gate holds back everything after it until it is answered. */
     public static boolean opensAt(Gate gate) {
-        return gate.isDecision() || gate.kind() == Gate.Kind.END;
+        return gate.isDecision() || gate.kind() == Gate.Kind.END || gate.kind() == Gate.Kind.TRIGGER;
     }
 
     /** False of an earlier gate, and of a second answer from a solver that restarted. */
@@ -57,6 +61,35 @@ public final class OpenDecision {
         answers.put(area, Optional.empty());
     }
 
+    /** X1: takes an area's word on a trigger, with the signed MW that it is to cover directly. */
+    public void found(String area, double mw) {
+        acknowledge(area);
+        if (mw != 0) {
+            directNeeds.put(area, mw);
+        }
+    }
+
+    /** X1: the marker that follows a trigger at once, if every area has answered and any has a need. */
+    public Optional<Event.Marker> direct(Settings settings, int partitions) {
+        return directNeeds.isEmpty() || !answered()
+                ? Optional.empty()
+                : Optional.of(new Event.Marker(
+                        Timetable.directGate(settings, gate.frameStart()),
+                        null,
+                        partitions,
+                        false,
+                        directNeeds.entrySet().stream()
+                                .map(need -> new StepValue(need.getKey(), gate.start(), need.getValue()))
+                                .toList()));
+    }
+
+    /** Whether releasing it would send any activation. */
+    public boolean activates() {
+        return answers.values().stream()
+                .flatMap(Optional::stream)
+                .anyMatch(proposal -> !proposal.activations().isEmpty());
+    }
+
     public boolean answered() {
         return awaited.isEmpty();
     }
@@ -73,11 +106,12 @@ public final class OpenDecision {
     }
 
     /** P1, P4: journals and publishes each proposal, by area, and returns how each solve ended. */
-    public SortedMap<String, Solve> release(Consumer<Event> journal, Consumer<Proposal> publish) {
+    public SortedMap<String, Solve> release(Instant sentAt, Consumer<Event> journal, Consumer<Proposal> publish) {
         var solves = new TreeMap<String, Solve>();
         awaited.forEach(area -> solves.put(area, Solve.failed("no answer came before the deadline")));
         answers.values().stream().flatMap(Optional::stream).forEach(proposal -> {
-            Event.Activated.of(proposal.activations()).forEach(journal);
+            Event.Activated.of(proposal.activations())
+                    .forEach(event -> journal.accept(new Event.Activated(event.activations(), false, sentAt)));
             if (proposal instanceof AuctionResult auction) {
                 journal.accept(new Event.Exchanged(
                         auction.flows(),

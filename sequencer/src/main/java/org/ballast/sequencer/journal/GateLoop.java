@@ -10,11 +10,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.BooleanSupplier;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Solve;
+import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.journal.Event;
@@ -145,7 +147,13 @@ final class GateLoop {
         boolean pressed = left.compareTo(RELEASING) > 0;
         for (Instant next = source.nextTime(); next != null && !next.isAfter(limit); next = source.nextTime()) {
             take();
-            if (writer.overdue() || !inForce.equals(place.settings())) {
+            if (inForce.activatesDirectly()
+                    && place.nextGate()
+                            .filter(first -> gate == null || first.compareTo(gate) < 0)
+                            .filter(first -> first.compareTo(source.lastGate()) <= 0)
+                            .isPresent()) {
+                return;
+            } else if (writer.overdue() || !inForce.equals(place.settings())) {
                 commit();
                 stand(StageStatus.State.WORKING, "admitting input");
                 return;
@@ -155,12 +163,12 @@ final class GateLoop {
             }
         }
         if (gate == null) {
-            close(Outcomes.end(place.time()));
+            close(Outcomes.end(place.time()), List.of());
         } else if (clock == null || now.isAfter(gate.time())) {
             if (passed) {
                 place.note(pressed ? catchUp(gate, requireNonNull(clock), left) : "");
             }
-            close(gate);
+            close(gate, List.of());
         } else {
             commit();
             stand(StageStatus.State.IDLE, "next gate " + gate.id() + " at " + gate.time());
@@ -214,16 +222,28 @@ final class GateLoop {
                 commit();
                 intake = new Intake(cluster, writer, metrics);
             }
+        } else if (arrival instanceof Arrival.Recorded recorded && recorded.event() instanceof Event.Marker trigger) {
+            place.triggers.repeat(trigger.gate().time());
         } else {
-            intake.admit(arrival, place.settings());
+            intake.admit(arrival, place.settings(), input -> {
+                if (!source.bringsTriggers()) {
+                    place.triggers.admitted(input, arrival.time(), now().orElse(arrival.time()), place.settings());
+                }
+            });
         }
     }
 
-    private void close(Gate gate) {
+    /** The market time, where a live clock gives it. */
+    private Optional<Instant> now() {
+        return Optional.ofNullable(mode.live() ? mode.clock() : null).map(MarketClock::now);
+    }
+
+    /** @param needs X1: those of a direct gate */
+    private void close(Gate gate, List<StepValue> needs) {
         if (Snapshot.isDue(new Event.Marker(gate, null, 0), Gate.Kind.REPORT)) {
             commit();
         }
-        place.close(new Event.Marker(gate, null, writer.partitions()));
+        place.close(new Event.Marker(gate, null, writer.partitions(), false, needs));
         var checkOnly = new Event.Marker(gate, null, writer.partitions(), true);
         boolean copied = gate.time().isBefore(mode.from()) && gate.kind() != Gate.Kind.END;
         if (copied || gate.kind() == Gate.Kind.STEP_END) {
@@ -245,7 +265,7 @@ final class GateLoop {
                 return;
             }
             place.close(new Event.Marker(
-                    gate, Instant.now().plus(left).truncatedTo(ChronoUnit.MILLIS), writer.partitions()));
+                    gate, Instant.now().plus(left).truncatedTo(ChronoUnit.MILLIS), writer.partitions(), false, needs));
         }
         if (Snapshot.isDue(place.marker(), Gate.Kind.REPORT)) {
             SequencerSnapshot.write(cluster, writer, place);
@@ -288,8 +308,15 @@ final class GateLoop {
             decision.expire();
         }
         boolean timed = open.deadline() != null && decision.proposes();
-        SortedMap<String, Solve> solves =
-                decision.release(event -> writer.append(open.gate().time(), event), results::publish);
+        Instant sentAt =
+                now().or(() -> source.sentAt(open.gate())).orElse(open.gate().time());
+        SortedMap<String, Solve> solves = decision.release(
+                sentAt,
+                event -> writer.append(open.gate().time(), event),
+                proposal -> results.publish(proposal, sentAt, place.settings()));
+        if (decision.activates() && !source.bringsTriggers()) {
+            place.triggers.sent(sentAt, place.settings());
+        }
         place.release(
                 Outcomes.of(
                         open.gate(),
@@ -300,6 +327,10 @@ final class GateLoop {
         if (timed) {
             writer.commitBy(deadline, state());
             confirm();
+        } else if (open.gate().kind() == Gate.Kind.TRIGGER && decision.answered()) {
+            place.endDecision();
+            decision.direct(place.settings(), writer.partitions())
+                    .ifPresentOrElse(direct -> close(direct.gate(), direct.needs()), () -> writer.save(state()));
         } else {
             end(place.released());
         }
@@ -320,7 +351,16 @@ final class GateLoop {
     }
 
     private void record(GateOutcome outcome) {
-        results.publish(outcome.gate().kind() == Gate.Kind.REPORT ? outcome : Outcomes.noting(outcome, place.note()));
+        boolean direct =
+                outcome.gate().kind() == Gate.Kind.TRIGGER || outcome.gate().kind() == Gate.Kind.DIRECT;
+        if (direct
+                && (outcome.status() == GateOutcome.Status.FAILED || outcome.status() == GateOutcome.Status.MISSED)) {
+            // The need is still there, so it is tried again for as long as the window is open.
+            now().ifPresent(now -> place.triggers.arm(now, now, place.settings()));
+        }
+
+        results.publish(
+                direct || outcome.gate().kind() == Gate.Kind.REPORT ? outcome : Outcomes.noting(outcome, place.note()));
         commitIfOverdue();
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SettingsRecord;
 import org.ballast.avro.SubjectRecord;
@@ -57,12 +58,13 @@ final class Intake {
         writer.publish(Topics.SETTINGS, "settings", new SettingsRecord(time, GateMapping.records(settings)));
     }
 
-    void admit(Arrival arrival, Settings settings) {
+    /** @param admitted told of the input that enters the journal */
+    void admit(Arrival arrival, Settings settings, Consumer<Input> admitted) {
         if (arrival instanceof Arrival.Received received) {
             var record = received.record();
             List<String> refusals = received.input() == null
                     ? List.of(received.fault())
-                    : judge(received.input(), arrival.time(), settings);
+                    : judge(received.input(), arrival.time(), settings, admitted);
             String key =
                     received.input() != null ? received.input().key() : Objects.requireNonNullElse(record.key(), "");
             ByteBuffer bytes = record.value() == null
@@ -76,13 +78,13 @@ final class Intake {
                     record.partition(),
                     record.offset(),
                     bytes)));
-        } else if (((Arrival.Recorded) arrival).event() instanceof Event.Admitted admitted) {
+        } else if (((Arrival.Recorded) arrival).event() instanceof Event.Admitted earlier) {
             // A what-if's settings may refuse what the source admitted. Its bytes stay in the source's journal.
-            judge(admitted.input(), arrival.time(), settings)
+            judge(earlier.input(), arrival.time(), settings, admitted)
                     .forEach(reason -> reject(new RejectedRecord(
                             arrival.time(),
-                            Topics.of(admitted.input()).name(),
-                            admitted.input().key(),
+                            Topics.of(earlier.input()).name(),
+                            earlier.input().key(),
                             cut(reason),
                             -1,
                             -1L,
@@ -92,10 +94,11 @@ final class Intake {
         }
     }
 
-    private List<String> judge(Input input, Instant time, Settings settings) {
+    private List<String> judge(Input input, Instant time, Settings settings, Consumer<Input> admitted) {
         Admission.Verdict verdict = admission.judge(input, time, settings);
         if (verdict.admitted() != null) {
             writer.append(time, new Event.Admitted(verdict.admitted()));
+            admitted.accept(verdict.admitted());
         }
         if (verdict.admitted() instanceof GridPart part) {
             writer.publish(Topics.ADMITTED_GRIDS, part.key(), GridMapping.record(part));

@@ -16,6 +16,7 @@ import org.ballast.model.journal.Event;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.sequencer.gate.Outcomes;
+import org.ballast.sequencer.gate.Triggers;
 import org.jspecify.annotations.Nullable;
 
 /** How far the journal has come. It is committed with every transaction, and a successor starts from it. */
@@ -38,6 +39,7 @@ final class JournalPlace {
     private @Nullable Instant openSince;
     private long proposalsOffset;
     private String note;
+    final Triggers triggers;
     private @Nullable GateOutcome released;
 
     JournalPlace(SequencerStateRecord saved, @Nullable Settings settings) {
@@ -48,6 +50,7 @@ final class JournalPlace {
         this.openSince = saved.getOpenSince();
         this.proposalsOffset = saved.getProposalsOffset();
         this.note = saved.getNote();
+        this.triggers = new Triggers(saved.getTriggers(), saved.getLastTrigger());
         this.released = saved.getReleased() == null ? null : GateMapping.outcome(saved.getReleased());
     }
 
@@ -62,7 +65,9 @@ final class JournalPlace {
                 source,
                 true,
                 note,
-                released == null ? null : GateMapping.record(released));
+                released == null ? null : GateMapping.record(released),
+                triggers.due(),
+                triggers.last());
     }
 
     Phase phase() {
@@ -100,9 +105,11 @@ final class JournalPlace {
     /** New settings bring no gate from before they arrived. */
     Optional<Gate> nextGate() {
         Gate reached = Outcomes.end(time.minusMillis(1));
-        return timetable()
-                .withStepEnds()
-                .after(marker == null ? reached : Collections.max(List.of(reached, marker.gate())));
+        return triggers.before(
+                timetable()
+                        .withStepEnds()
+                        .after(marker == null ? reached : Collections.max(List.of(reached, marker.gate()))),
+                settings());
     }
 
     void arrive(Instant arrival) {
@@ -140,6 +147,7 @@ final class JournalPlace {
     void close(Event.Marker closed) {
         time = closed.gate().time();
         marker = closed;
+        triggers.closed(closed.gate());
     }
 
     void openDecision(Instant wallTime) {

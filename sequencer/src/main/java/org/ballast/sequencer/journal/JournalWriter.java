@@ -160,14 +160,19 @@ final class JournalWriter implements AutoCloseable {
 
     /** Returns once the broker has all that was written. It takes nothing before readers can see the last transaction. */
     void flush(SequencerStateRecord state) {
-        publish(Topics.SEQUENCER_STATE, Sequencer.STAGE, state);
+        save(state);
         producer.flush();
+    }
+
+    /** Writes the state, so that the next commit takes place even if nothing else is written. */
+    void save(SequencerStateRecord state) {
+        publish(Topics.SEQUENCER_STATE, Sequencer.STAGE, state);
     }
 
     /** Commits what has been written, if anything has, together with the state. */
     void commit(Supplier<SequencerStateRecord> state) {
         if (open) {
-            publish(Topics.SEQUENCER_STATE, Sequencer.STAGE, state.get());
+            save(state.get());
             producer.commitTransaction();
             open = false;
         }

@@ -72,7 +72,7 @@ final class ProposalReader implements AutoCloseable {
             decision.propose(ResultMapping.mechanism(closing.getMechanism(), activations)
                     .with(LookAheadMapping.margins(closing.getMargins())));
         } else {
-            decision.acknowledge(part.getArea());
+            decision.found(part.getArea(), closing.getDirectNeedMw());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ballast.sequencer.journal;
 
+import java.time.Instant;
 import java.util.List;
 import org.ballast.avro.OrderResultsRecord;
 import org.ballast.model.decision.AuctionResult;
@@ -10,6 +11,8 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.journal.Batches;
 import org.ballast.model.name.Labels;
+import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.AnswerMapping;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.ResultMapping;
@@ -32,11 +35,11 @@ final class ResultTopics {
         this.metrics = metrics;
     }
 
-    void publish(Proposal proposal) {
+    void publish(Proposal proposal, Instant sentAt, Settings settings) {
         Gate gate = proposal.gate();
         proposal.activations()
-                .forEach(activation ->
-                        writer.publish(Topics.ACTIVATIONS, activation.unit(), ResultMapping.record(activation)));
+                .forEach(activation -> writer.publish(
+                        Topics.ACTIVATIONS, activation.unit(), AnswerMapping.sent(activation, sentAt, settings)));
         if (proposal instanceof AuctionResult auction) {
             for (List<OrderOutcome> batch : Batches.of(auction.outcomes(), OUTCOMES_PER_RECORD)) {
                 writer.publish(

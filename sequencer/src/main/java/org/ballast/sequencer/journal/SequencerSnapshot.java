@@ -14,6 +14,7 @@ import org.ballast.avro.SnapshotPlaceRecord;
 import org.ballast.avro.SnapshotShareRecord;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.settings.MarketSettings;
 import org.ballast.model.settings.Settings;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.topic.Cluster;
@@ -85,9 +86,14 @@ final class SequencerSnapshot {
     private static Duration longestOpen(Settings settings) {
         return settings.processes().stream()
                 .filter(process -> process != BalancingProcess.BM)
-                .map(settings::market)
-                .map(market -> market.bspGate().minus(market.tsoGate()))
+                .map(process -> openFor(
+                        settings.market(process), process == BalancingProcess.MFRR && settings.activatesDirectly()))
                 .max(Comparator.naturalOrder())
                 .orElse(Duration.ZERO);
+    }
+
+    /** X1: remaining orders stay open until the next TSO gate. */
+    private static Duration openFor(MarketSettings market, boolean direct) {
+        return market.bspGate().minus(market.tsoGate()).plus(direct ? market.frame() : Duration.ZERO);
     }
 }

@@ -3,15 +3,19 @@ package org.ballast.sequencer.source;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ballast.avro.JournalRecord;
 import org.ballast.avro.SnapshotEntryRecord;
 import org.ballast.avro.SnapshotPlaceRecord;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.journal.Event;
+import org.ballast.model.journal.JournalEntry;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Times;
 import org.ballast.schemas.mapping.JournalMapping;
@@ -32,6 +36,11 @@ public final class JournalHistory implements Source {
     private final List<String> overrides;
     private @Nullable Settings notYetOverridden;
     private @Nullable Arrival next;
+    private boolean nextHasTriggers;
+    private boolean hasTriggers;
+
+    /** The releases that were passed on the way to the next arrival, by their frame's id. */
+    private final Map<String, JournalEntry> releases = new HashMap<>();
 
     @SuppressWarnings("EnumOrdinal") // The order of these constants is the order in which gates close, and is fixed.
     private JournalHistory(
@@ -56,7 +65,7 @@ public final class JournalHistory implements Source {
         this.journal = new JournalEntries(
                 source, place.ends(source, List.of(Topics.JOURNAL)), fixed(source, start, place), lastGate);
         for (long skipped = 0; skipped <= place.taken(); skipped++) {
-            next = read();
+            advance();
         }
     }
 
@@ -99,24 +108,31 @@ public final class JournalHistory implements Source {
             journal.skip();
             if (first.getEvent() instanceof SnapshotPlaceRecord snapshot) {
                 return new Arrival.Resumed(first.getArrival(), snapshot);
-            } else if (first.getEvent() instanceof SnapshotEntryRecord entry) {
+            } else if (first.getEvent() instanceof SnapshotEntryRecord restored) {
                 JournalRecord following = journal.peek();
                 return new Arrival.Restored(
                         first.getArrival(),
-                        entry,
+                        restored,
                         following == null || !(following.getEvent() instanceof SnapshotEntryRecord));
             }
             boolean early = first.getArrival().isBefore(from);
-            Event event = JournalMapping.entry(first).event();
+            JournalEntry entry = JournalMapping.entry(first);
+            Event event = entry.event();
             if (event instanceof Event.Configured configured) {
+                nextHasTriggers = configured.settings().activatesDirectly();
                 notYetOverridden = early && !overrides.isEmpty() ? configured.settings() : null;
                 return new Arrival.Recorded(
                         first.getArrival(),
                         early
                                 ? event
                                 : new Event.Configured(configured.settings().with(overrides)));
-            } else if (event instanceof Event.Admitted || (early && !(event instanceof Event.Marker))) {
+            } else if (event instanceof Event.Marker marker
+                    ? marker.gate().kind() == Gate.Kind.TRIGGER
+                    : event instanceof Event.Admitted || early) {
                 return new Arrival.Recorded(first.getArrival(), event);
+            } else if (event instanceof Event.Activated activated) {
+                Activation any = activated.activations().get(0);
+                releases.put(Gate.frameId(any.process(), any.frameStart()), entry);
             }
         }
     }
@@ -130,8 +146,30 @@ public final class JournalHistory implements Source {
     public Arrival take() {
         Arrival taken = requireNonNull(next);
         place.advance();
-        next = read();
+        advance();
         return taken;
+    }
+
+    private void advance() {
+        if (next != null) {
+            Instant reached = next.time();
+            releases.values().removeIf(release -> release.arrival().isBefore(reached));
+        }
+        hasTriggers = nextHasTriggers;
+        next = read();
+    }
+
+    /** A what-if that turns direct activation on finds none. */
+    @Override
+    public boolean bringsTriggers() {
+        return hasTriggers;
+    }
+
+    @Override
+    public Optional<Instant> sentAt(Gate gate) {
+        return Optional.ofNullable(releases.get(gate.frameId()))
+                .filter(release -> release.arrival().equals(gate.time()))
+                .map(release -> ((Event.Activated) release.event()).sentAt());
     }
 
     @Override

@@ -65,6 +65,16 @@ public interface Source extends AutoCloseable {
         return Outcomes.end(Times.LATEST);
     }
 
+    /** X1: whether the triggers of direct activation are among its arrivals, so that none is to be worked out. */
+    default boolean bringsTriggers() {
+        return false;
+    }
+
+    /** X3: when a gate's activations were sent, if it knows. */
+    default Optional<Instant> sentAt(Gate gate) {
+        return Optional.empty();
+    }
+
     /** Records that wait to be read. */
     default long lag() {
         return 0;

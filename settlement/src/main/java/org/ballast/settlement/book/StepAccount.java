@@ -43,7 +43,7 @@ final class StepAccount {
         double rest = mw;
         for (int i = left.size() - 1; i >= 0; i--) {
             if (left.get(i) instanceof StepFact.Import bought && bought.mw() * rest < 0) {
-                double taken = Math.copySign(Math.min(Math.abs(bought.mw()), Math.abs(rest)), rest);
+                double taken = Amounts.offset(bought.mw(), rest);
                 left.set(
                         i,
                         new StepFact.Import(
@@ -60,7 +60,9 @@ final class StepAccount {
         } else if (fact instanceof StepFact.Delivery unit) {
             return "unit/" + unit.unit();
         } else if (fact instanceof StepFact.OutsideBid bid) {
-            return "bid/" + bid.activation().id();
+            return "bid/" + bid.bid().activation().id();
+        } else if (fact instanceof StepFact.ScheduledPrice price) {
+            return "price/" + price.zone();
         } else if (fact instanceof StepFact.Zone zone) {
             return "zone/" + zone.zone();
         } else if (fact instanceof StepFact.Import bought) {

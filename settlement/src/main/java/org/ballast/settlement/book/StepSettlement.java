@@ -37,6 +37,7 @@ final class StepSettlement {
     private final Instant start;
     private final int version;
     private final double hours;
+    private final DirectTerms direct;
     private final Map<Class<?>, List<StepFact>> byKind;
     private final List<Settled> records = new ArrayList<>();
     private final SortedMap<String, Sums> portfolios = new TreeMap<>();
@@ -47,6 +48,7 @@ final class StepSettlement {
         this.start = closed.start();
         this.version = version;
         this.hours = settings.grid().hours();
+        this.direct = new DirectTerms(account, settings);
     }
 
     /** Nothing, for a step that has not ended. */
@@ -84,8 +86,9 @@ final class StepSettlement {
         powers.forEach(power -> imbalances.merge(
                 power.portfolio(), Amounts.megawatts(power.actualKw() - power.planKw()) * hours, Double::sum));
         for (StepFact.Delivery unit : activated) {
+            List<Commitment> commitments = direct.of(unit.commitments());
             double shown = unit.actualMw() - unit.referenceMw();
-            double shortfall = DeliveredEnergy.shortfall(unit.commitments(), shown, hours);
+            double shortfall = DeliveredEnergy.shortfall(commitments, shown, hours);
             var settled = new UnitSettlement(
                     unit.portfolio(),
                     unit.unit(),
@@ -97,9 +100,9 @@ final class StepSettlement {
                     unit.actualMw(),
                     shortfall,
                     Amounts.money(shortfall * settings.settlement().nonDeliveryPrice()),
-                    DeliveredEnergy.payments(unit.commitments(), shown, hours));
+                    DeliveredEnergy.payments(commitments, shown, hours));
             records.add(settled);
-            imbalances.merge(unit.portfolio(), -DeliveredEnergy.netMw(unit.commitments(), shown) * hours, Double::sum);
+            imbalances.merge(unit.portfolio(), -DeliveredEnergy.netMw(commitments, shown) * hours, Double::sum);
             sums(unit.portfolio()).nonDeliveryCharge += settled.nonDeliveryCharge();
         }
         imbalances.forEach((portfolio, mwh) -> {
@@ -111,8 +114,8 @@ final class StepSettlement {
 
     /** R4: a bid with no known unit counts as delivered. */
     private void outsideBids(Area area) {
-        in(area, StepFact.OutsideBid.class, bid -> bid.activation().zone()).stream()
-                .map(bid -> new Commitment(bid.activation(), bid.activation().mw()))
+        in(area, StepFact.OutsideBid.class, fact -> fact.bid().activation().zone()).stream()
+                .map(fact -> direct.of(fact.bid()))
                 .collect(Collectors.groupingBy(held -> held.activation().unit(), TreeMap::new, Collectors.toList()))
                 .forEach((name, bids) -> records.add(new UnitSettlement(
                         "",
@@ -137,7 +140,7 @@ final class StepSettlement {
     private ImbalancePrice price(Area area, List<StepFact.Delivery> activated, List<StepFact.Zone> zones) {
         var actions = new ArrayList<PriceAction>();
         activated.stream()
-                .flatMap(unit -> unit.commitments().stream())
+                .flatMap(unit -> direct.of(unit.commitments()).stream())
                 .filter(held -> held.standingMw() != 0)
                 .forEach(held -> {
                     Activation activation = held.activation();

@@ -3,10 +3,7 @@ package org.ballast.bsp.fleet;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -27,8 +24,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.UnitState;
 
 /**
- * A partition's part in the auctions that are between their gates. Offers are not kept: a unit's state is held just
- * before its first change, and its offer is formulated again from that for the re-check (B13).
+ * A partition's part in the auctions that are between their gates. Offers are not kept: they are formulated again, from the states that are held, for the re-check (B13).
  */
 final class Auctions {
     /** What a partition brings to a TSO gate. */
@@ -37,23 +33,16 @@ final class Auctions {
     private final Saved.Store store;
     private final Units units;
     private final SortedMap<String, Saved.OpenAuction> open = new TreeMap<>();
-    private final Map<String, SortedMap<String, Optional<UnitState>>> held = new HashMap<>();
+    final HeldStates held;
 
     Auctions(Saved.Store store, Units units) {
         this.store = store;
         this.units = units;
+        this.held = new HeldStates(store, units, "held/");
     }
 
     void restore(Saved.OpenAuction saved) {
         open.put(saved.gate().frameId(), saved);
-    }
-
-    void restore(Saved.HeldState saved) {
-        held(saved.gate()).put(saved.name(), Optional.ofNullable(saved.state()));
-    }
-
-    private SortedMap<String, Optional<UnitState>> held(Gate gate) {
-        return held.computeIfAbsent(gate.frameId(), unused -> new TreeMap<>());
     }
 
     /** The BSP gate: every unit offers. */
@@ -74,10 +63,10 @@ final class Auctions {
                                         name,
                                         "formulating its orders",
                                         () -> BspOrders.formulate(
-                                                state(member, gate, settings, prices), gate, settings))
+                                                member.stateAt(gate, settings, prices), gate, settings))
                                 .orElse(null);
                 if (offer == null) {
-                    hold(new Saved.HeldState(gate, name, null));
+                    held.put(gate, name, null);
                 } else if (!offer.orders().isEmpty() || !offer.limits().isEmpty()) {
                     out.offer(offer);
                     offers++;
@@ -92,21 +81,7 @@ final class Auctions {
 
     /** To be called before anything changes a unit. */
     void hold(String name) {
-        for (var entry : open.entrySet()) {
-            Saved.OpenAuction auction = entry.getValue();
-            if (!held.getOrDefault(entry.getKey(), Collections.emptySortedMap()).containsKey(name)) {
-                UnitState state = units.member(name, auction.settings())
-                        .filter(member -> member.movesAt(auction.gate(), auction.settings()))
-                        .map(member -> state(member, auction.gate(), auction.settings(), auction.dayAheadPrices()))
-                        .orElse(null);
-                hold(new Saved.HeldState(auction.gate(), name, state));
-            }
-        }
-    }
-
-    private void hold(Saved.HeldState saved) {
-        restore(saved);
-        store.put(heldKey(saved.gate(), saved.name()), saved);
+        open.values().forEach(auction -> held.hold(auction.gate(), name, auction.settings(), auction.dayAheadPrices()));
     }
 
     /** The TSO gate: units that have changed are checked again. If the BSP gate never closed, units offer now. */
@@ -128,18 +103,18 @@ final class Auctions {
                 outside.couplings(),
                 auction,
                 units.member(name, settings).orElseThrow().unit().zone(),
-                () -> state(units.member(name, settings).orElseThrow(), gate, settings, prices),
+                () -> units.member(name, settings).orElseThrow().stateAt(gate, settings, prices),
                 gate,
                 out));
         offers += bids.size();
-        for (var entry : held(gate).entrySet()) {
+        for (var entry : held.of(gate).entrySet()) {
             Units.Member member =
                     units.member(entry.getKey(), auction.settings()).orElse(null);
             UnitState before = entry.getValue().orElse(null);
             if (member == null || before == null || bids.containsKey(entry.getKey())) {
                 continue;
             }
-            Optional<UnitState> now = attempt(entry.getKey(), () -> state(member, gate, settings, prices));
+            Optional<UnitState> now = attempt(entry.getKey(), () -> member.stateAt(gate, settings, prices));
             if (now.equals(Optional.of(before))) {
                 continue;
             }
@@ -161,12 +136,11 @@ final class Auctions {
         return new Totals(offers, auction.offered());
     }
 
-    /** Nothing is tried for a unit that is aside. */
     private <T> Optional<T> attempt(String name, Supplier<T> rule) {
-        return units.aside.has(name) ? Optional.empty() : units.aside.attempt(name, "checking its orders", rule);
+        return units.aside.unlessAside(name, "checking its orders", rule);
     }
 
-    private static Offer withdrawn(Offer own, List<Order> bids, Gate gate) {
+    static Offer withdrawn(Offer own, List<Order> bids, Gate gate) {
         List<Order> orders = Stream.concat(own.orders().stream(), bids.stream()).toList();
         Stream<Limit> reasons = orders.stream()
                 .map(order -> new Limit(
@@ -200,7 +174,7 @@ final class Auctions {
             FleetOutputs out) {
         hold(name);
         Settings settings = auction.settings();
-        Offer own = requireNonNull(held(gate).get(name))
+        Offer own = requireNonNull(held.of(gate).get(name))
                 .map(before -> BspOrders.formulate(before, auction.gate(), settings))
                 .orElseGet(() -> new Offer(gate, name, ownZone, false, List.of(), List.of(), List.of()));
         Set<String> ids = bids.stream().map(Order::id).collect(Collectors.toSet());
@@ -244,19 +218,9 @@ final class Auctions {
     }
 
     private void drop(Gate gate) {
-        held(gate).keySet().forEach(name -> store.put(heldKey(gate, name), null));
-        held.remove(gate.frameId());
+        held.drop(gate);
         open.remove(gate.frameId());
         store.put("auction/" + gate.frameId(), null);
-    }
-
-    private static String heldKey(Gate gate, String name) {
-        return "held/" + gate.frameId() + "/" + name;
-    }
-
-    static UnitState state(Units.Member member, Gate gate, Settings settings, SortedMap<String, Profile> prices) {
-        return member.ledger()
-                .stateAt(gate, settings, prices.getOrDefault(member.unit().zone(), Profile.NONE));
     }
 
     private static void count(int sign, Offer offer, Gate gate, Settings settings, SortedMap<String, Offered> offered) {

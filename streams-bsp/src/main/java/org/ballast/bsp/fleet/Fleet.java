@@ -7,18 +7,23 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.ballast.model.answer.Answer;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
+import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.grid.GridPart;
 import org.ballast.model.input.Input;
 import org.ballast.model.journal.Event;
 import org.ballast.model.journal.JournalEntry;
+import org.ballast.model.need.AreaShare;
 import org.ballast.model.order.Offer;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.position.Commitment;
 import org.ballast.model.position.GridLedger;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
@@ -26,6 +31,7 @@ import org.ballast.model.series.Timelines;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.settlement.StepFact;
+import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +46,8 @@ public final class Fleet {
     private final OutsideBook outside;
     private final Deliveries deliveries;
     private final GridBook grid;
+    private final Answers answers;
+    private final DirectWindows direct;
     private @Nullable Settings settings;
     private @Nullable Instant reportedAt;
     /** The step after the last one that has ended. */
@@ -52,7 +60,9 @@ public final class Fleet {
         this.units = new Units(store);
         this.network = new Network(store);
         this.auctions = new Auctions(store, units);
-        this.outside = new OutsideBook(store);
+        this.answers = new Answers(store, partition);
+        this.direct = new DirectWindows(store, partition, units, network);
+        this.outside = new OutsideBook(store, answers);
         this.deliveries = new Deliveries(store, units);
         this.grid = new GridBook(store);
         grid.restore(saved);
@@ -83,7 +93,11 @@ public final class Fleet {
         } else if (saved instanceof Saved.OpenAuction auction) {
             auctions.restore(auction);
         } else if (saved instanceof Saved.HeldState state) {
-            auctions.restore(state);
+            (state.gate().kind() == Gate.Kind.TRIGGER ? direct.held : auctions.held).restore(state);
+        } else if (saved instanceof Saved.DirectWindow window) {
+            direct.restore(window);
+        } else if (saved instanceof Saved.Sent sent) {
+            answers.restore(sent);
         } else if (saved instanceof Saved.HeldOrders orders) {
             outside.restore(orders);
         } else if (saved instanceof Saved.OutsideActivation activation) {
@@ -107,6 +121,9 @@ public final class Fleet {
             return;
         }
         Settings current = requireNonNull(settings, "A journal starts with its settings");
+        if (event instanceof Event.Admitted || event instanceof Event.Marker) {
+            direct.measure(current);
+        }
         if (event instanceof Event.Admitted admitted && admitted.input() instanceof Update update) {
             receive(update, entry, current, out);
         } else if (event instanceof Event.Admitted admitted) {
@@ -115,7 +132,7 @@ public final class Fleet {
             activate(activated, entry.arrival(), current, out);
         } else if (event instanceof Event.Exchanged exchanged) {
             network.exchange(exchanged, current.grid());
-            tellOnce(() -> ZoneFacts.ofAuction(exchanged), out);
+            tellOnce(() -> ZoneFacts.ofAuction(exchanged, current), out);
         } else {
             close((Event.Marker) event, current, out);
         }
@@ -125,13 +142,19 @@ public final class Fleet {
     private void configure(Settings next, Instant now, FleetOutputs out) {
         if (settings != null) {
             for (Units.Member member : units.members(settings)) {
-                auctions.hold(member.unit().name());
+                hold(member.unit().name());
                 units.changed(member.unit().name(), now, next);
                 InputNotices.ofRemoval(member, next, now).ifPresent(out::notice);
             }
         }
         settings = next;
         saveProgress(next);
+    }
+
+    /** To be called before anything changes a unit. */
+    private void hold(String name) {
+        auctions.hold(name);
+        direct.hold(name);
     }
 
     private void saveProgress(Settings current) {
@@ -160,12 +183,14 @@ public final class Fleet {
         int ended = endedTo == null ? Integer.MIN_VALUE : endedTo;
         if (input instanceof OutsideOrders orders) {
             outside.add(entry.sequence(), orders);
+        } else if (input instanceof Answer answer) {
+            answers.take(answer, arrival, current, out);
         } else if (input instanceof GridPart part) {
             grid.add(part);
         } else if (input instanceof Update update && GridLedger.keeps(update.series())) {
             grid.update(update, arrival);
         } else if (input instanceof Unit unit) {
-            auctions.hold(unit.name());
+            hold(unit.name());
             if (endedTo != null) {
                 deliveries.replacing(unit, endedTo);
             }
@@ -179,8 +204,9 @@ public final class Fleet {
             }
         } else if (input instanceof Update update) {
             if (update.series() != Series.METERED) {
-                auctions.hold(update.subject());
+                hold(update.subject());
                 units.aside.takeBack(update.subject());
+                direct.declared(update, current.grid());
             }
             Deliveries.tell(
                     deliveries.restate(
@@ -196,9 +222,10 @@ public final class Fleet {
         for (Activation activation : event.activations()) {
             if (activation.outside()) {
                 outside.activate(activation);
+                direct.activated(activation);
             }
             if (!activation.movesUnit()) {
-                unknown.add(new StepFact.OutsideBid(activation));
+                unknown.add(ZoneFacts.ofBid(new Commitment(activation, activation.mw()), current.grid()));
             } else if (event.repeated()) {
                 units.remember(activation, now, current);
             } else if (!activation.outside()
@@ -208,8 +235,12 @@ public final class Fleet {
             }
         }
         tellOnce(() -> unknown, out);
+        if (event.sentAt() != null) {
+            answers.await(
+                    event.activations(), event.sentAt().plus(current.answers().within()));
+        }
         byUnit.forEach((name, activations) -> {
-            auctions.hold(name);
+            hold(name);
             units.activate(activations, current, out);
         });
     }
@@ -227,7 +258,10 @@ public final class Fleet {
             report(gate, current, out);
             return;
         }
-        recheck(gate, current, out);
+        if (gate.kind() != Gate.Kind.DIRECT) {
+            recheck(gate, current, out);
+        }
+        direct.pass(gate, current);
         if (gate.kind() == Gate.Kind.STEP_END) {
             int step = current.grid().floor(gate.start());
             Deliveries.tell(deliveries.end(step, current), out);
@@ -246,16 +280,45 @@ public final class Fleet {
         }
     }
 
-    /** R1-R3. Once a run has ended, no step is left that a unit's cut could change. */
+    /** R1-R3, of which a direct gate's trigger has taken care. Once a run has ended, no step is left that a unit's cut could change. */
     private void recheck(Gate gate, Settings current, FleetOutputs out) {
         if (gate.kind() != Gate.Kind.END) {
-            units.recheck(gate, current, auctions::hold, out);
+            answers.close(gate, current, (activation, cause) -> refuse(activation, cause, gate, current, out), out);
+            units.recheck(gate, current, this::hold, out);
         }
-        for (Cut cut : network.recheck(gate, current)) {
+        for (Network.FlowCut flow : network.recheck(gate, current)) {
             if (partition == 0) {
-                out.cut(cut);
-                out.facts(ZoneFacts.ofCut(cut, network, current));
+                out.cut(flow.cut());
+                out.facts(ZoneFacts.ofCut(flow, network, current));
             }
+        }
+    }
+
+    /** X3. A bid whose unit is not known has moved its zone's balance, which moves back. */
+    private void refuse(Activation activation, String cause, Gate gate, Settings current, FleetOutputs out) {
+        if (!activation.movesUnit()) {
+            Grid steps = current.grid();
+            network.exchange(
+                    new Event.Exchanged(
+                            List.of(), List.of(new StepValue(activation.zone(), activation.start(), activation.mw()))),
+                    steps);
+            if (partition == 0) {
+                out.cut(new Cut(
+                        gate.time(),
+                        activation.unit(),
+                        steps.start(steps.floor(activation.start())),
+                        activation.id(),
+                        activation.mw(),
+                        0,
+                        "R1",
+                        cause,
+                        0,
+                        gate.id()));
+                out.facts(ZoneFacts.ofRefusal(activation, steps));
+            }
+        } else if (units.member(activation.unit(), current).isPresent()) {
+            hold(activation.unit());
+            units.refuse(activation, cause, gate, current, out);
         }
     }
 
@@ -267,7 +330,18 @@ public final class Fleet {
             return;
         }
         var shares = new Shares(marker, current, partition);
-        if (gate.kind() == Gate.Kind.TSO) {
+        if (gate.kind() == Gate.Kind.TRIGGER) {
+            Map<String, List<AreaShare.Step>> needs = direct.steps(gate, current);
+            shares.build(network, area -> requireNonNull(needs.get(area.name())))
+                    .forEach(out::share);
+            return;
+        } else if (gate.kind() == Gate.Kind.DIRECT) {
+            List<Offer> offers = new DirectOffers(marker, current, units, direct).of(outside, partition == 0, prices);
+            offers.forEach(out::offer);
+            shares.addOffers(offers.size() + tellGrid(marker, current, out));
+            shares.build(network, area -> List.of()).forEach(out::share);
+            return;
+        } else if (gate.kind() == Gate.Kind.TSO) {
             OutsideBook.Entries entries = outside.entries(gate);
             shares.add(auctions.close(gate, current, prices, entries, out));
             if (partition == 0) {
@@ -283,7 +357,7 @@ public final class Fleet {
                     && (gate.kind() == Gate.Kind.MECHANISM || member.area().simulates())) {
                 units.aside
                         .attempt(name, "working out its state", () -> {
-                            UnitState state = Auctions.state(member, gate, current, prices);
+                            UnitState state = member.stateAt(gate, current, prices);
                             shares.add(member.area(), state);
                             return state;
                         })

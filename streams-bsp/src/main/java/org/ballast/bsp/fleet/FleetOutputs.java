@@ -1,6 +1,7 @@
 package org.ballast.bsp.fleet;
 
 import java.util.List;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.Notice;
 import org.ballast.model.gate.Gate;
@@ -30,4 +31,6 @@ public interface FleetOutputs {
     default void gridShare(GridShare share) {}
 
     default void notice(Notice notice) {}
+
+    default void answered(AnswerResult result) {}
 }

@@ -97,7 +97,7 @@ final class GridFacts {
                 kw[1][step - from] += Amounts.kilowatts(state.base(step));
                 kw[2][step - from] += Amounts.kilowatts(state.position(step));
             }
-            if (gate.kind() == Gate.Kind.TSO && role == GridFact.Role.MOVABLE) {
+            if (gate.isAuction() && role == GridFact.Role.MOVABLE) {
                 facts.add(new GridFact.Connection(unit.name(), site));
             }
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
@@ -38,12 +39,16 @@ final class Network {
     /** By border, the first step whose flow or capacity may have changed since it was checked. */
     private final Map<String, Integer> unchecked = new HashMap<>();
 
+    /** @param meanMw how much it changes the mean flow of its step */
+    record FlowCut(Cut cut, Border border, double meanMw) {}
+
     Network(Saved.Store store) {
         this.store = store;
     }
 
     void restore(Saved.NetworkLayer saved) {
         saved.layer().forEach(ledger(saved.kind(), saved.name())::shift);
+        ledger(saved.kind(), saved.name()).late().putAll(saved.late());
         if (saved.kind() == Series.Subject.BORDER) {
             unchecked.put(saved.name(), Integer.MIN_VALUE);
         }
@@ -63,9 +68,9 @@ final class Network {
     }
 
     /** R3: cuts each flow to its border's capacity, and moves both zones' balances with it. */
-    List<Cut> recheck(Gate gate, Settings settings) {
+    List<FlowCut> recheck(Gate gate, Settings settings) {
         Grid grid = settings.grid();
-        var cuts = new ArrayList<Cut>();
+        var cuts = new ArrayList<FlowCut>();
         for (Border border : settings.borders()) {
             int first = Math.max(
                     unchecked.getOrDefault(border.name(), Integer.MAX_VALUE), settings.firstRestatable(gate.time()));
@@ -77,7 +82,8 @@ final class Network {
                 double change = Amounts.power(allowed - flow);
                 if (change != 0) {
                     Instant start = grid.start(step);
-                    cuts.add(new Cut(
+                    SortedMap<Instant, Double> parts = ledger.takingBack(grid, step, change);
+                    var cut = new Cut(
                             gate.time(),
                             border.name(),
                             start,
@@ -91,10 +97,18 @@ final class Network {
                                             : border.to() + " to " + border.from())
                                     + " is now " + Amounts.text(Math.abs(allowed)) + " MW",
                             allowed,
-                            gate.id()));
-                    flows.add(new StepValue(border.name(), start, change));
-                    shifts.add(new StepValue(border.from(), start, change));
-                    shifts.add(new StepValue(border.to(), start, -change));
+                            gate.id());
+                    cuts.add(new FlowCut(
+                            cut,
+                            border,
+                            Amounts.power(parts.entrySet().stream()
+                                    .mapToDouble(part -> part.getValue() * grid.shareFrom(part.getKey()))
+                                    .sum())));
+                    parts.forEach((from, mw) -> {
+                        flows.add(new StepValue(border.name(), from, mw));
+                        shifts.add(new StepValue(border.from(), from, mw));
+                        shifts.add(new StepValue(border.to(), from, -mw));
+                    });
                 }
             });
             exchange(new Event.Exchanged(flows, shifts), grid);
@@ -109,7 +123,7 @@ final class Network {
         return new StepFact.Zone(
                 grid.start(step),
                 zone,
-                ledger.balance(grid, step),
+                ledger.meanBalance(grid, step),
                 ledger.dayAheadPrices(grid, step, step + 1).at(step));
     }
 
@@ -120,7 +134,7 @@ final class Network {
     }
 
     private void shift(Series.Subject kind, List<StepValue> shifts, Grid grid) {
-        shifts.forEach(shift -> ledger(kind, shift.subject()).shift(grid.floor(shift.start()), shift.value()));
+        shifts.forEach(shift -> ledger(kind, shift.subject()).shift(shift.start(), shift.value(), grid));
         shifts.stream().map(StepValue::subject).distinct().forEach(name -> save(kind, name));
     }
 
@@ -136,11 +150,19 @@ final class Network {
         return prices;
     }
 
-    /** T1: an area's exports less its imports. */
+    /** An area's exports less its imports, as instructed. */
     long balanceKw(Area area, Grid grid, int step) {
+        return sumKw(area, zone -> zone.balance(grid, step));
+    }
+
+    /** T1: their mean over the step. */
+    long meanBalanceKw(Area area, Grid grid, int step) {
+        return sumKw(area, zone -> zone.meanBalance(grid, step));
+    }
+
+    private long sumKw(Area area, ToDoubleFunction<NetworkLedger> mw) {
         return area.zones().stream()
-                .mapToLong(zone ->
-                        Amounts.kilowatts(ledger(Series.Subject.ZONE, zone).balance(grid, step)))
+                .mapToLong(zone -> Amounts.kilowatts(mw.applyAsDouble(ledger(Series.Subject.ZONE, zone))))
                 .sum();
     }
 
@@ -180,7 +202,7 @@ final class Network {
 
     private void save(Series.Subject kind, String name) {
         NetworkLedger ledger = ledger(kind, name);
-        store.put("network/" + kind + "/" + name, new Saved.NetworkLayer(kind, name, ledger.layer()));
+        store.put("network/" + kind + "/" + name, new Saved.NetworkLayer(kind, name, ledger.layer(), ledger.late()));
         Saved.series(store, name, ledger.timelines());
     }
 }

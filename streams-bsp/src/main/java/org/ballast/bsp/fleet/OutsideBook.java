@@ -47,11 +47,13 @@ final class OutsideBook {
     }
 
     private final Saved.Store store;
+    private final Answers answers;
     private final SortedMap<Long, OutsideOrders> batches = new TreeMap<>();
     private final SortedMap<String, Activation> activated = new TreeMap<>();
 
-    OutsideBook(Saved.Store store) {
+    OutsideBook(Saved.Store store, Answers answers) {
         this.store = store;
+        this.answers = answers;
     }
 
     void restore(Saved.HeldOrders saved) {
@@ -59,7 +61,7 @@ final class OutsideBook {
     }
 
     void restore(Saved.OutsideActivation saved) {
-        activated.put(saved.activation().outsideOrder(), saved.activation());
+        activated.put(key(saved.activation()), saved.activation());
     }
 
     void add(long sequence, OutsideOrders orders) {
@@ -68,8 +70,16 @@ final class OutsideBook {
     }
 
     void activate(Activation activation) {
-        activated.put(activation.outsideOrder(), activation);
-        store.put("linked/" + activation.outsideOrder(), new Saved.OutsideActivation(activation));
+        activated.put(key(activation), activation);
+        store.put("linked/" + key(activation), new Saved.OutsideActivation(activation));
+    }
+
+    private static String key(Activation activation) {
+        return key(activation.outsideOrder(), activation.direct());
+    }
+
+    private static String key(String order, boolean direct) {
+        return direct ? order + "\tdirect" : order;
     }
 
     /** The latest version of each order and coupling for a TSO gate. Those that cannot take part are withdrawn. */
@@ -84,8 +94,11 @@ final class OutsideBook {
         var orders = new ArrayList<Order>();
         var limits = new ArrayList<Limit>();
         for (Order order : latest.orders()) {
-            String obstacle =
-                    order.maxMw() == 0 ? "was cancelled" : unmetLink(links.getOrDefault(order.id(), List.of()));
+            String obstacle = order.maxMw() == 0
+                    ? "was cancelled"
+                    : answers.refuses(order)
+                            ? "is left out, since its provider has answered that its unit is unavailable"
+                            : unmetLink(links.getOrDefault(order.id(), List.of()));
             orders.add(obstacle == null ? order : order.withdrawn());
             if (obstacle != null) {
                 limits.add(new Limit(
@@ -111,7 +124,12 @@ final class OutsideBook {
         for (Link link : links) {
             if (!link.enables() && holds(link)) {
                 return "is unavailable because " + link.earlierOrder()
-                        + (link.whenActivated() ? " was activated" : " was not activated");
+                        + (link.whenActivated() ? " was activated" : " was not activated")
+                        + switch (link.counts()) {
+                            case ANY -> "";
+                            case SCHEDULED -> " in its auction";
+                            case DIRECT -> " directly";
+                        };
             }
         }
         List<Link> enabling = links.stream().filter(Link::enables).toList();
@@ -121,7 +139,11 @@ final class OutsideBook {
     }
 
     private boolean holds(Link link) {
-        return activated.containsKey(link.earlierOrder()) == link.whenActivated();
+        boolean scheduled =
+                link.counts() != Link.Counts.DIRECT && activated.containsKey(key(link.earlierOrder(), false));
+        boolean direct =
+                link.counts() != Link.Counts.SCHEDULED && activated.containsKey(key(link.earlierOrder(), true));
+        return (scheduled || direct) == link.whenActivated();
     }
 
     /** An auction's entries as records of bounded size. */
@@ -151,15 +173,15 @@ final class OutsideBook {
     void forget(Instant now) {
         for (var batch : List.copyOf(batches.keySet())) {
             if (requireNonNull(batches.get(batch)).orders().stream()
-                    .allMatch(order -> order.start().isBefore(now))) {
+                    .allMatch(order -> !order.end().isAfter(now))) {
                 batches.remove(batch);
                 store.put("outside/" + batch, null);
             }
         }
         for (Activation activation : List.copyOf(activated.values())) {
             if (activation.end().isBefore(now.minus(LINKABLE))) {
-                activated.remove(activation.outsideOrder());
-                store.put("linked/" + activation.outsideOrder(), null);
+                activated.remove(key(activation));
+                store.put("linked/" + key(activation), null);
             }
         }
     }

@@ -1,8 +1,10 @@
 package org.ballast.bsp.fleet;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.grid.GridPart;
@@ -71,8 +73,61 @@ public sealed interface Saved {
     /** Pieces of one series that start on one day. */
     record SeriesDay(String subject, Series series, List<Piece> pieces) implements Saved {}
 
-    /** What auctions have added to a zone's balance or a border's flow. */
-    record NetworkLayer(Series.Subject kind, String name, SortedMap<Integer, Double> layer) implements Saved {}
+    /**
+     * What auctions have added to a zone's balance or a border's flow.
+     *
+     * @param late the part of it that begins within its step
+     */
+    record NetworkLayer(
+            Series.Subject kind, String name, SortedMap<Integer, Double> layer, SortedMap<Instant, Double> late)
+            implements Saved {
+        public NetworkLayer(Series.Subject kind, String name, SortedMap<Integer, Double> layer) {
+            this(kind, name, layer, Collections.emptySortedMap());
+        }
+    }
+
+    /**
+     * X3: activations that were sent together, until the last has ended.
+     *
+     * @param name their unit; empty for those of outside orders, which every partition keeps
+     */
+    record Sent(String name, Instant answerBy, List<Awaited> activations) implements Saved, OfUnit {}
+
+    /** @param cause why it is to be cut */
+    record Awaited(Activation activation, State state, String cause) {
+        /** An activation that is refused is cut at the next gate. */
+        public enum State {
+            AWAITED,
+            STANDS,
+            TO_CUT,
+            CUT
+        }
+    }
+
+    /**
+     * X1: an mFRR auction from its BSP gate to the next auction's TSO gate.
+     *
+     * @param gate its BSP gate, of the kind of a trigger so that the states held for it are told from the auction's own
+     * @param leftKw by area and step, the partition's part of the need that the frame's last decision left
+     * @param sudden the units whose power has since been declared to change within a step
+     * @param takenMw by outside order, what has been activated of it
+     */
+    record DirectWindow(
+            Gate gate,
+            Settings settings,
+            SortedMap<String, Profile> dayAheadPrices,
+            Phase phase,
+            SortedMap<String, List<Long>> leftKw,
+            SortedSet<String> sudden,
+            SortedMap<String, Double> takenMw)
+            implements Saved {
+        /** What a decision has left is measured once its activations have come. */
+        public enum Phase {
+            BIDDING,
+            DECIDED,
+            MEASURED
+        }
+    }
 
     /** An auction between its gates, with the day-ahead prices and the sums by area that its BSP gate saw. */
     record OpenAuction(

@@ -57,6 +57,11 @@ final class SetAside {
         }
     }
 
+    /** The same, but nothing is tried for a unit that is aside. */
+    <T> Optional<T> unlessAside(String name, String what, Supplier<T> rule) {
+        return has(name) ? Optional.empty() : attempt(name, what, rule);
+    }
+
     void run(String name, String what, Runnable rule) {
         attempt(name, what, () -> {
             rule.run();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.Gate;
@@ -45,8 +46,9 @@ final class Shares {
         this.partition = partition;
         this.outlooks = new Outlooks(marker.gate(), settings);
         this.from = settings.grid().floor(marker.gate().start());
-        this.to =
-                marker.gate().isDecision() ? settings.grid().ceil(marker.gate().end()) : from;
+        this.to = marker.gate().kind() != Gate.Kind.END
+                ? settings.grid().ceil(marker.gate().end())
+                : from;
     }
 
     private Sums sums(String area) {
@@ -58,7 +60,7 @@ final class Shares {
         Sums sums = sums(member.area().name());
         UnitState state = member.ledger().covering(settings, from, to);
         for (int step = from; step < to; step++) {
-            sums.positionKw[step - from] += Amounts.kilowatts(state.position(step));
+            sums.positionKw[step - from] += Amounts.kilowatts(member.ledger().meanPosition(state, step));
             sums.withoutPlan[step - from] +=
                     state.hasPlan(step) || state.unit().isRetired(settings.grid(), step) ? 0 : 1;
         }
@@ -82,6 +84,10 @@ final class Shares {
         }
     }
 
+    void addOffers(int records) {
+        offers += records;
+    }
+
     /** Counts a state that is sent to the solver. */
     void add(Area area, UnitState state) {
         outlooks.addMargins(area, state);
@@ -103,24 +109,30 @@ final class Shares {
             settings.areas()
                     .forEach(area -> outlooks.addNeeds(area, step -> network.balanceKw(area, settings.grid(), step)));
         }
-        var shares = new ArrayList<AreaShare>();
-        for (Area area : settings.areas()) {
+        return build(network, area -> {
             Sums sums = sums(area.name());
-            List<AreaShare.Step> steps = IntStream.range(0, to - from)
+            return IntStream.range(0, to - from)
                     .mapToObj(i -> new AreaShare.Step(
-                            (partition == 0 ? network.balanceKw(area, settings.grid(), from + i) : 0)
+                            (partition == 0 ? network.meanBalanceKw(area, settings.grid(), from + i) : 0)
                                     - sums.positionKw[i],
                             sums.withoutPlan[i],
                             sums.offered.upKw()[i],
                             sums.offered.downKw()[i]))
                     .toList();
+        });
+    }
+
+    /** The same with figures that were worked out elsewhere. */
+    List<AreaShare> build(Network network, Function<Area, List<AreaShare.Step>> steps) {
+        var shares = new ArrayList<AreaShare>();
+        for (Area area : settings.areas()) {
             shares.add(new AreaShare(
                     marker,
                     area.name(),
                     partition,
-                    steps,
+                    steps.apply(area),
                     shares.isEmpty() ? offers : 0,
-                    sums.unitStates,
+                    sums(area.name()).unitStates,
                     partition == 0 ? network.facts(area, settings, from, to, outlooks.bordersUntil()) : null,
                     outlooks.of(area)));
         }

@@ -27,11 +27,13 @@ import org.ballast.model.position.PlanCut;
 import org.ballast.model.position.StepEntry;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.position.UnitPositions;
+import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
 
 /** The ledgers of a partition's units, in order of their names, and the reports of their positions (P1-P3). */
@@ -47,6 +49,11 @@ final class Units {
 
     /** A unit that has a definition and an area. */
     record Member(Unit unit, UnitLedger ledger, Area area) {
+        /** @param prices the day-ahead prices by zone */
+        UnitState stateAt(Gate gate, Settings settings, SortedMap<String, Profile> prices) {
+            return ledger.stateAt(gate, settings, prices.getOrDefault(unit.zone(), Profile.NONE));
+        }
+
         /** Whether it is of a type that moves, and still in service when a gate's frame starts. */
         boolean movesAt(Gate gate, Settings settings) {
             return unit.type().moves()
@@ -208,6 +215,19 @@ final class Units {
             checkedTo.compute(name, (same, old) -> hasStore(ledger) ? horizon : null);
             save(name);
         }
+    }
+
+    /** X3: cuts an activation, and has the unit checked at this gate. */
+    void refuse(Activation activation, String cause, Gate gate, Settings settings, FleetOutputs out) {
+        UnitLedger ledger = ledger(activation.unit());
+        aside.attempt(
+                        activation.unit(),
+                        "cutting a refused activation",
+                        () -> StandingCheck.refuse(ledger, activation, cause, gate, settings))
+                .orElse(List.of())
+                .forEach(out::cut);
+        publish(ledger, settings, Stream.of(activation.start()), out);
+        changed(activation.unit(), gate.time(), settings);
     }
 
     /** Keeps activations that an earlier release applied, so that they can be cut and settled. */

@@ -2,6 +2,7 @@ package org.ballast.bsp.order;
 
 import java.time.Duration;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
@@ -26,14 +27,18 @@ final class Headroom {
     @Nullable
     Reason frozen(int step) {
         if (!state.hasPlan(step)) {
-            return new Reason("S5", "no plan is declared");
+            var cause = state.whyUnplanned(step);
+            return new Reason(cause.getKey(), cause.getValue());
         }
         return isWithin(unit.notice(), step) ? new Reason("B1", "inside the notice of # min", unit.notice()) : null;
     }
 
-    /** D4: whether the step begins less than so long after the results. */
+    /** D4: whether delivery on the step begins less than so long after the results. */
     boolean isWithin(Duration lead, int step) {
-        return step * state.grid().millis() - draft.gate().execution().toEpochMilli() < lead.toMillis();
+        Gate gate = draft.gate();
+        return Math.max(step * state.grid().millis(), gate.start().toEpochMilli())
+                        - gate.execution().toEpochMilli()
+                < lead.toMillis();
     }
 
     /** B1: the MW from the position to the end of the range on one step, less the reserves withheld. */

@@ -54,8 +54,7 @@ public final class Recheck {
         var changes = new Reasons(grid);
         var orders = new ArrayList<Order>();
         for (Order order : original.orders()) {
-            Order withdrawn = order.resized(order.minMw(), order.maxMw(), Order.Status.WITHDRAWN);
-            Order left = kept.getOrDefault(order.id(), withdrawn);
+            Order left = kept.getOrDefault(order.id(), order.withdrawn());
             orders.add(left);
             if (!left.equals(order)) {
                 var move = new Move(order.kind(), order.direction(), grid.floor(order.start()), grid.ceil(order.end()));

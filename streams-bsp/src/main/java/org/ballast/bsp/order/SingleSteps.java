@@ -57,7 +57,7 @@ final class SingleSteps {
         if (Double.isNaN(margin)) {
             return reasons.cut(move, mw, 0, new Reason("S6", "it has energy limits but no declared level"));
         }
-        int steps = draft.to() - draft.from();
+        double steps = draft.to() - draft.from() - 1 + draft.gate().share(state.grid(), draft.from());
         int sign = move.direction().sign();
         double position = state.position(move.from());
         double hours = state.grid().hours();

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.ballast.model.unit.UnitState;
@@ -60,7 +61,12 @@ final class ThermalBlocks {
         return steps;
     }
 
+    /** X1: a direct activation is one block over its whole frame. */
     void offer() {
+        if (draft.gate().kind() == Gate.Kind.DIRECT) {
+            offer(draft.from(), draft.to());
+            return;
+        }
         for (int length = 1; length <= longest; length++) {
             for (int from = draft.from(); from + length <= draft.to(); from++) {
                 offer(from, from + length);

@@ -1,5 +1,7 @@
 package org.ballast.bsp.recheck;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -46,7 +48,7 @@ final class BidTrials {
         this.idle = PowerPath.ofBids(
                 state, state.grid().floor(gate.start()), state.grid().ceil(gate.end()), gate.process());
         int horizon = state.hasEnergyLimits() ? Math.max(idle.to, state.horizon()) : idle.from;
-        this.store = new StoredEnergy(state, horizon, horizon, 1);
+        this.store = new StoredEnergy(state, horizon, horizon, step -> gate.share(state.grid(), step));
     }
 
     private IntStream steps() {
@@ -72,7 +74,7 @@ final class BidTrials {
                 .mapToObj(this::frozen)
                 .flatMap(Optional::stream)
                 .findFirst()
-                .or(() -> Violation.all(path, step -> gate.execution()).stream()
+                .or(() -> Violation.all(path, this::instructedAt).stream()
                         .map(violation -> violation.rule() + ": " + violation.detail())
                         .findFirst())
                 .or(() -> store.worsens(path, idle)
@@ -80,10 +82,17 @@ final class BidTrials {
                         : Optional.empty());
     }
 
+    /** D4 counts to the start of a step, so a delivery that begins later counts as instructed so much earlier. */
+    private Instant instructedAt(int step) {
+        return gate.execution()
+                .minus(Duration.between(state.grid().start(step), gate.deliveryStart(state.grid(), step)));
+    }
+
     private Optional<String> frozen(int step) {
         if (!state.hasPlan(step)) {
-            return Optional.of("S5: no plan is declared");
-        } else if (gate.execution()
+            var cause = state.whyUnplanned(step);
+            return Optional.of(cause.getKey() + ": " + cause.getValue());
+        } else if (instructedAt(step)
                 .plus(state.unit().notice())
                 .isAfter(state.grid().start(step))) {
             return Optional.of("D4: the step is inside its notice of "

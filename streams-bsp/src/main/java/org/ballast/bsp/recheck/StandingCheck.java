@@ -1,11 +1,16 @@
 package org.ballast.bsp.recheck;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
@@ -13,6 +18,7 @@ import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.gate.Timetable;
 import org.ballast.model.position.Commitment;
 import org.ballast.model.position.PlanCut;
 import org.ballast.model.position.StepEntry;
@@ -22,6 +28,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
+import org.ballast.model.unit.UnitType;
 
 /** R1, R2, R5: one unit's re-check at one gate. It cuts the unit's ledger, and says what it cut and why. */
 public final class StandingCheck {
@@ -77,6 +84,51 @@ public final class StandingCheck {
         return check.cuts;
     }
 
+    /**
+     * X3: cuts the whole of an activation for which its provider is unavailable. What that does to the unit's other steps is left to {@link #run}.
+     *
+     * @param cause in words
+     */
+    public static List<Cut> refuse(UnitLedger ledger, Activation refused, String cause, Gate gate, Settings settings) {
+        var check = new StandingCheck(ledger, gate, settings, 0);
+        check.refuse(refused.id(), settings.grid().floor(refused.start()), new PowerPath.Cause("R1", cause));
+        return check.cuts;
+    }
+
+    private void refuse(String id, int step, PowerPath.Cause cause) {
+        StepEntry entry = ledger.entries().at(step);
+        Commitment held = entry.commitments().stream()
+                .filter(each -> each.activation().id().equals(id))
+                .findFirst()
+                .orElse(null);
+        if (held == null) {
+            return;
+        }
+        UnitState state = ledger.covering(settings, step, step + 1);
+        double position = Amounts.power(state.position(step) - held.standingMw());
+        if (held.standingMw() != 0
+                && unit.type() == UnitType.THERMAL
+                && UnitState.Mode.of(position, state.minPower(step)) == UnitState.Mode.IN_PHASE) {
+            position = state.base(step);
+        }
+        var left = new Commitment(postponeStart(held.activation(), step + 1), 0, true);
+        ledger.amend(
+                step,
+                entry.planCut(),
+                entry.commitments().stream()
+                        .map(each -> each.equals(held) ? left : each)
+                        .toList(),
+                position,
+                settings);
+        add(
+                step,
+                id,
+                held.standingMw(),
+                0,
+                cause,
+                ledger.covering(settings, step, step + 1).position(step));
+    }
+
     private void pass(boolean first, Set<String> reported) {
         NavigableMap<Integer, StepEntry> entries = ledger.entries().from(from);
         int to = Math.max(
@@ -93,7 +145,7 @@ public final class StandingCheck {
                 state,
                 state.hasEnergyLimits() ? Math.max(from, state.horizon()) : from,
                 state.hasEnergyLimits() ? Math.max(from, horizon) : from,
-                ledger.shareAfterDeclaredLevel(from, grid));
+                shares(entries));
         Profile plans =
                 entries.values().stream().allMatch(entry -> entry.planCut().equals(PlanCut.NONE))
                         ? state.bases()
@@ -125,6 +177,21 @@ public final class StandingCheck {
                             .toList(),
                     reported);
         }
+    }
+
+    /** A cut takes the latest activation first, so it is that one's part of the step that counts. */
+    private IntToDoubleFunction shares(NavigableMap<Integer, StepEntry> entries) {
+        var shares = new HashMap<>(Map.of(from, ledger.shareAfterDeclaredLevel(from, grid)));
+        entries.forEach((step, entry) -> entry.commitments().stream()
+                .filter(held -> held.standingMw() != 0)
+                .reduce((earlier, later) -> later)
+                .map(held -> grid.shareFrom(held.activation().start()))
+                .filter(share -> share < 1)
+                .ifPresent(share -> shares.merge(step, share, Math::min)));
+        double[] first = IntStream.rangeClosed(from, Collections.max(shares.keySet()))
+                .mapToDouble(step -> shares.getOrDefault(step, 1.0))
+                .toArray();
+        return step -> step - from < first.length ? first[step - from] : 1;
     }
 
     private PowerPath mended(PowerPath start, StoredEnergy store) {
@@ -206,7 +273,7 @@ public final class StandingCheck {
             Activation activation = after.get(i).activation();
             double standing = after.get(i).standingMw();
             if (standing * rest > 0) {
-                double taken = Math.copySign(Math.min(Math.abs(standing), Math.abs(rest)), rest);
+                double taken = Amounts.offset(-standing, rest);
                 double left = Amounts.power(standing - taken);
                 rest = Amounts.power(rest - taken);
                 add(step, activation.id(), standing, left, cause, position);
@@ -292,17 +359,24 @@ public final class StandingCheck {
                 gate.id()));
     }
 
-    /** The results time of the first decision that raised a step. */
+    /** The results time of the first decision that raised a step. A delivery that begins within the step counts as instructed so much earlier. */
     private Instant instructedAt(int step) {
         return ledger.entries().at(step).commitments().stream()
                 .filter(held -> held.standingMw() > 0)
                 .map(Commitment::activation)
-                .map(made -> made.frameStart()
-                        .minus(
-                                made.process() == BalancingProcess.BM
-                                        ? settings.mechanism().lead()
-                                        : settings.market(made.process()).results()))
+                .map(made -> resultsTime(made).minus(Duration.between(grid.start(step), made.start())))
                 .findFirst()
                 .orElse(Instant.EPOCH);
+    }
+
+    private Instant resultsTime(Activation made) {
+        if (made.direct()) {
+            return Timetable.directGate(settings, made.frameStart()).execution();
+        }
+        return made.frameStart()
+                .minus(
+                        made.process() == BalancingProcess.BM
+                                ? settings.mechanism().lead()
+                                : settings.market(made.process()).results());
     }
 }

@@ -2,6 +2,7 @@ package org.ballast.bsp.recheck;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.series.Profile;
@@ -16,17 +17,17 @@ final class StoredEnergy {
     private final UnitState state;
     private final int horizon;
     private final int traded;
-    private final double firstShare;
+    private final IntToDoubleFunction share;
 
     /**
      * @param traded the step after the market day. Past it (L5) activations are cut, and the plan only when its day comes.
-     * @param firstShare how much of a move on a path's first step still counts, since a level was declared during it
+     * @param share by step, how much of a move counts: less than all if a level was declared during the step, or its delivery begins within it
      */
-    StoredEnergy(UnitState state, int horizon, int traded, double firstShare) {
+    StoredEnergy(UnitState state, int horizon, int traded, IntToDoubleFunction share) {
         this.traded = traded;
         this.state = state;
         this.horizon = horizon;
-        this.firstShare = firstShare;
+        this.share = share;
     }
 
     /** Cuts in time order: activations, from the latest back, and only then the plan. A step that has begun gives way only for its own level. */
@@ -71,7 +72,7 @@ final class StoredEnergy {
             spare = Math.min(spare, room(levels, path, earlier, -side));
             double before = path.power(earlier);
             double most = Math.min(side * before, side * path.baseline(earlier));
-            if (most > 0 && spare > SLACK_MWH && state.hasPlan(earlier) && share(path, earlier) > 0) {
+            if (most > 0 && spare > SLACK_MWH && state.hasPlan(earlier) && share.applyAsDouble(earlier) > 0) {
                 double wanted =
                         powerAdding(path, earlier, side * Math.min(spare, -room(levels, path, step, side)), side);
                 path.shiftPlan(earlier, -side * Math.min(most, side * (before - wanted)));
@@ -144,7 +145,7 @@ final class StoredEnergy {
         double[] levels = new double[horizon - path.from];
         double added = 0;
         for (int step = path.from; step < horizon; step++) {
-            added += share(path, step) * (stored(path.power(step)) - stored(state.position(step)));
+            added += share.applyAsDouble(step) * (stored(path.power(step)) - stored(state.position(step)));
             levels[step - path.from] = state.storedEnergy(step) + added;
         }
         return levels;
@@ -152,7 +153,7 @@ final class StoredEnergy {
 
     /** Follows a change of one step's power, and returns the MWh that it adds. */
     private double shift(double[] levels, PowerPath path, int step, double powerBefore) {
-        double added = share(path, step) * (stored(path.power(step)) - stored(powerBefore));
+        double added = share.applyAsDouble(step) * (stored(path.power(step)) - stored(powerBefore));
         for (int i = step - path.from; i < levels.length; i++) {
             levels[i] += added;
         }
@@ -176,10 +177,10 @@ final class StoredEnergy {
 
     /** S6: the power at which a step stores so many MWh more, rounded away from the limit on one side. */
     private double powerAdding(PowerPath path, int step, double mwh, int side) {
-        if (share(path, step) == 0) {
+        if (share.applyAsDouble(step) == 0) {
             return path.power(step);
         }
-        double energy = stored(path.power(step)) + mwh / share(path, step);
+        double energy = stored(path.power(step)) + mwh / share.applyAsDouble(step);
         Unit unit = state.unit();
         double power = -energy
                 / state.grid().hours()
@@ -189,9 +190,5 @@ final class StoredEnergy {
 
     private double stored(double power) {
         return state.unit().energyStored(power, state.grid().hours());
-    }
-
-    private double share(PowerPath path, int step) {
-        return step == path.from ? firstShare : 1;
     }
 }

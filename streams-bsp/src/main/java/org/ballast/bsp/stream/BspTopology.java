@@ -25,6 +25,7 @@ public final class BspTopology {
         wiring.sink(Topics.POSITIONS);
         wiring.sink(Topics.CUTS);
         wiring.sink(Topics.NOTICES);
+        wiring.sink(Topics.ANSWER_RESULTS);
         wiring.sink(Topics.STEP_FACTS);
         wiring.sink(Topics.AUCTION_GRID);
         wiring.sink(Topics.MECHANISM_GRID, GridShareRecord::getArea);

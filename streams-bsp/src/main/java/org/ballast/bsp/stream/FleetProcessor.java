@@ -18,6 +18,7 @@ import org.ballast.avro.StepFactsRecord;
 import org.ballast.bsp.fleet.Fleet;
 import org.ballast.bsp.fleet.FleetOutputs;
 import org.ballast.bsp.fleet.Saved;
+import org.ballast.model.answer.AnswerResult;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.decision.Notice;
 import org.ballast.model.gate.Gate;
@@ -31,6 +32,7 @@ import org.ballast.model.position.UnitPositions;
 import org.ballast.model.series.Series;
 import org.ballast.model.settlement.StepFact;
 import org.ballast.model.unit.UnitState;
+import org.ballast.schemas.mapping.AnswerMapping;
 import org.ballast.schemas.mapping.FactMapping;
 import org.ballast.schemas.mapping.GridMapping;
 import org.ballast.schemas.mapping.JournalMapping;
@@ -69,6 +71,7 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
         store = new StageStore<>(context(), BspTopology.STORE, cluster.serde(FleetEntryRecord.class));
         rebuilding = store.flag(REBUILDING);
         Stream.of(Notice.Kind.values()).forEach(this::counter);
+        Stream.of(AnswerResult.Status.values()).forEach(this::counter);
         fleet = load();
     }
 
@@ -136,7 +139,9 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
      * sends it. Open auctions are left out, since a replay starts after they have been decided.
      */
     private @Nullable String owner(Saved saved) {
-        if (saved instanceof Saved.OpenAuction || saved instanceof Saved.HeldState) {
+        if (saved instanceof Saved.OpenAuction
+                || saved instanceof Saved.DirectWindow
+                || saved instanceof Saved.HeldState) {
             return null;
         }
         String unit = saved instanceof Saved.OfUnit own
@@ -199,6 +204,18 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
     }
 
     @Override
+    public void answered(AnswerResult result) {
+        publish(Topics.ANSWER_RESULTS, result.unit(), AnswerMapping.record(result));
+        if (!rebuilding) {
+            counter(result.status()).record();
+        }
+    }
+
+    private Sensor counter(AnswerResult.Status status) {
+        return counter("answers_" + Labels.of(status) + "_total");
+    }
+
+    @Override
     public void cut(Cut cut) {
         publish(Topics.CUTS, cut.subject(), SettlementMapping.record(cut));
     }
@@ -214,7 +231,7 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
         GridShareRecord record = GridMapping.record(share);
         String key = String.valueOf(share.partition());
         switch (share.marker().gate().kind()) {
-            case TSO -> send(Topics.AUCTION_GRID, key, record);
+            case TSO, DIRECT -> send(Topics.AUCTION_GRID, key, record);
             case MECHANISM -> send(Topics.MECHANISM_GRID, share.area(), record);
             default -> send(Topics.STEP_FACTS, key, new StepFactsRecord(share.partition(), List.of(), record, null));
         }

@@ -6,11 +6,14 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.AwaitedRecord;
+import org.ballast.avro.DirectWindowRecord;
 import org.ballast.avro.EarlierDefinitionRecord;
 import org.ballast.avro.FleetEntryRecord;
 import org.ballast.avro.FleetRecord;
@@ -24,7 +27,9 @@ import org.ballast.avro.NetworkLayerRecord;
 import org.ballast.avro.OfferedRecord;
 import org.ballast.avro.OpenAuctionRecord;
 import org.ballast.avro.PieceRecord;
+import org.ballast.avro.SentRecord;
 import org.ballast.avro.SeriesDayRecord;
+import org.ballast.avro.StepValueRecord;
 import org.ballast.avro.UnitAsideRecord;
 import org.ballast.avro.UnitStepRecord;
 import org.ballast.avro.ZonePricesRecord;
@@ -37,6 +42,7 @@ import org.ballast.model.position.PlanCut;
 import org.ballast.model.position.StepEntry;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Piece;
+import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
 import org.ballast.model.unit.UnitState;
 import org.ballast.schemas.mapping.FactMapping;
@@ -87,7 +93,8 @@ final class SavedMapping {
                     Labels.of(layer.kind()),
                     layer.name(),
                     List.copyOf(layer.layer().keySet()),
-                    List.copyOf(layer.layer().values()));
+                    List.copyOf(layer.layer().values()),
+                    entries(layer.late(), (start, mw) -> new StepValueRecord("", start, mw)));
         } else if (saved instanceof Saved.OpenAuction auction) {
             return new OpenAuctionRecord(
                     GateMapping.record(auction.gate()),
@@ -96,9 +103,24 @@ final class SavedMapping {
                     entries(
                             auction.offered(),
                             (area, offered) -> new OfferedRecord(area, boxed(offered.upKw()), boxed(offered.downKw()))),
-                    entries(
-                            auction.dayAheadPrices(),
-                            (zone, prices) -> new ZonePricesRecord(zone, StateMapping.record(prices))));
+                    records(auction.dayAheadPrices()));
+        } else if (saved instanceof Saved.DirectWindow window) {
+            return new DirectWindowRecord(
+                    GateMapping.record(window.gate()),
+                    GateMapping.records(window.settings()),
+                    records(window.dayAheadPrices()),
+                    Labels.of(window.phase()),
+                    window.leftKw(),
+                    List.copyOf(window.sudden()),
+                    window.takenMw());
+        } else if (saved instanceof Saved.Sent sent) {
+            return new SentRecord(
+                    sent.name(),
+                    sent.answerBy(),
+                    sent.activations().stream()
+                            .map(each -> new AwaitedRecord(
+                                    ResultMapping.record(each.activation()), Labels.of(each.state()), each.cause()))
+                            .toList());
         } else if (saved instanceof Saved.HeldState held) {
             UnitState state = held.state();
             return new HeldStateRecord(
@@ -196,7 +218,8 @@ final class SavedMapping {
                     map(
                             IntStream.range(0, layer.getSteps().size()).boxed().toList(),
                             layer.getSteps()::get,
-                            layer.getMw()::get));
+                            layer.getMw()::get),
+                    map(layer.getLate(), StepValueRecord::getStart, StepValueRecord::getValue));
         } else if (body instanceof OpenAuctionRecord auction) {
             return new Saved.OpenAuction(
                     GateMapping.gate(auction.getGate()),
@@ -206,10 +229,28 @@ final class SavedMapping {
                             auction.getOffered(),
                             OfferedRecord::getArea,
                             offered -> new Offered(unboxed(offered.getUpKw()), unboxed(offered.getDownKw()))),
-                    map(
-                            auction.getDayAhead(),
-                            ZonePricesRecord::getZone,
-                            prices -> StateMapping.profile(prices.getPrices())));
+                    prices(auction.getDayAhead()));
+        } else if (body instanceof DirectWindowRecord window) {
+            return new Saved.DirectWindow(
+                    GateMapping.gate(window.getGate()),
+                    GateMapping.settings(window.getSettings()),
+                    prices(window.getDayAhead()),
+                    Labels.find(Saved.DirectWindow.Phase.class, window.getPhase())
+                            .orElseThrow(),
+                    new TreeMap<>(window.getLeftKw()),
+                    new TreeSet<>(window.getSudden()),
+                    new TreeMap<>(window.getTakenMw()));
+        } else if (body instanceof SentRecord sent) {
+            return new Saved.Sent(
+                    sent.getName(),
+                    sent.getAnswerBy(),
+                    sent.getActivations().stream()
+                            .map(each -> new Saved.Awaited(
+                                    ResultMapping.activation(each.getActivation()),
+                                    Labels.find(Saved.Awaited.State.class, each.getState())
+                                            .orElseThrow(),
+                                    each.getCause()))
+                            .toList());
         } else if (body instanceof HeldStateRecord held) {
             return new Saved.HeldState(
                     GateMapping.gate(held.getGate()),
@@ -237,6 +278,14 @@ final class SavedMapping {
                 record.getCorrectedFrom(),
                 record.getCheckedTo(),
                 List.copyOf(record.getReported()));
+    }
+
+    private static List<ZonePricesRecord> records(SortedMap<String, Profile> prices) {
+        return entries(prices, (zone, profile) -> new ZonePricesRecord(zone, StateMapping.record(profile)));
+    }
+
+    private static SortedMap<String, Profile> prices(List<ZonePricesRecord> records) {
+        return map(records, ZonePricesRecord::getZone, prices -> StateMapping.profile(prices.getPrices()));
     }
 
     private static Layer layer(LayerRecord layer) {

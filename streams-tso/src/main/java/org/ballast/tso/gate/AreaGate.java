@@ -16,7 +16,12 @@ public final class AreaGate {
     public static void act(AreaTotals area, AreaOutputs out) {
         AreaView view = area.view();
         Settings settings = area.settings();
-        if (!view.gate().isDecision()) {
+        if (view.gate().kind() == Gate.Kind.TRIGGER) {
+            out.found(area, DirectNeed.volume(view, settings));
+        } else if (view.gate().kind() == Gate.Kind.DIRECT) {
+            out.needs(area, DirectNeed.imbalance(view));
+            out.orders(area, DirectNeed.offer(view, settings));
+        } else if (!view.gate().isDecision()) {
             out.receipt(area);
         } else if (view.gate().kind() == Gate.Kind.MECHANISM) {
             out.askMechanism(

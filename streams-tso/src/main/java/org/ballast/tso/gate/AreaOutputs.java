@@ -21,4 +21,7 @@ public interface AreaOutputs {
 
     /** The area is done, and no solver will answer for it. */
     void receipt(AreaTotals area);
+
+    /** X1: the area is done with a trigger, and is to cover so many signed MW directly. */
+    void found(AreaTotals area, double mw);
 }

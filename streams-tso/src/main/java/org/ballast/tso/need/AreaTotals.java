@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Capacity;
+import org.ballast.model.decision.StepValue;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.need.AreaShare;
 import org.ballast.model.need.AreaView;
@@ -47,14 +48,20 @@ public record AreaTotals(
         Gate gate = any.marker().gate();
         Grid grid = facts.settings().grid();
         var steps = new ArrayList<AreaView.Step>();
+        if (gate.kind() == Gate.Kind.DIRECT) {
+            double need = any.marker().needs().stream()
+                    .filter(each -> each.subject().equals(any.area()))
+                    .mapToDouble(StepValue::value)
+                    .sum();
+            steps.add(new AreaView.Step(gate.start(), need, 0, 0, 0, Double.NaN));
+        }
         for (int i = 0; i < any.steps().size(); i++) {
             int index = i;
             List<AreaShare.Step> parts =
                     shares.stream().map(share -> share.steps().get(index)).toList();
             steps.add(new AreaView.Step(
                     grid.start(grid.floor(gate.start()) + i),
-                    Amounts.megawatts(
-                            parts.stream().mapToLong(AreaShare.Step::needKw).sum()),
+                    appeared(parts),
                     parts.stream().mapToInt(AreaShare.Step::unitsWithoutPlan).sum(),
                     Amounts.megawatts(Math.max(
                             0,
@@ -75,5 +82,12 @@ public record AreaTotals(
                 shares.stream().mapToInt(AreaShare::offers).sum(),
                 shares.stream().mapToInt(AreaShare::unitStates).sum(),
                 Prospects.of(shares, facts)));
+    }
+
+    /** X1: as much of the need as has appeared on top of what was left. Outside a trigger, that is all of it. */
+    private static double appeared(List<AreaShare.Step> parts) {
+        long need = parts.stream().mapToLong(AreaShare.Step::needKw).sum();
+        long left = parts.stream().mapToLong(AreaShare.Step::leftKw).sum();
+        return Amounts.megawatts(Math.max(Math.min(0, need), Math.min(Math.max(0, need), need - left)));
     }
 }

@@ -171,6 +171,14 @@ final class AreaProcessor extends StageProcessor {
         }
 
         @Override
+        public void found(AreaTotals area, double mw) {
+            send(
+                    Topics.PROPOSALS,
+                    area.view().area(),
+                    Proposals.found(area.view().gate(), area.view().area(), mw));
+        }
+
+        @Override
         public void receipt(AreaTotals area) {
             send(
                     Topics.PROPOSALS,

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ballast.feeds.result.ResultReader;
 import org.ballast.feeds.result.RunScenario;
@@ -37,6 +39,7 @@ public final class Audit {
     private final FinalStateAudit finalState;
     private final Outturns outturns;
     private final LineAudit lines;
+    private final AnswerAudit answers;
     private final SortedMap<String, Decision> decisions;
 
     /** By the id of their gate. */
@@ -55,6 +58,7 @@ public final class Audit {
         finalState = new FinalStateAudit(settings, ledgers, instructions, verdict);
         outturns = new Outturns(settings, ledgers);
         lines = new LineAudit(settings, ledgers, verdict, results);
+        answers = new AnswerAudit(scenario, ledgers, instructions, verdict);
         decisions = Decision.read(results, settings);
         results.cuts(
                 cut -> cuts.computeIfAbsent(cut.gate(), id -> new ArrayList<>()).add(cut));
@@ -71,7 +75,7 @@ public final class Audit {
     }
 
     private Verdict run() {
-        new Timetable(settings).withStepEnds().gates().forEachOrdered(this::close);
+        gates().forEach(this::close);
         if (ledgers.settled()) {
             settle();
         } else {
@@ -88,6 +92,19 @@ public final class Audit {
         return verdict;
     }
 
+    /** Those of the timetable, the direct activations, and the triggers at which something was cut. */
+    private SortedSet<Gate> gates() {
+        var gates = new TreeSet<>(new Timetable(settings).withStepEnds().gates().toList());
+        decisions.values().stream()
+                .map(decision -> decision.direct)
+                .filter(Objects::nonNull)
+                .forEach(gates::add);
+        cuts.forEach((id, made) -> Timetable.trigger(settings, made.get(0).time())
+                .filter(trigger -> trigger.id().equals(id))
+                .ifPresent(gates::add));
+        return gates;
+    }
+
     private void close(Gate gate) {
         Grid grid = settings.grid();
         ledgers.advanceTo(gate.time(), this::declared);
@@ -101,6 +118,7 @@ public final class Audit {
         } else if (gate.kind() == Gate.Kind.STEP_END) {
             int step = grid.floor(gate.start());
             finalState.ended(step);
+            answers.ended(step);
             outturns.ended(step);
             lines.ended(step);
             if (!ledgers.settled()) {
@@ -123,7 +141,11 @@ public final class Audit {
 
     private void cut(Gate gate) {
         List<Cut> published = Objects.requireNonNullElse(cuts.remove(gate.id()), List.of());
-        new CutAudit(settings, ledgers, instructions, verdict, gate).run(published);
+        published.stream().filter(AnswerAudit::isRefusal).forEach(answers::apply);
+        new CutAudit(settings, ledgers, instructions, verdict, gate)
+                .run(published.stream()
+                        .filter(cut -> !AnswerAudit.isRefusal(cut))
+                        .toList());
         published.forEach(finalState::published);
     }
 

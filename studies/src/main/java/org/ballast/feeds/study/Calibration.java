@@ -84,6 +84,9 @@ public final class Calibration {
     }
 
     private void observe(Gate gate, Decision decision) {
+        if (gate.kind() == Gate.Kind.DIRECT) {
+            return;
+        }
         decision.needs.forEach((place, need) -> {
             double error = need - expected.getOrDefault(place, Double.NaN);
             if (gate.process() == BalancingProcess.RR) {
@@ -98,10 +101,14 @@ public final class Calibration {
         for (Decision.Accepted accepted : decision.accepted) {
             Order order = accepted.order();
             if (order.party() == Order.Party.TSO && !order.outside()) {
-                cover(
-                        order.zone(),
-                        settings.grid().floor(order.start()),
-                        order.direction().sign() * accepted.mw());
+                for (int step : Decision.steps(settings.grid(), order.start(), order.end())) {
+                    cover(
+                            order.zone(),
+                            step,
+                            order.direction().sign()
+                                    * accepted.mw()
+                                    * (decision.direct == null ? 1 : decision.direct.share(settings.grid(), step)));
+                }
             }
         }
         if (gate.process() == BalancingProcess.BM) {

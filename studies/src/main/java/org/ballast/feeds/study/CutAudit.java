@@ -13,11 +13,9 @@ import java.util.stream.Stream;
 import org.ballast.feeds.study.Decision.Place;
 import org.ballast.feeds.study.Instructions.Instruction;
 import org.ballast.model.amount.Amounts;
-import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
-import org.ballast.model.position.Commitment;
 import org.ballast.model.position.PlanCut;
 import org.ballast.model.position.UnitLedger;
 import org.ballast.model.series.Series;
@@ -90,10 +88,13 @@ final class CutAudit {
                 "the flow after the cut",
                 cut.toMw(),
                 ledgers.flowWithinRange(place.name(), place.step()));
-        double change = cut.toMw() - flow;
-        ledgers.border(place.name()).shift(place.step(), change);
-        ledgers.zone(named.get().from()).shift(place.step(), change);
-        ledgers.zone(named.get().to()).shift(place.step(), -change);
+        ledgers.border(place.name())
+                .takingBack(grid, place.step(), Amounts.power(cut.toMw() - flow))
+                .forEach((start, change) -> {
+                    ledgers.border(place.name()).shift(start, change, grid);
+                    ledgers.zone(named.get().from()).shift(start, change, grid);
+                    ledgers.zone(named.get().to()).shift(start, -change, grid);
+                });
     }
 
     private void unit(UnitLedger ledger, List<Cut> cuts) {
@@ -150,7 +151,8 @@ final class CutAudit {
         double position = rows.get(rows.size() - 1).positionMw();
         PlanCut planCut =
                 PlanCut.of(ledger.basesBeforeStoreCuts(settings, step, step + 1).at(step), base);
-        ledger.amend(step, planCut, standing.stream().map(CutAudit::commitment).toList(), position, settings);
+        ledger.amend(
+                step, planCut, standing.stream().map(Instruction::commitment).toList(), position, settings);
 
         double shown = position - base;
         double stands = Instructions.standingMw(standing);
@@ -193,15 +195,6 @@ final class CutAudit {
                         "R1",
                         place,
                         cut.activation() + " was cut while the later " + later.row.id() + " stands"));
-    }
-
-    /** The ledger reads no more of a commitment than its process and what stands. */
-    private static Commitment commitment(Instruction each) {
-        var row = each.row;
-        return new Commitment(
-                new Activation(
-                        row.process(), row.frameStart(), row.unit(), "", row.start(), row.end(), row.mw(), 0, row.id()),
-                each.standingMw);
     }
 
     /** R1: undoing the cuts must break a rule, whether all are undone, or one, or a little of one. */

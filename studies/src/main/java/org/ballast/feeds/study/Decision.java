@@ -19,6 +19,7 @@ import org.ballast.model.gate.Timetable;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
 
 /** What a result folder says of one auction or mechanism run. Steps are numbered as on the run's grid. */
 final class Decision {
@@ -35,6 +36,10 @@ final class Decision {
 
     /** The mechanism's need, and the MW of it that it left unserved less those that it spilled. */
     record Balance(double needMw, double uncoveredMw) {}
+
+    /** Set for a direct activation, whose gate is in no timetable. */
+    @Nullable
+    Gate direct;
 
     final Map<Place, Double> needs = new TreeMap<>();
     final Map<Place, Double> activations = new TreeMap<>();
@@ -53,7 +58,11 @@ final class Decision {
         Grid grid = settings.grid();
         var decisions = new TreeMap<String, Decision>();
         BiFunction<BalancingProcess, Instant, Decision> of =
-                (process, frame) -> decisions.computeIfAbsent(Gate.frameId(process, frame), id -> new Decision());
+                (process, frame) -> decisions.computeIfAbsent(Gate.frameId(process, frame), id -> {
+                    var decision = new Decision();
+                    decision.direct = Gate.isDirect(process, frame) ? Timetable.directGate(settings, frame) : null;
+                    return decision;
+                });
         results.needs(row -> of.apply(row.process(), row.frameStart())
                 .needs
                 .merge(
@@ -68,10 +77,12 @@ final class Decision {
             }
         });
         results.flows(row -> {
-            Instant frame = row.process() == BalancingProcess.BM
-                    ? row.start()
-                    : Timetable.marketGate(settings, Gate.Kind.TSO, row.process(), row.start())
-                            .frameStart();
+            Instant frame = row.directFrame() != null
+                    ? row.directFrame()
+                    : row.process() == BalancingProcess.BM
+                            ? row.start()
+                            : Timetable.marketGate(settings, Gate.Kind.TSO, row.process(), row.start())
+                                    .frameStart();
             of.apply(row.process(), frame)
                     .flows
                     .merge(new Place(row.subject(), grid.floor(row.start())), row.value(), Double::sum);

@@ -24,6 +24,7 @@ import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
+import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 
 /** Checks one decision against the state known at its gate, and applies it to that state. */
@@ -59,7 +60,10 @@ final class DecisionAudit {
     }
 
     void run() {
-        Map<Place, Double> needs = needs();
+        Map<Place, Double> needs = gate.kind() == Gate.Kind.DIRECT ? Map.of() : needs();
+        if (gate.kind() == Gate.Kind.DIRECT) {
+            DirectAudit.run(settings, ledgers, verdict, gate, decision);
+        }
         var moves = new TreeMap<>(decision.activations);
         if (gate.kind() == Gate.Kind.MECHANISM) {
             mechanismBalance(needs);
@@ -69,12 +73,19 @@ final class DecisionAudit {
             bidsReplaceOwnOrders();
         }
         deliver(moves);
+        var zones = new HashMap<String, String>();
+        decision.accepted.forEach(
+                accepted -> zones.put(accepted.order().id(), accepted.order().zone()));
         decision.rows.sort(Comparator.comparing(ResultReader.ActivationRow::id));
         for (ResultReader.ActivationRow row : decision.rows) {
             instructions.release(
                     new Place(row.unit(), grid.floor(row.start())),
                     row,
                     gate.time(),
+                    ledgers.unit(row.unit())
+                            .flatMap(UnitLedger::unit)
+                            .map(Unit::zone)
+                            .orElse(zones.getOrDefault(Instructions.outsideOrder(row), "")),
                     ledgers.unit(row.unit()).isPresent());
         }
     }
@@ -99,12 +110,13 @@ final class DecisionAudit {
     /** T1, as it should be. */
     private Map<Place, Double> needs() {
         var needs = new TreeMap<Place, Double>();
-        List<UnitState> states = ledgers.states(from, to);
+        List<UnitLedger> units = ledgers.defined();
         for (Area area : settings.areas()) {
             for (int step = from; step < to; step++) {
                 double need = ledgers.balance(area, step);
-                for (UnitState state : states) {
-                    need -= area.zones().contains(state.unit().zone()) ? state.position(step) : 0;
+                for (UnitLedger ledger : units) {
+                    UnitState state = ledger.covering(settings, from, to);
+                    need -= area.zones().contains(state.unit().zone()) ? ledger.meanPosition(state, step) : 0;
                 }
                 var place = new Place(area.name(), step);
                 needs.put(place, need);
@@ -168,7 +180,7 @@ final class DecisionAudit {
             for (int step : steps(order)) {
                 surplus.merge(new Place(order.zone(), step), sold, Double::sum);
                 if (!movesUnit(order)) {
-                    ledgers.zone(order.zone()).shift(step, -sold);
+                    ledgers.zone(order.zone()).shift(gate.deliveryStart(grid, step), -sold, grid);
                 }
             }
         }
@@ -195,7 +207,7 @@ final class DecisionAudit {
                 zones.add(place);
                 verdict.count("zone balances");
                 verdict.expect(where, "C1", place, "sales less purchases", surplus.getOrDefault(place, 0.0), exported);
-                ledgers.zone(zone).shift(step, exported);
+                ledgers.zone(zone).shift(gate.deliveryStart(grid, step), exported, grid);
             }
         }
         strays("C1", surplus.keySet(), zones);
@@ -255,7 +267,7 @@ final class DecisionAudit {
                     "a flow of " + Amounts.text(flow) + " MW is outside the capacity left, "
                             + Amounts.text(left.minFlow()) + " to " + Amounts.text(left.maxFlow()));
         }
-        border.shift(place.step(), flow);
+        border.shift(gate.deliveryStart(grid, place.step()), flow, grid);
         return flow;
     }
 
@@ -286,7 +298,7 @@ final class DecisionAudit {
                             gate.frameStart(),
                             name,
                             state.unit().zone(),
-                            grid.start(step),
+                            gate.deliveryStart(grid, step),
                             grid.end(step),
                             mw,
                             0,

@@ -10,7 +10,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ballast.feeds.result.ResultReader.ActivationRow;
 import org.ballast.feeds.study.Decision.Place;
+import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.Gate;
+import org.ballast.model.position.Commitment;
 
 /** The activations released so far, and what the cuts have left of each. */
 final class Instructions {
@@ -18,12 +20,37 @@ final class Instructions {
     static final class Instruction {
         final ActivationRow row;
         final Instant releasedAt;
+        final String zone;
         double standingMw;
+        boolean refused;
 
-        private Instruction(ActivationRow row, Instant releasedAt) {
+        private Instruction(ActivationRow row, Instant releasedAt, String zone) {
             this.row = row;
+            this.zone = zone;
             this.releasedAt = releasedAt;
             this.standingMw = row.mw();
+        }
+
+        boolean direct() {
+            return Gate.isDirect(row.process(), row.frameStart());
+        }
+
+        /** As much of it as the ledger and the answers read. */
+        Activation activation() {
+            return new Activation(
+                    row.process(),
+                    row.frameStart(),
+                    row.unit(),
+                    zone,
+                    row.start(),
+                    row.end(),
+                    row.mw(),
+                    row.price(),
+                    outsideOrder(row));
+        }
+
+        Commitment commitment() {
+            return new Commitment(activation(), standingMw, refused);
         }
 
         String frameId() {
@@ -36,10 +63,10 @@ final class Instructions {
     private final Map<String, NavigableMap<Integer, Double>> unapplied = new HashMap<>();
 
     /** @param known whether it names a unit that was defined at its gate */
-    void release(Place place, ActivationRow row, Instant time, boolean known) {
+    void release(Place place, ActivationRow row, Instant time, String zone, boolean known) {
         (known ? ofUnits : ofStrangers)
                 .computeIfAbsent(place, unused -> new ArrayList<>())
-                .add(new Instruction(row, time));
+                .add(new Instruction(row, time, zone));
     }
 
     /** Those of one known unit on one step, in the order of their gates. */
@@ -63,5 +90,12 @@ final class Instructions {
 
     static double standingMw(List<Instruction> instructions) {
         return instructions.stream().mapToDouble(each -> each.standingMw).sum();
+    }
+
+    /** The id of the outside order that an activation fills; empty if it fills none. */
+    static String outsideOrder(ActivationRow row) {
+        return Activation.unitOf(row.id()).isPresent()
+                ? ""
+                : row.id().substring(row.id().indexOf('~') + 1);
     }
 }

@@ -174,7 +174,7 @@ final class Ledgers {
     /** T1: an area's exports less its imports. */
     double balance(Area area, int step) {
         return area.zones().stream()
-                .mapToDouble(zone -> zone(zone).balance(settings.grid(), step))
+                .mapToDouble(zone -> zone(zone).meanBalance(settings.grid(), step))
                 .sum();
     }
 

@@ -61,7 +61,9 @@ final class Outturns {
     }
 
     private Ended read(UnitLedger ledger, Unit unit, UnitState state, int step) {
-        double actual = ledger.timelines().of(Series.METERED).averages(grid, step, step + 1, state::position)[0];
+        double actual = ledger.timelines()
+                .of(Series.METERED)
+                .averages(grid, step, step + 1, gap -> ledger.meanPosition(state, step))[0];
         return new Ended(unit, plan(ledger, state, step), state.base(step), Amounts.power(actual));
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -48,6 +49,7 @@ final class PaymentAudit {
 
     private final SortedMap<String, Double> lumpSums = new TreeMap<>();
     private final Set<String> delivering = new HashSet<>();
+    private final Map<Instruction, Double> directPrices = new HashMap<>();
     private double total;
 
     PaymentAudit(Path folder, Settings settings, Verdict verdict) {
@@ -75,6 +77,7 @@ final class PaymentAudit {
 
     /** Checks both files and the summary, and returns what each known unit delivered. */
     Map<Place, Delivery> run(Instructions instructions, Outturns outturns) {
+        directPrices.putAll(DirectAudit.prices(instructions, new ResultReader(folder), settings));
         instructions.ofUnits().forEach((place, own) -> outturns.at(place).ifPresent(ended -> unit(place, own, ended)));
         int end = settings.grid().ceil(requireNonNull(settings.to()));
         instructions.ofStrangers().headMap(new Place("", end)).forEach((place, own) -> unit(place, own, null));
@@ -99,21 +102,23 @@ final class PaymentAudit {
 
     /** @param ended null for an outside bid with no known unit, which counts as delivered */
     private void unit(Place place, List<Instruction> own, @Nullable Ended ended) {
-        double standing = Instructions.standingMw(own);
+        double standing =
+                own.stream().mapToDouble(each -> share(each) * each.standingMw).sum();
         double way = Math.signum(Amounts.power(standing));
         double missing = ended == null ? 0 : missing(standing, ended);
         double delivered = standing - way * missing;
-        double instructed = own.stream().mapToDouble(each -> each.row.mw()).sum();
+        double instructed =
+                own.stream().mapToDouble(each -> share(each) * each.row.mw()).sum();
         double paid = 0;
 
         // Among equal prices the latest gives way first, as under R1.
         var dearestFirst = new ArrayList<>(own);
         Collections.reverse(dearestFirst);
-        dearestFirst.sort(Comparator.comparingDouble(each -> -way * each.row.price()));
+        dearestFirst.sort(Comparator.comparingDouble(each -> -way * price(each)));
         for (Instruction each : dearestFirst) {
-            double taken = Math.min(missing, Math.max(0, way * each.standingMw));
+            double taken = Math.min(missing, Math.max(0, way * share(each) * each.standingMw));
             missing -= taken;
-            paid += line(place, each, (each.standingMw - way * taken) * hours);
+            paid += line(place, each, (share(each) * each.standingMw - way * taken) * hours);
         }
 
         double shortfall = Math.max(0, Math.signum(Amounts.power(instructed)) * (instructed - delivered)) * hours;
@@ -132,14 +137,24 @@ final class PaymentAudit {
         total += paid;
     }
 
+    /** X1: the part of its step that an activation covers. */
+    private double share(Instruction each) {
+        return (double) Duration.between(each.row.start(), each.row.end()).toMillis()
+                / settings.grid().millis();
+    }
+
+    private double price(Instruction each) {
+        return directPrices.getOrDefault(each, each.row.price());
+    }
+
     /** Checks one activation's line, and returns its payment. */
     private double line(Place place, Instruction each, double deliveredMwh) {
         verdict.count("payments");
-        double price = each.row.price();
+        double price = price(each);
         Figures.Line line = payments.take(new Place(each.row.id(), place.step()));
         line.expect("price", price, MONEY);
-        line.expect("instructed_mwh", each.row.mw() * hours);
-        line.expect("cut_mwh", (each.row.mw() - each.standingMw) * hours);
+        line.expect("instructed_mwh", each.row.mw() * share(each) * hours);
+        line.expect("cut_mwh", (each.row.mw() - each.standingMw) * share(each) * hours);
         line.expect("delivered_mwh", deliveredMwh);
         line.expect(
                 "for_energy", deliveredMwh * price, MONEY * (1 + Math.abs(deliveredMwh)) + ENERGY * Math.abs(price));
