@@ -86,10 +86,13 @@ final class ReplayCommand implements Callable<Integer> {
     private StageOptions stageOptions;
 
     @Mixin
+    private DocumentOptions documents;
+
+    @Mixin
     private ClusterOptions clusterOptions;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
         Set<StageName> stages = process.stages(StageName.pipeline());
         int partitions = stageOptions.partitions();
@@ -111,12 +114,15 @@ final class ReplayCommand implements Callable<Integer> {
                         + ", so the results begin there; --whole copies all the earlier ones.");
             }
             prepare(source, target, plan, partitions);
-            try (var pipeline =
+            try (var outbox = documents.start(target, true);
+                    var pipeline =
                             new Pipeline(target, stages, plan::mode, process.instance(), stageOptions.modelFolder());
                     var progress = new Progress(err, plan.gates())) {
                 if (!pipeline.await(stop, progress)) {
                     err.println("Stopped before the end; --resume goes on from here.");
                     return 1;
+                } else if (outbox != null) {
+                    outbox.finish();
                 }
             }
             spec.commandLine()
