@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -77,6 +78,24 @@ class RegistryTest {
             assertThat(Ballast.get(registry.url() + "/subjects/plans-value/versions")
                             .body())
                     .isEqualTo("[1,2]");
+        }
+    }
+
+    @Test
+    void aKillInTheMiddleOfAWriteOrOfAMergeLosesAndDoublesNoSchema() throws Exception {
+        Path file = temp.resolve("schemas.json");
+        Path log = temp.resolve("schemas.json.log");
+        try (var registry = new EmbeddedRegistry(file, 0)) {
+            client(registry).register("plans-value", plan(""));
+        }
+        String written = Files.readString(log);
+        for (int start = 0; start < 2; start++) {
+            Files.writeString(log, written + written.substring(0, 30));
+            try (var registry = new EmbeddedRegistry(file, 0)) {
+                assertThat(Ballast.get(registry.url() + "/subjects/plans-value/versions")
+                                .body())
+                        .isEqualTo("[1]");
+            }
         }
     }
 

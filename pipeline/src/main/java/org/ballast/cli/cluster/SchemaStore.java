@@ -2,6 +2,8 @@ package org.ballast.cli.cluster;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.ballast.model.name.Labels;
 
-/** The embedded registry's schemas, kept in one file. A new version must be able to read every earlier one. */
+/**
+ * The embedded registry's schemas. A new version must be able to read every earlier one. Versions are appended to a log,
+ * one to a line, and the next start merges that into the file.
+ */
 final class SchemaStore {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -29,13 +33,33 @@ final class SchemaStore {
     }
 
     private final Path file;
+    private final Path log;
     private final List<Version> versions = new ArrayList<>();
+    private long logged;
 
     SchemaStore(Path file) throws IOException {
         this.file = file;
+        this.log = file.resolveSibling(file.getFileName() + ".log");
         if (Files.exists(file)) {
             versions.addAll(List.of(JSON.readValue(file.toFile(), Version[].class)));
         }
+        if (Files.exists(log)) {
+            mergeLog();
+        }
+    }
+
+    /** A last line without its end was never acknowledged. The file has a line already if a merge was cut short. */
+    private void mergeLog() throws IOException {
+        String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        var all = new ArrayList<>(versions);
+        for (String line : text.substring(0, text.lastIndexOf('\n') + 1).lines().toList()) {
+            Version added = JSON.readValue(line, Version.class);
+            if (versions.stream()
+                    .noneMatch(known -> known.subject.equals(added.subject) && known.version == added.version)) {
+                all.add(added);
+            }
+        }
+        save(all);
     }
 
     synchronized List<String> subjects() {
@@ -91,7 +115,17 @@ final class SchemaStore {
                 .filter(version -> version.subject.equals(subject))
                 .count();
         var added = new Version(subject, earlier + 1, id, text, false);
-        save(Stream.concat(versions.stream(), Stream.of(added)).toList());
+        ByteBuffer line = StandardCharsets.UTF_8.encode(JSON.writeValueAsString(added) + "\n");
+        try (var out = FileChannel.open(log, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            // This also writes over what a full disk left of a line.
+            out.truncate(logged).position(logged);
+            while (line.hasRemaining()) {
+                out.write(line);
+            }
+            out.force(true);
+            logged = out.position();
+        }
+        versions.add(added);
         return added;
     }
 
@@ -112,6 +146,8 @@ final class SchemaStore {
                 StandardOpenOption.TRUNCATE_EXISTING,
                 StandardOpenOption.SYNC);
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.deleteIfExists(log);
+        logged = 0;
         versions.clear();
         versions.addAll(all);
     }
