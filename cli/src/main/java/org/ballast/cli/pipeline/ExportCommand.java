@@ -3,20 +3,12 @@ package org.ballast.cli.pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Utils;
-import org.ballast.avro.FleetEntryRecord;
-import org.ballast.avro.LedgerRecord;
-import org.ballast.avro.SnapshotEntryRecord;
-import org.ballast.avro.UnitRecord;
 import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
-import org.ballast.cli.cluster.Publisher;
 import org.ballast.cli.cluster.ResultExport;
 import org.ballast.cli.engine.Results;
 import org.ballast.feeds.cim.CimExport;
@@ -24,12 +16,7 @@ import org.ballast.feeds.result.ResultFiles;
 import org.ballast.feeds.result.ResultFormat;
 import org.ballast.feeds.result.ResultLayout;
 import org.ballast.feeds.result.Summary;
-import org.ballast.model.unit.Unit;
-import org.ballast.schemas.mapping.InputMapping;
 import org.ballast.schemas.topic.Cluster;
-import org.ballast.schemas.topic.Snapshot;
-import org.ballast.schemas.topic.TopicReader;
-import org.ballast.schemas.topic.Topics;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,34 +86,7 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     private String cim(Cluster cluster) throws IOException {
-        var codes = new TreeMap<String, String>();
-        Consumer<Unit> known = unit -> {
-            if (!unit.eic().isEmpty()) {
-                codes.put(unit.name(), unit.eic());
-            }
-        };
-        // A journal may have been trimmed, and a replay has no input topics of its own.
-        if (TopicReader.starts(cluster, List.of(Topics.JOURNAL)).values().stream()
-                .anyMatch(start -> start > 0)) {
-            try (var publisher = new Publisher(cluster, "export")) {
-                publisher.units().forEach(known);
-            }
-        }
-        TopicReader.readAll(cluster, Topics.JOURNAL, entry -> {
-            if (entry.getEvent() instanceof UnitRecord unit) {
-                known.accept(InputMapping.unit(unit));
-            } else if (entry.getEvent() instanceof SnapshotEntryRecord restored
-                    && restored.getStage().equals(Snapshot.FLEET)
-                    && cluster.serde(FleetEntryRecord.class)
-                                    .deserializer()
-                                    .deserialize(cluster.name(Topics.JOURNAL), Utils.toArray(restored.getValue()))
-                                    .getEntry()
-                            instanceof LedgerRecord ledger
-                    && ledger.getUnit() != null) {
-                known.accept(InputMapping.unit(ledger.getUnit()));
-            }
-        });
-        var export = new CimExport(out, ResultExport.settings(cluster), codes);
+        var export = new CimExport(out, ResultExport.settings(cluster), UnitCodes.of(cluster));
         ResultExport.read(cluster, export);
         export.finish().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
         return "The documents are in " + out + ".";

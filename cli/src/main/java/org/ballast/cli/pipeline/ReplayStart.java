@@ -1,7 +1,6 @@
 package org.ballast.cli.pipeline;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import org.ballast.avro.JournalRecord;
@@ -29,8 +28,7 @@ record ReplayStart(@Nullable Snapshot snapshot, Instant from) {
         Optional<Snapshot> nearest = whole ? Optional.empty() : Snapshot.nearest(snapshots, from);
         if (nearest.isPresent()) {
             return new ReplayStart(nearest.get(), from);
-        } else if (TopicReader.starts(source, List.of(Topics.JOURNAL)).values().stream()
-                .anyMatch(start -> start > 0)) {
+        } else if (Trimming.isTrimmed(source)) {
             throw new BadInputException(
                     source.name(Topics.JOURNAL),
                     "has lost its first records, "

@@ -73,6 +73,14 @@ final class ServeCommand implements Callable<Integer> {
             description = "Start the clock at this time. It never goes back behind the journal.")
     private @Nullable String start;
 
+    @Option(
+            names = "--keep-days",
+            paramLabel = "N",
+            defaultValue = "${env:BALLAST_KEEP_DAYS}",
+            description =
+                    "Each day, drop the journal that a replay of the last N days does not need (default: keep it all).")
+    private @Nullable Integer keepDays;
+
     @Mixin
     private InstanceOptions process;
 
@@ -94,6 +102,7 @@ final class ServeCommand implements Callable<Integer> {
         Set<StageName> stages = process.stages(EnumSet.allOf(StageName.class));
         Double pace = StageOptions.speed(speed);
         int partitions = stageOptions.partitions();
+        Trimming.checkDays(keepDays);
         Settings given = stages.contains(StageName.SEQUENCER) ? givenSettings() : null;
         List<GridPart> grid = given == null || given.powerGrid().file().isEmpty()
                 ? List.of()
@@ -119,7 +128,7 @@ final class ServeCommand implements Callable<Integer> {
                     var unused = service.serve(cluster, stages.contains(StageName.DASHBOARD), pipeline.stages(), err)) {
                 err.println("Running " + stages.stream().map(StageName::label).collect(Collectors.joining(", "))
                         + " in namespace '" + cluster.namespace() + "'. Ctrl-C stops.");
-                pipeline.await(stop, time -> {});
+                pipeline.await(stop, Trimming.daily(cluster, keepDays));
                 err.println("Stopping.");
             }
         }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -25,27 +26,31 @@ class RestartTest {
     @TempDir
     Path temp;
 
-    private Process serve(Path log, String start) {
+    private Process serve(Path log, String start, Object... more) {
         return Ballast.spawn(
                 Main.class,
                 log,
                 Map.of("BALLAST_SET_PROCESSES", "[bm]", "BALLAST_SET_BM__GAP", "7"),
-                "serve",
-                temp.resolve("scenario"),
-                "--data-dir",
-                temp.resolve("data"),
-                "--broker-port",
-                0,
-                "--registry-port",
-                0,
-                "--http-port",
-                0,
-                "--speed",
-                1800,
-                "--start",
-                start,
-                "--set",
-                "bm.gap=9");
+                EndToEndSuite.with(
+                        new Object[] {
+                            "serve",
+                            temp.resolve("scenario"),
+                            "--data-dir",
+                            temp.resolve("data"),
+                            "--broker-port",
+                            0,
+                            "--registry-port",
+                            0,
+                            "--http-port",
+                            0,
+                            "--speed",
+                            1800,
+                            "--start",
+                            start,
+                            "--set",
+                            "bm.gap=9"
+                        },
+                        more));
     }
 
     private static Cluster awaitServing(Path log) {
@@ -79,8 +84,8 @@ class RestartTest {
             first.destroyForcibly();
         }
 
-        Instant back = Instant.parse("2030-01-12T09:30:00Z");
-        Process second = serve(temp.resolve("second.log"), back.toString());
+        Instant back = Instant.parse("2030-01-08T23:00:00Z");
+        Process second = serve(temp.resolve("second.log"), back.toString(), "--keep-days", 0);
         try {
             Cluster cluster = awaitServing(temp.resolve("second.log"));
             ActivationRecord next = Ballast.awaitRecord(
@@ -94,10 +99,15 @@ class RestartTest {
                     .filter(outcome -> outcome.getStatus().equals("missed"))
                     .map(outcome -> outcome.getGate().getFrameStart())
                     .toList();
-            assertThat(missed).contains(Instant.parse("2030-01-12T09:00:00Z")).allMatch(back::isAfter);
+            assertThat(missed).contains(Instant.parse("2030-01-08T22:30:00Z")).allMatch(back::isAfter);
             assertThat(Ballast.read(cluster, Topics.ACTIVATIONS))
                     .map(ActivationRecord::getFrameStart)
                     .doesNotContainAnyElementsOf(missed);
+            await("the trim at midnight")
+                    .atMost(Ballast.PATIENCE)
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> Trimming.isTrimmed(cluster));
+            Live.awaitDecisionAfter(cluster, Live.lastGate(cluster));
         } finally {
             second.destroyForcibly().waitFor();
         }

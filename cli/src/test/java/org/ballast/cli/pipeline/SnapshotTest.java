@@ -1,6 +1,7 @@
 package org.ballast.cli.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 import static org.ballast.cli.Ballast.on;
 import static org.ballast.cli.Ballast.read;
 import static org.ballast.cli.Ballast.succeed;
@@ -8,13 +9,18 @@ import static org.ballast.cli.Ballast.succeed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.ballast.avro.UnitRecord;
 import org.ballast.cli.Ballast;
 import org.ballast.cli.cluster.TestCluster;
+import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitType;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
@@ -26,7 +32,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One run over a midnight, with an auction open, a store drained, and a step restated across it. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class) // Trimming comes last.
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class) // Trimming changes the source.
 class SnapshotTest {
     private static final String FROM = "2030-01-08T00:20:00Z";
     private static final Cluster SOURCE = TestCluster.fresh();
@@ -45,11 +51,11 @@ class SnapshotTest {
                 "2030-01-08T00:25:00Z,town,forecast,2030-01-08T00:30:00Z,2030-01-08T02:00:00Z,-195",
                 "2030-01-08T00:40:00Z,battery,metered,2030-01-07T23:15:00Z,2030-01-07T23:30:00Z,4");
         Files.writeString(scenario.resolve("units.csv"), """
-                name,type,zone,min_power,max_power,variable_cost,min_energy,max_energy
-                coal,thermal,north,0,170,40,,
-                gas,thermal,north,0,200,90,,
-                battery,storage,north,-10,10,20,0,50
-                town,load,north,,,,,
+                name,type,zone,min_power,max_power,variable_cost,min_energy,max_energy,eic
+                coal,thermal,north,0,170,40,,,11W-COAL-------0
+                gas,thermal,north,0,200,90,,,
+                battery,storage,north,-10,10,20,0,50,
+                town,load,north,,,,,,
                 """);
         succeed(on(
                 SOURCE,
@@ -128,6 +134,41 @@ class SnapshotTest {
     }
 
     @Test
+    void aServiceThatKeepsItsJournalDropsOnlyWhatNoReplayNeeds() throws IOException {
+        Cluster cluster = TestCluster.fresh();
+        Path folder = temp.resolve("days");
+        Path scenario = TinyGrid.write(folder, ",town,forecast,2030-01-07T00:00:00Z,2030-01-17T00:00:00Z,-160");
+        succeed(on(
+                cluster,
+                "run",
+                scenario,
+                "--partitions",
+                1,
+                "--set",
+                "step=PT1H",
+                "--set",
+                "processes=[bm]",
+                "--set",
+                "bm.every=PT12H",
+                "--set",
+                "bm.frame=PT12H",
+                "--set",
+                "from=2030-01-07T12:00:00Z",
+                "--set",
+                "to=2030-01-09T12:00:00Z",
+                "--out",
+                folder.resolve("out")));
+        int facts = read(cluster, Topics.STEP_FACTS).size();
+        assertThat(Snapshot.usable(cluster)).hasSize(2);
+
+        new Trimming(cluster).tidy(null, 0);
+
+        assertThat(read(cluster, Topics.STEP_FACTS)).hasSizeLessThan(facts);
+        assertThat(Snapshot.usable(cluster)).containsOnlyKeys(Instant.parse("2030-01-09T00:00:00Z"));
+        Ballast.assertSameResults(replay(cluster, TestCluster.fresh(), "--from", FROM), folder.resolve("out"));
+    }
+
+    @Test
     @Order(2)
     void aTrimmedJournalIsReplayedFromItsSnapshotOnAnyPartitionsAndNotFromBefore() throws IOException {
         int entries = read(SOURCE, Topics.JOURNAL).size();
@@ -148,5 +189,24 @@ class SnapshotTest {
         assertThat(Ballast.rows(replayed, "orders.csv")).noneMatch(row -> row.contains("2030-01-07T"));
 
         Ballast.assertSameResults(replay(first, TestCluster.fresh(), "--partitions", 1), replayed);
+    }
+
+    @Test
+    @Order(3)
+    void cimDocumentsOfATrimmedJournalNameAUnitByTheCodeThatWasAdmitted() throws IOException {
+        assertThat(Trimming.isTrimmed(SOURCE)).isTrue();
+        TinyGrid.publish(
+                SOURCE,
+                List.of(Unit.builder("coal", UnitType.THERMAL, "north")
+                        .eic("11W-UNSEEN-----0")
+                        .build()));
+
+        succeed(on(SOURCE, "export", "--format", "cim", "--out", temp.resolve("cim")));
+
+        try (Stream<Path> files = Files.walk(temp.resolve("cim"))) {
+            assertThat(files.filter(Files::isRegularFile).map(file -> contentOf(file.toFile())))
+                    .anyMatch(text -> text.contains("11W-COAL-------0"))
+                    .noneMatch(text -> text.contains("UNSEEN"));
+        }
     }
 }
