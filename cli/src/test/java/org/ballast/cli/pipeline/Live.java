@@ -94,16 +94,15 @@ public final class Live {
 
     /** Holds these result files of a namespace to those of its replay on another number of partitions. */
     static void assertReplayAgrees(Cluster cluster, Path temp, String... files) {
+        assertReplayAgrees(cluster, temp, new Object[0], files);
+    }
+
+    static void assertReplayAgrees(Cluster cluster, Path temp, Object[] options, String... files) {
         succeed(on(cluster, "export", "--out", temp.resolve("live")));
-        succeed(on(
-                cluster,
-                "replay",
-                "--into",
-                TestCluster.fresh().namespace(),
-                "--partitions",
-                1,
-                "--out",
-                temp.resolve("replay")));
+        Object[] replay = {
+            "replay", "--into", TestCluster.fresh().namespace(), "--partitions", 1, "--out", temp.resolve("replay")
+        };
+        succeed(on(cluster, EndToEndSuite.with(replay, options)));
         for (String file : files) {
             assertThat(temp.resolve("replay").resolve(file))
                     .hasSameTextualContentAs(temp.resolve("live").resolve(file));

@@ -18,17 +18,13 @@ import org.ballast.avro.NoticeRecord;
 import org.ballast.cli.Ballast;
 import org.ballast.cli.cluster.TestCluster;
 import org.ballast.model.input.Input;
-import org.ballast.model.journal.Event;
-import org.ballast.model.journal.JournalEntry;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitBuilder;
 import org.ballast.model.unit.UnitType;
-import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.topic.Cluster;
-import org.ballast.schemas.topic.Namespaces;
 import org.ballast.schemas.topic.Topics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -156,12 +152,13 @@ class NoticesTest {
                 .containsExactlyInAnyOrder(tuple("coal", true), tuple("town", false));
     }
 
-    /** No valid unit is known to make a rule throw, so one with too few spreads is put into the journal past admission. */
     @Test
-    void aUnitOnWhichARuleThrowsIsSetAsideUntilItIsMendedWhileTheRestGoOn() throws IOException {
+    void aUnitOnWhichARuleThrowsIsSetAsideUntilItIsMendedWhileTheRestGoOnLiveAndInReplay() throws IOException {
         TinyGrid.publish(cluster, temp);
-        UnitBuilder dam =
-                Unit.builder("dam", UnitType.HYDRO, "north").maxPower(100).fragments(List.of(0.5, 0.5));
+        UnitBuilder dam = Unit.builder("dam", UnitType.HYDRO, "north")
+                .maxPower(100)
+                .fragments(List.of(0.5, 0.5))
+                .spreads(List.of(0.0, 1.0));
         List<Segment> days = TinyGrid.forecast(0, 5).segments();
         TinyGrid.publish(
                 cluster,
@@ -169,17 +166,13 @@ class NoticesTest {
                         TinyGrid.forecast(1, -165),
                         new Update("dam", Series.PLAN, Input.OUTSET, 0, days),
                         new Update("dam", Series.WATER_VALUE, Input.OUTSET, 0, days)));
-        try (var unused = Live.serve(cluster, temp, Live.STAGES)) {
+        try (var unused = Live.serve(cluster, temp, Live.STAGES, LostSpreads.OPTIONS)) {
             awaitRecord(cluster, Topics.ACTIVATIONS, any -> true);
-            try (var producer = cluster.producer()) {
-                Namespaces.get(producer.send(cluster.record(
-                        Topics.JOURNAL,
-                        "dam",
-                        JournalMapping.record(new JournalEntry(
-                                1,
-                                Live.lastGate(cluster),
-                                new Event.Admitted(dam.spreads(List.of(0.0)).build()))))));
-            }
+            TinyGrid.publish(
+                    cluster,
+                    List.of(dam.build().toBuilder()
+                            .portfolio(LostSpreads.PORTFOLIO)
+                            .build()));
             NoticeRecord notice = awaitNotice("set_aside");
             assertThat(notice.getSubject()).isEqualTo("dam");
             assertThat(notice.getDetail()).contains("IndexOutOfBoundsException");
@@ -194,7 +187,7 @@ class NoticesTest {
                     .as("the dam's 5 MW still count")
                     .isEqualTo(tuple("coal", 10.0));
 
-            TinyGrid.publish(cluster, List.of(dam.spreads(List.of(0.0, 1.0)).build()));
+            TinyGrid.publish(cluster, List.of(dam.build()));
             awaitRecord(
                     cluster,
                     Topics.ACTIVATIONS,
@@ -205,5 +198,7 @@ class NoticesTest {
         assertThat(read(cluster, Topics.GATES))
                 .map(GateOutcomeRecord::getStatus)
                 .containsOnly("closed", "decided");
+        Live.assertReplayAgrees(
+                cluster, temp, LostSpreads.OPTIONS, "notices.csv", "orders.csv", "needs.csv", "activations.csv");
     }
 }
