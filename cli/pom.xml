@@ -11,6 +11,7 @@
   <description>The commands.</description>
 
   <properties>
+    <test.forks>3</test.forks>
     <!-- It is a program, not a library. -->
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -148,12 +149,17 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The tests of a class share a broker. One for all classes slows down under their thousands of partitions. -->
-          <reuseForks>false</reuseForks>
+          <!-- These tests wait for clocks and brokers about as long as they compute, so JVMs may outnumber cores. -->
+          <forkCount>${test.forks}</forkCount>
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>${test.forks}</forkCount>
+          <runOrder>alphabetical</runOrder>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -26,6 +26,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.KafkaException;
 import org.ballast.cli.cluster.TestCluster;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Parts;
 import org.ballast.schemas.topic.Topic;
 import org.ballast.schemas.topic.TopicReader;
 
@@ -167,11 +168,32 @@ public final class Ballast {
 
     /** Waits for the first record of a topic that passes a test. */
     public static <A extends SpecificRecord> A awaitRecord(Cluster cluster, Topic<A> topic, Predicate<A> test) {
-        return await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(400))
-                .ignoreExceptionsInstanceOf(KafkaException.class)
-                .until(() -> read(cluster, topic).stream().filter(test).findFirst(), Optional::isPresent)
-                .orElseThrow();
+        var values = new ArrayList<A>();
+        var parts = new Parts();
+        try (var consumer = cluster.consumer()) {
+            consumer.assign(await().atMost(PATIENCE)
+                    .pollDelay(Duration.ZERO)
+                    .ignoreExceptionsInstanceOf(KafkaException.class)
+                    .until(
+                            () -> TopicReader.starts(cluster, List.of(topic)).keySet(),
+                            partitions -> !partitions.isEmpty()));
+            return await(topic.name())
+                    .atMost(PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(10))
+                    .until(
+                            () -> {
+                                for (var part : consumer.poll(Duration.ofMillis(200))) {
+                                    var whole = parts.join(part);
+                                    if (whole != null) {
+                                        values.add(cluster.decode(topic, whole));
+                                    }
+                                }
+                                return values.stream().filter(test).findFirst();
+                            },
+                            Optional::isPresent)
+                    .orElseThrow();
+        }
     }
 
     public static HttpResponse<String> get(String url) throws IOException, InterruptedException {

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.ballast.schemas.registry.RegistryClient;
 import org.ballast.schemas.topic.Cluster;
 
-/** One real broker and registry for all the tests of this process. Each test takes a namespace of its own. */
+/** One real broker and registry for all the tests of this process. Each test takes a namespace of its own, which lasts until its class ends. */
 public final class TestCluster {
     private static final AtomicInteger NAMESPACES = new AtomicInteger();
     private static final EmbeddedCluster EMBEDDED = start();
@@ -24,6 +24,7 @@ public final class TestCluster {
                     throw new UncheckedIOException(failure);
                 }
             }));
+            TopicSweeper.watch(new Cluster(cluster.addresses(), "sweeper"));
             return cluster;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
