@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import org.apache.kafka.common.utils.Utils;
 import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
+import org.ballast.cli.cluster.JournalledUnits;
 import org.ballast.cli.cluster.ResultExport;
 import org.ballast.cli.engine.Results;
 import org.ballast.feeds.cim.CimExport;
@@ -86,7 +88,13 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     private String cim(Cluster cluster) throws IOException {
-        var export = new CimExport(out, ResultExport.settings(cluster), UnitCodes.of(cluster));
+        var codes = new TreeMap<String, String>();
+        JournalledUnits.read(cluster, unit -> {
+            if (!unit.eic().isEmpty()) {
+                codes.put(unit.name(), unit.eic());
+            }
+        });
+        var export = new CimExport(out, ResultExport.settings(cluster), codes);
         ResultExport.read(cluster, export);
         export.finish().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
         return "The documents are in " + out + ".";

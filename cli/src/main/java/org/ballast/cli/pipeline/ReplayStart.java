@@ -28,7 +28,7 @@ record ReplayStart(@Nullable Snapshot snapshot, Instant from) {
         Optional<Snapshot> nearest = whole ? Optional.empty() : Snapshot.nearest(snapshots, from);
         if (nearest.isPresent()) {
             return new ReplayStart(nearest.get(), from);
-        } else if (Trimming.isTrimmed(source)) {
+        } else if (Snapshot.isJournalTrimmed(source)) {
             throw new BadInputException(
                     source.name(Topics.JOURNAL),
                     "has lost its first records, "

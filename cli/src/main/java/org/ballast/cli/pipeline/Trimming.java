@@ -48,12 +48,6 @@ final class Trimming {
         }
     }
 
-    /** Whether the journal has lost its first records. */
-    static boolean isTrimmed(Cluster cluster) {
-        return TopicReader.starts(cluster, List.of(Topics.JOURNAL)).values().stream()
-                .anyMatch(start -> start > 0);
-    }
-
     /** To be told the market's time. It trims on a thread of its own whenever the day has changed. */
     static Consumer<Instant> daily(Cluster cluster, @Nullable Integer keepDays) {
         var day = new AtomicReference<Instant>();
@@ -86,7 +80,7 @@ final class Trimming {
     void tidy(@Nullable Integer keepDays, int snapshotDays) {
         if (keepDays != null) {
             startOfLast(keepDays).ifPresent(this::dropHistoryBefore);
-        } else if (!isTrimmed(cluster)) {
+        } else if (!Snapshot.isJournalTrimmed(cluster)) {
             startOfLast(snapshotDays).ifPresent(kept -> drop(Topics.SNAPSHOTS, kept));
         }
         dropSettledFacts();

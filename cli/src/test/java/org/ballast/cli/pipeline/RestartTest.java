@@ -18,6 +18,7 @@ import org.ballast.cli.Main;
 import org.ballast.cli.cluster.ResultExport;
 import org.ballast.schemas.registry.RegistryClient;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Snapshot;
 import org.ballast.schemas.topic.Topics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,7 +107,7 @@ class RestartTest {
             await("the trim at midnight")
                     .atMost(Ballast.PATIENCE)
                     .pollInterval(Duration.ofSeconds(1))
-                    .until(() -> Trimming.isTrimmed(cluster));
+                    .until(() -> Snapshot.isJournalTrimmed(cluster));
             Live.awaitDecisionAfter(cluster, Live.lastGate(cluster));
         } finally {
             second.destroyForcibly().waitFor();

@@ -194,7 +194,7 @@ class SnapshotTest {
     @Test
     @Order(3)
     void cimDocumentsOfATrimmedJournalNameAUnitByTheCodeThatWasAdmitted() throws IOException {
-        assertThat(Trimming.isTrimmed(SOURCE)).isTrue();
+        assertThat(Snapshot.isJournalTrimmed(SOURCE)).isTrue();
         TinyGrid.publish(
                 SOURCE,
                 List.of(Unit.builder("coal", UnitType.THERMAL, "north")

@@ -2,6 +2,7 @@ package org.ballast.cli.cluster;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Utils;
 import org.ballast.avro.FleetEntryRecord;
@@ -26,22 +27,28 @@ public final class JournalledUnits {
         TopicReader.readAll(cluster, Topics.JOURNAL, entry -> in(cluster, entry).ifPresent(known));
     }
 
-    /** If the journal has lost its beginning, the units that were sent stand in for it. */
+    /** If the journal has lost its beginning, the snapshots stand in for it. */
     static List<Unit> trimmed(Cluster cluster) {
-        if (TopicReader.starts(cluster, List.of(Topics.JOURNAL)).values().stream()
-                .allMatch(start -> start == 0)) {
-            return List.of();
+        var units = new TreeMap<String, Unit>();
+        if (Snapshot.isJournalTrimmed(cluster)) {
+            TopicReader.readAll(
+                    cluster,
+                    Topics.SNAPSHOTS,
+                    batch -> batch.getEntries()
+                            .forEach(entry -> in(cluster, entry).ifPresent(unit -> units.put(unit.name(), unit))));
         }
-        try (var publisher = new Publisher(cluster, "units")) {
-            return publisher.units();
-        }
+        return List.copyOf(units.values());
     }
 
     static Optional<Unit> in(Cluster cluster, JournalRecord entry) {
         if (entry.getEvent() instanceof UnitRecord unit) {
             return Optional.of(InputMapping.unit(unit));
-        } else if (entry.getEvent() instanceof SnapshotEntryRecord restored
-                && restored.getStage().equals(Snapshot.FLEET)
+        }
+        return entry.getEvent() instanceof SnapshotEntryRecord restored ? in(cluster, restored) : Optional.empty();
+    }
+
+    private static Optional<Unit> in(Cluster cluster, SnapshotEntryRecord restored) {
+        if (restored.getStage().equals(Snapshot.FLEET)
                 && cluster.serde(FleetEntryRecord.class)
                                 .deserializer()
                                 .deserialize(cluster.name(Topics.JOURNAL), Utils.toArray(restored.getValue()))

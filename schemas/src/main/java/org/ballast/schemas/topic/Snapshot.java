@@ -94,6 +94,12 @@ public record Snapshot(SnapshotPlaceRecord place, long entries, Map<String, Long
         return usable;
     }
 
+    /** Whether the journal has lost its first records, so that only a snapshot tells what they left. */
+    public static boolean isJournalTrimmed(Cluster cluster) {
+        return TopicReader.starts(cluster, List.of(Topics.JOURNAL)).values().stream()
+                .anyMatch(start -> start > 0);
+    }
+
     /** The latest from which the gates of this time on can be recomputed. */
     public static Optional<Snapshot> nearest(NavigableMap<Instant, Snapshot> usable, Instant from) {
         return usable.descendingMap().values().stream()
