@@ -85,7 +85,7 @@ class RestartTest {
             first.destroyForcibly();
         }
 
-        Instant back = Instant.parse("2030-01-08T23:00:00Z");
+        Instant back = Instant.parse("2030-01-08T23:30:00Z");
         Process second = serve(temp.resolve("second.log"), back.toString(), "--keep-days", 0);
         try {
             Cluster cluster = awaitServing(temp.resolve("second.log"));
@@ -100,7 +100,7 @@ class RestartTest {
                     .filter(outcome -> outcome.getStatus().equals("missed"))
                     .map(outcome -> outcome.getGate().getFrameStart())
                     .toList();
-            assertThat(missed).contains(Instant.parse("2030-01-08T22:30:00Z")).allMatch(back::isAfter);
+            assertThat(missed).contains(Instant.parse("2030-01-08T23:00:00Z")).allMatch(back::isAfter);
             assertThat(Ballast.read(cluster, Topics.ACTIVATIONS))
                     .map(ActivationRecord::getFrameStart)
                     .doesNotContainAnyElementsOf(missed);

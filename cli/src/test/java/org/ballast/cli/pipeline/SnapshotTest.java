@@ -155,16 +155,16 @@ class SnapshotTest {
                 "--set",
                 "from=2030-01-07T12:00:00Z",
                 "--set",
-                "to=2030-01-09T12:00:00Z",
+                "to=2030-01-10T12:00:00Z",
                 "--out",
                 folder.resolve("out")));
         int facts = read(cluster, Topics.STEP_FACTS).size();
-        assertThat(Snapshot.usable(cluster)).hasSize(2);
+        assertThat(Snapshot.usable(cluster)).hasSize(3);
 
         new Trimming(cluster).tidy(null, 0);
 
         assertThat(read(cluster, Topics.STEP_FACTS)).hasSizeLessThan(facts);
-        assertThat(Snapshot.usable(cluster)).containsOnlyKeys(Instant.parse("2030-01-09T00:00:00Z"));
+        assertThat(Snapshot.usable(cluster)).containsOnlyKeys(Instant.parse("2030-01-10T00:00:00Z"));
         Ballast.assertSameResults(replay(cluster, TestCluster.fresh(), "--from", FROM), folder.resolve("out"));
     }
 
