@@ -33,6 +33,8 @@ import org.ballast.model.input.Input;
 import org.ballast.model.series.Segment;
 import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
+import org.ballast.model.unit.Unit;
+import org.ballast.model.unit.UnitType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -368,5 +370,43 @@ class GridTest {
         assertThat(first.prices()).extracting(StepValue::value).containsExactly(20.0, 50.0, 80.0);
         // The second auction finds the margin used up, so b serves 10 MW more and takes over 10 from a.
         assertPositions(results, 5, 35);
+    }
+
+    /**
+     * Wind at a gives 30 MW more than its plan of 60, which puts 70 MW on ac. Curtailing 19.5 of them takes 13 off. Left to
+     * itself the auction lowers the dear unit by 30, and the mechanism then raises it by 9. That can wait if the unit has
+     * 170 MW of room. With 10 it cannot.
+     */
+    @ParameterizedTest
+    @CsvSource({"40, PT1H, 19.5, 0", "40, 0, 9, 9", "200, PT1H, 9, 9"})
+    void whereMarginsAreTightASurplusIsCurtailedBeforeAnAuctionSellsIt(
+            double maxOfDear, String lookAhead, double curtailed, double raisedAgain) {
+        RunResults results = on(grid(57), "mfrr,bm", "bm.look_ahead=" + lookAhead, "from=" + FROM.minusSeconds(900))
+                .add(Unit.builder("wind", UnitType.WIND, "z")
+                        .bus("a")
+                        .maxPower(100)
+                        .curtailment(1)
+                        .build())
+                .add("cheap", Series.PLAN, 0)
+                .add("wind", Series.PLAN, 60)
+                .add("dear", Series.PLAN, 30)
+                .add("dear", Series.MAX_POWER, maxOfDear)
+                .add("town", Series.PLAN, -90)
+                .add("cheap", Series.MAX_POWER, 0)
+                .add(update("wind", Series.FORECAST, Input.OUTSET, FROM, FROM.plusSeconds(900), 90))
+                .run();
+        assertThat(results.summary().overloadMwh()).isCloseTo(0, within(0.003));
+        assertThat(results.activations().stream()
+                        .mapToDouble(move -> Math.max(0, move.mw()))
+                        .sum())
+                .isCloseTo(raisedAgain, within(0.01));
+        assertThat(results.activations())
+                .filteredOn(move -> move.unit().equals("wind"))
+                .singleElement()
+                .satisfies(move -> {
+                    assertThat(move.mw()).isCloseTo(-curtailed, within(0.01));
+                    assertThat(move.purpose()).isEqualTo(Activation.Purpose.GRID);
+                    assertThat(move.reason()).startsWith("to relieve line ac");
+                });
     }
 }

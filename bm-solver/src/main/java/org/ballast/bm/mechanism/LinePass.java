@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ballast.bm.mechanism.internal.ahead.EarlyRelief;
 import org.ballast.bm.mechanism.internal.ahead.FleetMargins;
 import org.ballast.bm.mechanism.internal.ahead.Instructions;
+import org.ballast.bm.mechanism.internal.ahead.ReliefBeforeAuction;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.LineRules;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
@@ -82,13 +83,14 @@ final class LinePass {
         SolvedWindow solved = free;
         List<Instructions.Held> early = List.of();
         String trouble = "";
+        List<LineLimit> forecast = margins == null ? List.of() : forecastOverloads();
         try {
             solved = reasons.unmet(free).isEmpty() ? free : solve(free, held, deadline);
             List<Instructions.Held> urgent = margins == null
                     ? List.of()
                     : EarlyRelief.of(
                             margins,
-                            forecastOverloads(),
+                            forecast,
                             rules,
                             LineReasons.movesByUnit(solved).keySet(),
                             deadline);
@@ -101,10 +103,15 @@ final class LinePass {
                 }
             }
         } catch (SolveFailure failure) {
-            trouble = "Solving for the lines was given up: " + failure.getMessage() + ". ";
+            trouble = givenUp(failure);
         }
         solved = servesAsWell(solved, free) ? solved : free;
         reasons.compare(free, solved, early, answer.purposes());
+        try {
+            solved = margins == null ? solved : beforeAuction(solved, margins, forecast, deadline);
+        } catch (SolveFailure failure) {
+            trouble = givenUp(failure);
+        }
         FleetMoves moves = solved.moves();
         Solve.Status status = trouble.isEmpty() && free.moves().isOptimal() ? moves.status() : Solve.Status.FEASIBLE;
         rules.takeUpBroken(solved.fleet(), moves.mw());
@@ -115,6 +122,39 @@ final class LinePass {
                         new FleetMoves(moves.mw(), moves.objective(), moves.bound(), status)),
                 reasons.withUnitsHeldBack(answer.purposes()),
                 (answer.note() + " " + trouble + reasons.report(solved)).strip());
+    }
+
+    private static String givenUp(SolveFailure failure) {
+        return "Solving for the lines was given up: " + failure.getMessage() + ". ";
+    }
+
+    private SolvedWindow beforeAuction(
+            SolvedWindow solved, FleetMargins margins, List<LineLimit> forecast, Deadline deadline)
+            throws SolveFailure {
+        FleetMoves before = solved.moves();
+        List<Instructions.Held> further =
+                ReliefBeforeAuction.of(margins, forecast, rules, solved.fleet(), before.mw(), deadline);
+        var fleet = new ArrayList<>(solved.fleet());
+        var moves = new ArrayList<>(List.of(before.mw()));
+        for (Instructions.Held unit : further) {
+            double[] mw = unit.mw().clone();
+            int place = fleet.stream()
+                    .map(bounds -> bounds.unit.name())
+                    .toList()
+                    .indexOf(unit.bounds().unit.name());
+            if (place >= 0) {
+                fleet.remove(place);
+                double[] ordered = moves.remove(place);
+                IntStream.range(0, ordered.length).forEach(i -> mw[i] += ordered[i]);
+            }
+            fleet.add(unit.bounds());
+            moves.add(Rounding.round(unit.bounds(), mw));
+        }
+        further.forEach(reasons::markFurther);
+        return new SolvedWindow(
+                solved.window(),
+                fleet,
+                new FleetMoves(moves.toArray(double[][]::new), before.objective(), before.bound(), before.status()));
     }
 
     private boolean servesAsWell(SolvedWindow solved, SolvedWindow free) {

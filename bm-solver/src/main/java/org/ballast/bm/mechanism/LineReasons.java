@@ -105,11 +105,22 @@ final class LineReasons {
                                 ? mark(unit, i, moves[i], broken, early)
                                 : shortForGrid ? new Mark(Activation.Purpose.BALANCE, "") : null;
                 if (mark != null && moves[i] != 0) {
-                    marks.computeIfAbsent(unit.name(), name -> new HashMap<>())
-                            .put(frame.grid().start(frame.first() + i), mark);
+                    put(unit, i, mark);
                 }
             }
         }
+    }
+
+    /** Flags the steps on which the unit moves further. */
+    void markFurther(Instructions.Held unit) {
+        IntStream.range(0, unit.mw().length)
+                .filter(i -> Math.abs(unit.mw()[i]) > Amounts.TOLERANCE)
+                .forEach(i -> put(unit.bounds().unit, i, new Mark(Activation.Purpose.GRID, unit.reason())));
+    }
+
+    private void put(Unit unit, int i, Mark mark) {
+        marks.computeIfAbsent(unit.name(), name -> new HashMap<>())
+                .put(frame.grid().start(frame.first() + i), mark);
     }
 
     private Mark mark(Unit unit, int i, double mw, List<LineLimit> broken, List<Instructions.Held> early) {

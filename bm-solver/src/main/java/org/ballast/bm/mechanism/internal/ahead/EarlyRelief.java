@@ -2,7 +2,6 @@ package org.ballast.bm.mechanism.internal.ahead;
 
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.grid.flow.LineLimit;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
+import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.optimizer.Model;
 
@@ -32,10 +32,7 @@ import org.ballast.optimizer.Model;
  */
 public final class EarlyRelief {
     /** Less than this is left to be reported when it comes. */
-    private static final double LEAST_MW = 0.5;
-
-    /** What one place can add to a line or take off it, by moving up or down so many MW. */
-    private record Lever(double effect, double upMw, double downMw) {}
+    static final double LEAST_MW = 0.5;
 
     /** By step: the MW each way that a run could order of a unit. */
     private record Rooms(double[] up, double[] down) {}
@@ -139,32 +136,16 @@ public final class EarlyRelief {
     }
 
     /**
-     * The most that swaps take off the line: the lowest effects go up and the highest go down. The step's need may be
-     * served too, which is a swap with the loads.
+     * The most that swaps take off the line. The step's need may be served too, which is a swap with the loads.
      *
      * @param hurried the unit that this run would instruct, or -1
      */
     private double relief(LineLimit overload, int hurried, double share) {
         double need = horizon.needs[overload.step() - window.first()];
-        List<Lever> levers = Stream.concat(
-                        IntStream.range(0, later.size())
-                                .mapToObj(place -> lever(place, overload, place == hurried ? share : 0)),
-                        Stream.of(new Lever(0, Math.max(0, -need), Math.max(0, need))))
-                .sorted(Comparator.comparingDouble(Lever::effect))
-                .toList();
-        double[] up = levers.stream().mapToDouble(Lever::upMw).toArray();
-        double[] down = levers.stream().mapToDouble(Lever::downMw).toArray();
-        double relief = 0;
-        for (int low = 0, high = up.length - 1;
-                low < high && levers.get(high).effect - levers.get(low).effect >= LineRules.LEAST_LEVERAGE; ) {
-            double mw = Math.min(up[low], down[high]);
-            relief += mw * (levers.get(high).effect - levers.get(low).effect);
-            up[low] -= mw;
-            down[high] -= mw;
-            low += up[low] <= 0 ? 1 : 0;
-            high -= down[high] <= 0 ? 1 : 0;
-        }
-        return relief;
+        return Lever.relief(Stream.concat(
+                IntStream.range(0, later.size())
+                        .mapToObj(place -> lever(place, overload, place == hurried ? share : 0)),
+                Stream.of(new Lever(0, Math.max(0, -need), Math.max(0, need)))));
     }
 
     /**
@@ -176,10 +157,11 @@ public final class EarlyRelief {
             throws SolveFailure {
         Lever hurried = lever(place, overload, share);
         Lever waiting = lever(place, overload, 0);
-        Direction way = hurried.upMw > waiting.upMw && (hurried.effect < 0 || hurried.downMw == waiting.downMw)
-                ? Direction.UP
-                : Direction.DOWN;
-        double wanted = way == Direction.UP ? hurried.upMw : hurried.downMw;
+        Direction way =
+                hurried.upMw() > waiting.upMw() && (hurried.effect() < 0 || hurried.downMw() == waiting.downMw())
+                        ? Direction.UP
+                        : Direction.DOWN;
+        double wanted = way == Direction.UP ? hurried.upMw() : hurried.downMw();
         var bounds = new UnitMoveBounds(fleet.members.get(place).state(), window, 1);
         var model = new Model();
         var unit = new UnitModel(model, bounds, UnitModel.Commitment.FREE);
@@ -193,13 +175,12 @@ public final class EarlyRelief {
                         new Formulation(model, new TreeMap<>(Map.of(0, unit))), window, 0, deadline)
                 .mw()[0];
         if (way.sign() * mw[overload.step() - window.first()] > Amounts.TOLERANCE) {
-            held.put(
-                    place,
-                    new Instructions.Held(
-                            bounds,
-                            mw,
-                            "to relieve " + overload + ", which would be " + Amounts.text(overload.reliefMw())
-                                    + " MW over at " + window.grid().start(overload.step())));
+            held.put(place, new Instructions.Held(bounds, mw, reason(overload, window.grid())));
         }
+    }
+
+    static String reason(LineLimit overload, Grid grid) {
+        return "to relieve " + overload + ", which would be " + Amounts.text(overload.reliefMw()) + " MW over at "
+                + grid.start(overload.step());
     }
 }

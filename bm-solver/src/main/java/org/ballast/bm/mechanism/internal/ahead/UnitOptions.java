@@ -59,7 +59,7 @@ final class UnitOptions {
         }
     }
 
-    private static UnitState moved(UnitState state, int first, double[] moves) {
+    static UnitState moved(UnitState state, int first, double[] moves) {
         double[] positions = new double[state.to() - state.from()];
         double[] levels = new double[positions.length];
         double added = 0;

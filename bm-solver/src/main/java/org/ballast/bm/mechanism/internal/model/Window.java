@@ -72,6 +72,11 @@ public record Window(
         return new Window(gate, settings, kind, first, end, end, last, unlimitedMw);
     }
 
+    /** Later steps taken alone, and weighed as a frame. */
+    public Window only(int from, int to) {
+        return new Window(gate, settings, Kind.FRAME, from, to, to, to, unlimitedMw);
+    }
+
     /** L7: the frame, with room after it for all that a run's last decision could force. */
     public Window inHindsight() {
         return new Window(gate, settings, Kind.HINDSIGHT, first, end, end, settings.activationEnd(gate), unlimitedMw);
