@@ -184,9 +184,7 @@ final class ResponseReader {
             return Instant.EPOCH;
         }
         try {
-            Instant named = Instant.from(STAMP.parse((direct.group(1) + "00000").substring(0, 18)));
-            // A delivery that starts as a scheduled frame could is named a millisecond later.
-            return Gate.isDirect(BalancingProcess.MFRR, named.minusMillis(1)) ? named : named.minusMillis(1);
+            return Gate.directDelivery(Instant.from(STAMP.parse((direct.group(1) + "00000").substring(0, 18))));
         } catch (DateTimeException impossible) {
             throw document.header().get("order_MarketDocument.mRID").fault("names no frame");
         }

@@ -86,6 +86,12 @@ public record Gate(
         return isDirect(BalancingProcess.MFRR, delivery) ? delivery : delivery.plusMillis(1);
     }
 
+    /** X1: the start of delivery of the direct activation with this frame. */
+    public static Instant directDelivery(Instant frameStart) {
+        Instant earlier = frameStart.minusMillis(1);
+        return isDirect(BalancingProcess.MFRR, earlier) ? frameStart : earlier;
+    }
+
     /** A time as it stands in an id: to the minute, with seconds and milliseconds if it has any. */
     public static String stamp(Instant time) {
         return time.toEpochMilli() % 60_000 == 0

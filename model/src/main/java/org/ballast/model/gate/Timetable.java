@@ -129,8 +129,7 @@ public final class Timetable {
 
     /** X1: the gate of the direct activation with this frame. Delivery lasts to the end of the next mFRR frame. */
     public static Gate directGate(Settings settings, Instant frameStart) {
-        Instant earlier = frameStart.minusMillis(1);
-        Instant delivery = Gate.isDirect(BalancingProcess.MFRR, earlier) ? frameStart : earlier;
+        Instant delivery = Gate.directDelivery(frameStart);
         Instant order = delivery.minus(settings.direct().lead());
         Gate next = marketGate(
                 settings,
