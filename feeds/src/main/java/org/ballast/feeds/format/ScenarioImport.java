@@ -1,7 +1,6 @@
 package org.ballast.feeds.format;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Duration;
