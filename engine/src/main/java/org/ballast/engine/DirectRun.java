@@ -5,11 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +16,6 @@ import java.util.SortedMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.ballast.bm.mechanism.Mechanism;
 import org.ballast.bm.mechanism.Simulations;
 import org.ballast.bsp.fleet.Fleet;
@@ -81,6 +79,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
     private final List<Supplier<Runnable>> solves = new ArrayList<>();
 
     private @Nullable OpenDecision decision;
+    private @Nullable Input nextInput;
     private long sequence;
     private Instant now = Input.OUTSET;
 
@@ -99,9 +98,8 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
 
     /** Runs to the end unless a stop is asked for, and says whether it got there. */
     boolean run(List<Input> scenario, BooleanSupplier stopAsked, Consumer<Instant> onProgress) {
-        Deque<Input> inputs = scenario.stream()
-                .filter(input -> Admission.counts(input, settings))
-                .collect(Collectors.toCollection(ArrayDeque::new));
+        Iterator<Input> inputs = scenario.iterator();
+        nextInput = inputs.hasNext() ? inputs.next() : null;
         journal(Input.OUTSET, new Event.Configured(settings));
         for (Gate gate : new Timetable(settings).withStepEnds().gates().toList()) {
             if (stopAsked.getAsBoolean()) {
@@ -110,19 +108,27 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
             advanceThrough(gate, inputs);
             onProgress.accept(gate.time());
         }
-        while (!inputs.isEmpty()) {
-            admit(inputs.remove());
+        while (nextInput != null) {
+            take(nextInput, inputs);
         }
         close(new Event.Marker(Outcomes.end(now), null, 1));
         return true;
     }
 
+    /** The inputs are taken one at a time, since those of a long scenario are on disk. */
+    private void take(Input input, Iterator<Input> rest) {
+        if (Admission.counts(input, settings)) {
+            admit(input);
+        }
+        nextInput = rest.hasNext() ? rest.next() : null;
+    }
+
     /** Takes the input up to a gate of the timetable and closes it, with any triggers on the way. */
-    private void advanceThrough(Gate scheduled, Deque<Input> inputs) {
+    private void advanceThrough(Gate scheduled, Iterator<Input> inputs) {
         while (true) {
             Gate next = triggers.before(Optional.of(scheduled), settings).orElseThrow();
-            if (!inputs.isEmpty() && !inputs.element().issuedAt().isAfter(next.time())) {
-                admit(inputs.remove());
+            if (nextInput != null && !nextInput.issuedAt().isAfter(next.time())) {
+                take(nextInput, inputs);
             } else {
                 close(new Event.Marker(next, null, 1));
                 if (next.equals(scheduled)) {

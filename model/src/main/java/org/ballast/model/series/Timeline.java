@@ -22,14 +22,20 @@ public final class Timeline {
     private static final long DAY = Duration.ofDays(1).toMillis();
     private static final int PIECES_PER_PART = 5000;
 
+    /** Of the days that change together, so many are likely to be read soon. */
+    private static final int NEAR_DAYS = 3;
+
     private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
+    /** The far days of a long plan, until something reads or changes them. Their pieces are not among the others. */
+    private final NavigableMap<Long, byte[]> packedDays = new TreeMap<>();
+
     private final SortedSet<Long> changedDays = new TreeSet<>();
     private final Map<Long, Integer> partsByDay = new TreeMap<>();
 
     /** Updates must be applied in the order of their arrival. */
     public void apply(Update update, Instant arrival) {
         if (update.reset()) {
-            List.copyOf(pieces.values()).forEach(held -> put(held.unranked(), held.start(), held.end()));
+            List.copyOf(pieces()).forEach(held -> put(held.unranked(), held.start(), held.end()));
         }
         update.segments().forEach(segment -> insert(piece(update, segment, arrival)));
     }
@@ -51,6 +57,7 @@ public final class Timeline {
         Piece winner = null;
         for (Segment segment : update.reset() ? List.<Segment>of() : update.segments()) {
             Piece arriving = piece(update, segment, arrival);
+            unpack(arriving.start(), arriving.end());
             for (long covered = arriving.start(); covered < arriving.end(); covered = winner.end()) {
                 var held = pieces.floorEntry(covered);
                 if (held == null
@@ -93,9 +100,39 @@ public final class Timeline {
 
     /** The pieces that touch [from, to), in order. */
     public Collection<Piece> overlapping(long from, long to) {
+        unpack(from, to);
         var before = pieces.floorEntry(from);
         long first = before != null && before.getValue().end() > from ? before.getKey() : from;
-        return Collections.unmodifiableCollection(pieces.subMap(first, to).values());
+        Collection<Piece> touching = pieces.subMap(first, to).values();
+        // A view would not outlast the unpacking of another day.
+        return packedDays.isEmpty() ? Collections.unmodifiableCollection(touching) : List.copyOf(touching);
+    }
+
+    /** Brings back the pieces that start from one time to another, and the last one before them. */
+    private void unpack(long from, long to) {
+        if (packedDays.isEmpty()) {
+            return;
+        }
+        long firstDay = Math.floorDiv(from, DAY);
+        unpack(packedDays.subMap(firstDay, true, Math.floorDiv(to, DAY), true));
+        Long earlierDay = packedDays.lowerKey(firstDay);
+        Long before = pieces.lowerKey(from);
+        if (earlierDay != null && (before == null || before < earlierDay * DAY)) {
+            unpack(packedDays.subMap(earlierDay, firstDay));
+        }
+    }
+
+    private void unpack(Map<Long, byte[]> days) {
+        days.values().forEach(day -> PackedPieces.unpack(day, piece -> pieces.put(piece.start(), piece)));
+        days.clear();
+    }
+
+    private void pack(long day) {
+        Collection<Piece> ofDay = pieces.subMap(day * DAY, (day + 1) * DAY).values();
+        if (!ofDay.isEmpty()) {
+            packedDays.put(day, PackedPieces.pack(ofDay));
+            ofDay.clear();
+        }
     }
 
     /**
@@ -145,12 +182,14 @@ public final class Timeline {
 
     /** The piece that gives the value at an instant: the one that reaches it, else one that starts there. */
     public @Nullable Piece reaching(long time) {
+        unpack(time, time);
         var before = pieces.lowerEntry(time);
         return before != null && before.getValue().end() >= time ? before.getValue() : pieces.get(time);
     }
 
     /** The last step before this one that an update touches, or {@link Integer#MIN_VALUE}. */
     public int lastStepBefore(Grid grid, int step) {
+        unpack(step * grid.millis(), step * grid.millis());
         var before = pieces.lowerEntry(step * grid.millis());
         return before == null
                 ? Integer.MIN_VALUE
@@ -159,18 +198,27 @@ public final class Timeline {
 
     /** The first step that an update touches, or {@link Integer#MAX_VALUE}. */
     public int firstStep(Grid grid) {
+        if (!packedDays.isEmpty() && (pieces.isEmpty() || pieces.firstKey() > packedDays.firstKey() * DAY)) {
+            unpack(packedDays.headMap(packedDays.firstKey(), true));
+        }
         return pieces.isEmpty() ? Integer.MAX_VALUE : (int) Math.floorDiv(pieces.firstKey(), grid.millis());
     }
 
     /** Drops what ends before this step, except the last declared step, which still fills gaps (S5). */
     public void dropBefore(Grid grid, int step) {
         long keep = lastStepBefore(grid, step) * grid.millis();
+        unpack(Long.MIN_VALUE, keep);
         List.copyOf(pieces.headMap(keep).values()).stream()
                 .filter(piece -> piece.end() <= keep)
                 .forEach(this::remove);
     }
 
+    boolean isEmpty() {
+        return pieces.isEmpty() && packedDays.isEmpty();
+    }
+
     public Collection<Piece> pieces() {
+        unpack(packedDays);
         return Collections.unmodifiableCollection(pieces.values());
     }
 
@@ -191,6 +239,7 @@ public final class Timeline {
             }
             partsByDay.compute(day, (same, before) -> parts.isEmpty() ? null : parts.size());
         }
+        changedDays.stream().skip(NEAR_DAYS).forEach(this::pack);
         changedDays.clear();
         return changed;
     }

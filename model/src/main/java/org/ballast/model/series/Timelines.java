@@ -15,7 +15,7 @@ public final class Timelines {
 
     public boolean has(Series series) {
         Timeline timeline = bySeries.get(series);
-        return timeline != null && !timeline.pieces().isEmpty();
+        return timeline != null && !timeline.isEmpty();
     }
 
     public void forEach(BiConsumer<Series, Timeline> action) {

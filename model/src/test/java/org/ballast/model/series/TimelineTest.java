@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ballast.model.input.Input;
 import org.ballast.model.time.Grid;
@@ -114,6 +117,43 @@ class TimelineTest {
                     .toArray();
             assertThat(tested.averages(GRID, FIRST, FIRST + 4, step -> 0)).containsExactly(expected, within(1e-9));
             assertThat(restored.values().stream().flatMap(List::stream)).containsExactlyElementsOf(tested.pieces());
+        }
+    }
+
+    @Test
+    void aLongPlanThatIsSavedAndSoPackedReadsLikeOneThatIsNot() {
+        var random = new Random(1);
+        int month = 30 * 24 * 60;
+        for (int round = 0; round < 200; round++) {
+            var saved = new Timeline();
+            var plain = new Timeline();
+            for (int turn = 0; turn < 12; turn++) {
+                var segments = new ArrayList<Segment>();
+                for (int from = random.nextInt(month), left = random.nextInt(30); left >= 0; left--) {
+                    int to = from + 1 + random.nextInt(2000);
+                    segments.add(new Segment(at(from), at(to), random.nextGaussian(), random.nextInt(3)));
+                    from = to + random.nextInt(2) * random.nextInt(4000);
+                }
+                var update = new Update(
+                        "u", Series.PLAN, at(random.nextInt(3)), random.nextInt(3), segments, random.nextInt(20) == 0);
+                int step = FIRST + random.nextInt(month / 15);
+                List<Function<Timeline, Object>> questions = List.of(
+                        each -> Arrays.toString(each.averages(GRID, step, step + 8, gap -> -1)),
+                        each -> each.lastStepBefore(GRID, step),
+                        each -> each.firstStep(GRID),
+                        each -> Optional.ofNullable(each.reaching(step * GRID.millis())),
+                        each -> Optional.ofNullable(each.overruling(update, T0)),
+                        each -> {
+                            each.dropBefore(GRID, step);
+                            return each.isEmpty();
+                        });
+                var question = questions.get(random.nextInt(questions.size()));
+                assertThat(question.apply(saved)).isEqualTo(question.apply(plain));
+                saved.apply(update, T0);
+                plain.apply(update, T0);
+                saved.takeChangedParts();
+            }
+            assertThat(saved.pieces()).containsExactlyElementsOf(plain.pieces());
         }
     }
 
