@@ -94,6 +94,9 @@ final class ServeCommand implements Callable<Integer> {
     private ServiceOptions service;
 
     @Mixin
+    private DocumentOptions documents;
+
+    @Mixin
     private ClusterOptions clusterOptions;
 
     @Override
@@ -123,7 +126,8 @@ final class ServeCommand implements Callable<Integer> {
             // One process alone holds an embedded broker, so it can have a lasting name without being told one.
             String instance =
                     process.instance() == null && connection.embedded() != null ? "embedded" : process.instance();
-            try (var pipeline = new Pipeline(
+            try (var unusedOutbox = documents.start(cluster, false);
+                    var pipeline = new Pipeline(
                             cluster, stages, () -> requireNonNull(mode), instance, stageOptions.modelFolder());
                     var unused = service.serve(cluster, stages.contains(StageName.DASHBOARD), pipeline.stages(), err)) {
                 err.println("Running " + stages.stream().map(StageName::label).collect(Collectors.joining(", "))

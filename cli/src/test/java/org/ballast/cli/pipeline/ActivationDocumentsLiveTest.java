@@ -68,8 +68,7 @@ class ActivationDocumentsLiveTest {
                 cluster,
                 List.of(plant("coal", "Acme", 170, 40), plant("gas", "Rival", 200, 90), TinyGrid.forecast(1, -190)));
         Path out = temp.resolve("outbox");
-        try (var unusedOutbox = new ActivationOutbox(cluster, out, false);
-                var unused = Live.serve(cluster, temp, Live.STAGES)) {
+        try (var unused = Live.serve(cluster, temp, Live.STAGES, "--activation-documents", out)) {
             await().atMost(Ballast.PATIENCE).until(() -> Files.exists(out.resolve("Rival")));
         }
         SortedMap<String, String> documents = take(out);

@@ -22,6 +22,7 @@ import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.JournalRecord;
 import org.ballast.avro.SettingsRecord;
 import org.ballast.feeds.cim.ActivationFolder;
+import org.ballast.model.input.BadInputException;
 import org.ballast.model.input.Failures;
 import org.ballast.model.input.Input;
 import org.ballast.model.settings.Settings;
@@ -55,7 +56,7 @@ public final class ActivationOutbox implements AutoCloseable {
     private volatile @Nullable Exception failure;
 
     /**
-     * Starts on a namespace that exists.
+     * Starts to follow.
      *
      * @param past whether a new folder also gets the activations whose delivery is over
      */
@@ -68,6 +69,10 @@ public final class ActivationOutbox implements AutoCloseable {
 
     /** A topic that is made again has another id, so offsets are never taken for those of another history. */
     private static String identity(Cluster cluster) {
+        if (!Namespaces.list(cluster).contains(cluster.namespace())) {
+            throw new BadInputException(
+                    "namespace '" + cluster.namespace() + "'", "does not exist, so it has no activations");
+        }
         String topic = cluster.name(Topics.ACTIVATIONS);
         try (Admin admin = cluster.admin()) {
             return topic + " "
