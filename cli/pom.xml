@@ -98,6 +98,15 @@
         <directory>../examples/three-areas</directory>
         <targetPath>example</targetPath>
       </resource>
+      <resource>
+        <directory>../examples/three-areas-grid</directory>
+        <targetPath>story</targetPath>
+        <includes>
+          <include>units.csv</include>
+          <include>buses.csv</include>
+          <include>lines.csv</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -245,6 +245,20 @@ class DirectActivationTest {
         assertThat(imbalances(results, "south")).containsOnly(0.0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"250,100", "150,60"})
+    void zonesShareAPriceUnlessTheirBorderIsFull(double capacity, double price) {
+        RunResults results = besideSouth()
+                .known("link", Series.MAX_FLOW, "10:00", "11:00", capacity)
+                .known("hydro", MAX_POWER, "10:00", "11:00", 200)
+                .unit(thermal("gas", 0, 400, 100), 0)
+                .run();
+        assertThat(direct(results))
+                .filteredOn(each -> each.unit().equals("hydro"))
+                .extracting(Activation::price)
+                .containsExactly(price, price);
+    }
+
     @Test
     void aBorderThatIsLostTakesBackOnlyTheEnergyThatItWasToCarry() {
         RunResults results = besideSouth()

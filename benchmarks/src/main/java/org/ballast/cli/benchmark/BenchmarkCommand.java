@@ -32,6 +32,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             new HistoryBenchmark(),
             new ReaderBenchmark(),
             new LiveBenchmark(),
+            new DirectBenchmark(),
             new BurstBenchmark(),
             new SnapshotBenchmark(),
             new SoakBenchmark());
@@ -42,7 +43,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Only these of formulation, mechanism, clearing, fleet, grid, presets, memory, history, readers, live, burst, snapshots and soak, or with --against of release-example, release-direct, release-kafka, release-history and release-auction.")
+                    "Only these of formulation, mechanism, clearing, fleet, grid, presets, memory, history, readers, live, direct, burst, snapshots and soak, or with --against of release-example, release-direct, release-kafka, release-history and release-auction.")
     private List<String> names = new ArrayList<>();
 
     @Option(

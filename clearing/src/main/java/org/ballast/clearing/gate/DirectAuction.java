@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,7 +26,7 @@ import org.ballast.model.time.Grid;
 
 /**
  * X1, X2: clears a direct gate's book as an auction over whole steps, so that borders and lines bound the power that is instructed. Its
- * figures then start with the delivery, and a zone's price is that of its dearest activated order.
+ * figures then start with the delivery, and a zone's price is that of the dearest order activated in it, or in any zone that no full border parts from it.
  */
 final class DirectAuction {
     private final Book book;
@@ -33,11 +35,17 @@ final class DirectAuction {
     private final AuctionResult whole;
     private final List<Order> accepted;
 
+    /** By zone, its prices in the auction over whole steps. */
+    private final Map<String, List<Double>> cleared;
+
     private DirectAuction(Book book, Grid grid, AuctionResult whole) {
         this.book = book;
         this.gate = book.gate();
         this.grid = grid;
         this.whole = whole;
+        cleared = whole.prices().stream()
+                .collect(Collectors.groupingBy(
+                        StepValue::subject, Collectors.mapping(StepValue::value, Collectors.toList())));
         Set<String> ids = whole.outcomes().stream()
                 .filter(outcome -> outcome.acceptedMw() > 0)
                 .map(OrderOutcome::order)
@@ -113,14 +121,15 @@ final class DirectAuction {
         return prices;
     }
 
-    /** Of the zone's orders in the direction of a signed power or, if it has none, of all zones'. */
+    /** Of the orders in the direction of a signed power: those of the zones that clear with this one or, if they have none, all. */
     private OptionalDouble dearest(String zone, double way) {
         int sign = way > 0 ? 1 : -1;
         List<Order> orders = accepted.stream()
                 .filter(order -> order.direction().sign() == sign)
                 .toList();
-        List<Order> own =
-                orders.stream().filter(order -> order.zone().equals(zone)).toList();
+        List<Order> own = orders.stream()
+                .filter(order -> Objects.equals(cleared.get(order.zone()), cleared.get(zone)))
+                .toList();
         return (own.isEmpty() ? orders : own)
                 .stream().mapToDouble(Order::price).reduce(sign > 0 ? Math::max : Math::min);
     }

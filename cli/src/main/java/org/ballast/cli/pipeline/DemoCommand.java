@@ -28,7 +28,18 @@ import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Run the bundled example on a fast clock, with the dashboard.")
 final class DemoCommand implements Callable<Integer> {
-    private static final List<String> FILES = List.of("ballast.yaml", "units.csv", "series.csv", "water_values.csv");
+    private static final List<String> PLAIN =
+            List.of("example/ballast.yaml", "example/units.csv", "example/series.csv", "example/water_values.csv");
+
+    /** The same day on a grid, with direct activation and a bad night. */
+    private static final List<String> STORY = List.of(
+            "story/ballast.yaml",
+            "story/units.csv",
+            "story/buses.csv",
+            "story/lines.csv",
+            "story/series-story.csv",
+            "example/series.csv",
+            "example/water_values.csv");
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -51,6 +62,12 @@ final class DemoCommand implements Callable<Integer> {
             description =
                     "Only send the example to a Ballast that is serving it, day after day, in step with that one's clock.")
     private boolean feed;
+
+    @Option(
+            names = "--plain",
+            description =
+                    "Show the example as --out and --feed run it: with no grid, no direct activation and a quiet night.")
+    private boolean plain;
 
     @Mixin
     private SettingOptions settings;
@@ -96,8 +113,9 @@ final class DemoCommand implements Callable<Integer> {
                             stages.modelFolder());
                     var unused = service.serve(cluster, true, pipeline.stages(), err)) {
                 boolean complete;
-                try (var progress = new Progress(err, new Timetable(example.settings()).gates())) {
-                    complete = pipeline.await(stop, progress);
+                try (var progress = new Progress(err, new Timetable(example.settings()).gates());
+                        var narrator = new Narrator(cluster, example, progress)) {
+                    complete = pipeline.await(stop, narrator);
                 }
                 if (complete) {
                     spec.commandLine()
@@ -115,10 +133,9 @@ final class DemoCommand implements Callable<Integer> {
     private Scenario example() throws IOException {
         Path folder = Files.createTempDirectory("ballast-example-");
         try {
-            for (String name : FILES) {
-                try (InputStream bundled =
-                        requireNonNull(DemoCommand.class.getResourceAsStream("/example/" + name), name)) {
-                    Files.copy(bundled, folder.resolve(name));
+            for (String name : plain || feed || out != null ? PLAIN : STORY) {
+                try (InputStream bundled = requireNonNull(DemoCommand.class.getResourceAsStream("/" + name), name)) {
+                    Files.copy(bundled, folder.resolve(name.substring(name.indexOf('/') + 1)));
                 }
             }
             return settings.read(folder, spec.commandLine().getErr());

@@ -50,6 +50,12 @@ final class Progress implements Consumer<Instant>, AutoCloseable {
         }
     }
 
+    /** Prints a line of text above the bar. */
+    synchronized void say(String text) {
+        err.println(terminal ? "\r" + " ".repeat(drawn.length()) + "\r" + text : text);
+        drawn = "";
+    }
+
     @Override
     public void accept(Instant marketTime) {
         int reached = Collections.binarySearch(gates, marketTime.plusNanos(1));

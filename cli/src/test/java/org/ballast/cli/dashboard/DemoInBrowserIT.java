@@ -65,6 +65,7 @@ class DemoInBrowserIT {
         demo = Ballast.start(Ballast.on(
                 cluster,
                 "demo",
+                "--plain",
                 "--speed",
                 1200,
                 "--http-port",

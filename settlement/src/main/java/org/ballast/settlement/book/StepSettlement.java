@@ -112,28 +112,27 @@ final class StepSettlement {
         outsideBids(area);
     }
 
-    /** R4: a bid with no known unit counts as delivered. */
+    /** R4: a bid with no known unit counts as delivered unless it was refused. It has no portfolio to charge. */
     private void outsideBids(Area area) {
         in(area, StepFact.OutsideBid.class, fact -> fact.bid().activation().zone()).stream()
                 .map(fact -> direct.of(fact.bid()))
                 .collect(Collectors.groupingBy(held -> held.activation().unit(), TreeMap::new, Collectors.toList()))
-                .forEach((name, bids) -> records.add(new UnitSettlement(
-                        "",
-                        name,
-                        true,
-                        area.name(),
-                        start,
-                        version,
-                        Double.NaN,
-                        Double.NaN,
-                        0,
-                        0,
-                        DeliveredEnergy.payments(
-                                bids,
-                                bids.stream()
-                                        .mapToDouble(Commitment::standingMw)
-                                        .sum(),
-                                hours))));
+                .forEach((name, bids) -> {
+                    double standing =
+                            bids.stream().mapToDouble(Commitment::standingMw).sum();
+                    records.add(new UnitSettlement(
+                            "",
+                            name,
+                            true,
+                            area.name(),
+                            start,
+                            version,
+                            Double.NaN,
+                            Double.NaN,
+                            DeliveredEnergy.shortfall(bids, standing, hours),
+                            0,
+                            DeliveredEnergy.payments(bids, standing, hours)));
+                });
     }
 
     /** What cuts have left of an activation sets the price, whether or not the meter shows it. */

@@ -129,7 +129,7 @@ final class PaymentAudit {
         row.expect("reference_mw", ended == null ? Double.NaN : ended.reference());
         row.expect("actual_mw", ended == null ? Double.NaN : ended.actual());
         row.expect("shortfall_mwh", shortfall);
-        double price = settings.settlement().nonDeliveryPrice();
+        double price = ended == null ? 0 : settings.settlement().nonDeliveryPrice();
         row.expect("non_delivery_charge", shortfall * price, MONEY + ENERGY * price);
         if (ended != null) {
             deliveries.put(place, new Delivery(delivered * hours, shortfall));
