@@ -25,7 +25,8 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
-        description = "Event-streaming pipeline for European electricity balancing.")
+        description =
+                "Balance a power system: clear the auctions for replacement reserve (rr) and manual frequency restoration reserve (mfrr), and cover the rest with a Balancing Mechanism (bm). Start with 'ballast demo'.")
 public final class Main {
     private static final Logger LOG = LoggerFactory.getLogger(Main.class);
 

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "create-namespace",
-        description = "Make a namespace's missing topics and register its schemas, and run nothing.")
+        description = "Make a namespace's missing topics and register its schemas, without starting the service.")
 final class CreateNamespaceCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -28,15 +28,15 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "delete-namespace",
         description =
-                "Delete a namespace for good: its topics, changelogs, groups and registry subjects. It must not be being served.")
+                "Delete a namespace for good, with its topics, consumer groups and registry subjects. Stop its service first.")
 final class DeleteNamespaceCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "The namespace. No default or variable stands in for it.")
+    @Parameters(paramLabel = "NAME", description = "The namespace to delete. It has no default.")
     private String name;
 
-    @Option(names = "--yes", description = "Do delete it. Without this, the command only lists what would go.")
+    @Option(names = "--yes", description = "Really delete it. Without this, the command only lists what would go.")
     private boolean confirmed;
 
     @Mixin

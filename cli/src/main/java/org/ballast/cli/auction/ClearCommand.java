@@ -29,25 +29,32 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "clear",
-        description = "Clears one auction from orders.csv, couplings.csv, ballast.yaml and series.csv.")
+@Command(name = "clear", description = "Clear one auction from a folder of files.")
 final class ClearCommand implements Callable<Integer> {
     private static final int INVALID_SHOWN = 20;
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "DIR", description = "The folder that holds the auction.")
+    @Parameters(
+            paramLabel = "DIR",
+            description = "The folder that holds ballast.yaml and orders.csv, and any couplings.csv and series.csv.")
     private Path folder;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write the result files.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Write the result files to this folder.")
     private Path out;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a setting, as in rr.gap=0.")
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a setting, as in rr.gap=0.")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--write-models", paramLabel = "DIR", description = "Also writes each model there, as MPS.")
+    @Option(
+            names = "--write-models",
+            paramLabel = "DIR",
+            description = "Also write each solved model to this folder, as an MPS file.")
     private @Nullable Path models;
 
     @Override

@@ -28,56 +28,68 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ballast import}. */
-@Command(name = "import", description = "Converts the files of other systems into a scenario.")
+@Command(name = "import", description = "Convert the files of another system into a scenario.")
 final class ImportCommand implements Runnable {
     private static final List<String> FORMATS = List.of("rts-gmlc", "elexon", "cim", "entsoe", "pypsa", "atlas");
 
     @Spec
     CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "FORMAT", description = "cim, entsoe, elexon, pypsa, atlas or rts-gmlc.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FORMAT",
+            description = "The format of the files: cim, entsoe, elexon, pypsa, atlas or rts-gmlc.")
     String format;
 
     @Parameters(
             index = "1..*",
             arity = "1..*",
             paramLabel = "PATH",
-            description = "Files, workbooks, folders, or zip or gzip archives.")
+            description = "The files, workbooks, folders, or zip or gzip archives to read.")
     List<Path> paths;
 
     @Option(
             names = "--out",
             required = true,
             paramLabel = "SCENARIO",
-            description = "The folder to write, or a workbook if the name ends in .xlsx.")
+            description = "Write the scenario to this folder, or as a workbook if the name ends in .xlsx.")
     Path out;
 
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            description = "The start of the period; by default that of the data.")
+            description = "Start the period at this time (default: where the data starts).")
     @Nullable
     String from;
 
-    @Option(names = "--to", paramLabel = "TIME", description = "The end of the period.")
+    @Option(
+            names = "--to",
+            paramLabel = "TIME",
+            description = "End the period at this time (default: where the data ends).")
     @Nullable
     String to;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting of the new scenario.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Give the new scenario a setting, as in timezone=Europe/Paris.")
     List<String> assignments = new ArrayList<>();
 
     @Option(
             names = "--scenario",
             paramLabel = "DIR",
-            description = "Adds the files to this scenario's units, series and settings, matching by name or eic.")
+            description = "Add the files to this scenario, matching its units and zones by name or EIC code.")
     @Nullable
     Path scenario;
 
-    @Option(names = "--settings", paramLabel = "FILE", description = "Takes only the settings, from a ballast.yaml.")
+    @Option(
+            names = "--settings",
+            paramLabel = "FILE",
+            description = "Take only the settings and zones, from this ballast.yaml.")
     @Nullable
     Path settings;
 
-    @Option(names = "--add-units", description = "With --scenario, defines the units that it lacks.")
+    @Option(names = "--add-units", description = "Also define the units that the scenario of --scenario lacks.")
     boolean addUnits;
 
     @Override

@@ -44,7 +44,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "publish",
         description =
-                "Sends tables, CIM XML, or the files of ENTSO-E or Elexon to a running system, or follows a folder or an address.")
+                "Send tables, CIM XML, or the files of ENTSO-E or Elexon to a running system, once or as they appear.")
 final class PublishCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -55,20 +55,21 @@ final class PublishCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..*",
             paramLabel = "PATH",
-            description = "Files, folders, or zip or gzip archives. They are checked together before any is sent.")
+            description = "The files, folders, or zip or gzip archives to send. All are checked before any is sent.")
     List<Path> paths = new ArrayList<>();
 
     @Option(
             names = "--watch",
             paramLabel = "DIR",
-            description = "Follow a drop folder. Files move on to its done/ or rejected/.")
+            description = "Send each file that is dropped in this folder, and move it to done/ or rejected/ there.")
     @Nullable
     Path watched;
 
     @Option(
             names = "--poll",
             paramLabel = "URL",
-            description = "Follow an HTTP source. env:NAME takes the address from that variable.")
+            description =
+                    "Fetch this address again and again, and send what is new. env:NAME takes the address from that variable.")
     @Nullable
     String polled;
 
@@ -76,20 +77,20 @@ final class PublishCommand implements Callable<Integer> {
             names = "--every",
             paramLabel = "DURATION",
             defaultValue = "PT1M",
-            description = "The time between polls (default: ${DEFAULT-VALUE}).")
+            description = "Wait this long between polls (default: ${DEFAULT-VALUE}).")
     Duration every;
 
     @Option(
             names = "--back",
             paramLabel = "DURATION",
-            description = "How far into the past each poll asks (default: P1D of ENTSO-E, PT1H of Elexon).")
+            description = "Ask this far into the past in each poll (default: P1D for ENTSO-E, PT1H for Elexon).")
     @Nullable
     Duration back;
 
     @Option(
             names = "--ahead",
             paramLabel = "DURATION",
-            description = "The same into the future (default: P2D and PT2H).")
+            description = "Ask this far into the future in each poll (default: P2D for ENTSO-E, PT2H for Elexon).")
     @Nullable
     Duration ahead;
 
@@ -97,27 +98,29 @@ final class PublishCommand implements Callable<Integer> {
             names = "--timeout",
             paramLabel = "DURATION",
             defaultValue = "PT1M",
-            description = "The time for one whole reply (default: ${DEFAULT-VALUE}).")
+            description = "Wait this long for each whole reply to a poll (default: ${DEFAULT-VALUE}).")
     Duration timeout;
 
     @Option(
             names = "--settle",
             paramLabel = "DURATION",
             defaultValue = "PT2S",
-            description = "How long a dropped file must be still before it is read (default: ${DEFAULT-VALUE}).")
+            description = "Read a dropped file once it has not changed for this long (default: ${DEFAULT-VALUE}).")
     Duration settle;
 
     @Option(
             names = "--patience",
             paramLabel = "DURATION",
             defaultValue = "PT30S",
-            description = "The same for one that seems unfinished or bad (default: ${DEFAULT-VALUE}).")
+            description =
+                    "Give a dropped file that seems unfinished or faulty this long to be completed (default: ${DEFAULT-VALUE}).")
     Duration patience;
 
     @Option(
             names = "--memory",
             paramLabel = "FILE",
-            description = "Keeps outages, exchanges and bids from one call to the next. --watch has one in its folder.")
+            description =
+                    "Remember outages, exchanges and bids in this file from one call to the next. --watch keeps such a file in its folder.")
     @Nullable
     Path memory;
 
@@ -125,14 +128,14 @@ final class PublishCommand implements Callable<Integer> {
             names = "--acknowledgements",
             paramLabel = "DIR",
             description =
-                    "Write an acknowledgement there for each CIM document that is named or dropped, in a folder for its sender.")
+                    "Write an acknowledgement of each CIM document that is named or dropped to this folder, in a subfolder for its sender.")
     @Nullable
     Path acknowledged;
 
     @Option(
             names = "--grid",
             paramLabel = "FILE",
-            description = "A grid in XIIDM, UCTE-DEF, IEEE CDF or CGMES, to replace the one in force.")
+            description = "Replace the grid in force with this XIIDM, UCTE-DEF, IEEE CDF or CGMES file.")
     @Nullable
     Path grid;
 

@@ -13,7 +13,7 @@ final class DetailOption {
             arity = "0..1",
             fallbackValue = "units",
             description =
-                    "Leave out the big tables. 'units', which --detail alone means, drops those of orders and their reasons; 'areas' also drops those of units and lines (default: full).")
+                    "Leave out the big result tables (default: full). 'units', or --detail alone, drops those of orders and their reasons; 'areas' also drops those of units and lines.")
     private ResultDetail detail = ResultDetail.FULL;
 
     ResultLayout in(ResultFormat format) {

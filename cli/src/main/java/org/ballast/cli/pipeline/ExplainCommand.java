@@ -23,17 +23,17 @@ final class ExplainCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "RESULTS",
-            description = "A result folder. Without one, the namespace's topics are read.")
+            description = "The result folder to read (default: the namespace's topics).")
     private @Nullable Path folder;
 
-    @Option(names = "--unit", required = true, paramLabel = "NAME", description = "The unit.")
+    @Option(names = "--unit", required = true, paramLabel = "NAME", description = "Explain this unit.")
     private String unit;
 
     @Option(
             names = {"--at", "--time"},
             required = true,
             paramLabel = "TIME",
-            description = "A time within the step of delivery.")
+            description = "Explain the step of delivery that holds this time.")
     private String time;
 
     @Mixin

@@ -35,14 +35,18 @@ final class ExportCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write them.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Write the result files to this folder.")
     private Path out;
 
     @Option(
             names = "--format",
             paramLabel = "csv|parquet|cim",
             description =
-                    "'parquet' stores the same tables in typed columns; 'cim' writes ReserveBid and Activation documents.")
+                    "Write this format (default: csv). 'parquet' holds the same tables in typed columns, and 'cim' holds bids and activations as XML documents.")
     private Format format = Format.CSV;
 
     @Mixin

@@ -14,7 +14,8 @@ final class InstanceOptions {
             split = ",",
             paramLabel = "STAGE",
             defaultValue = "${env:BALLAST_STAGES}",
-            description = "Run only these of sequencer, streams-bsp, streams-tso, clearing, bm-solver and dashboard.")
+            description =
+                    "Run only these stages: any of sequencer, streams-bsp, streams-tso, clearing, bm-solver, settlement and dashboard.")
     private @Nullable List<String> stages;
 
     @Option(
@@ -22,7 +23,7 @@ final class InstanceOptions {
             paramLabel = "NAME",
             defaultValue = "${env:BALLAST_INSTANCE}",
             description =
-                    "A name that no other process of the same stage has. With it, a restart takes its old place at once.")
+                    "Give this process a name that no other of the same stage has, so that after a restart it takes its old place at once.")
     private @Nullable String instance;
 
     Set<StageName> stages(Set<StageName> otherwise) {

@@ -10,7 +10,7 @@ final class LayoutOptions {
     @Option(
             names = "--format",
             paramLabel = "csv|parquet",
-            description = "How the result tables are stored (default: csv).")
+            description = "Store the result tables in this format (default: csv).")
     private ResultFormat format = ResultFormat.CSV;
 
     @Mixin

@@ -25,19 +25,20 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "replay",
-        description = "Recompute a period from a namespace's journal into a new namespace. With --set it is a what-if.")
+        description =
+                "Recompute a period from a namespace's recorded input into a new namespace. Add --set to see what other settings would have done.")
 final class ReplayCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Option(names = "--into", required = true, paramLabel = "NAMESPACE", description = "The new namespace.")
+    @Option(names = "--into", required = true, paramLabel = "NAMESPACE", description = "Write to this new namespace.")
     private String into;
 
     @Option(
             names = "--from",
             paramLabel = "TIME",
             description =
-                    "Recompute the gates that close at or after this time; earlier decisions are copied (default: all).")
+                    "Recompute the gates that close at or after this time, and copy earlier decisions (default: the first gate).")
     private @Nullable String from;
 
     @Option(
@@ -55,7 +56,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--speed",
             paramLabel = "N",
-            description = "Go at this many times the wall clock's speed, rather than as fast as possible.")
+            description = "Run the clock this many times faster than real time (default: as fast as possible).")
     private @Nullable Double speed;
 
     @Option(
@@ -70,7 +71,7 @@ final class ReplayCommand implements Callable<Integer> {
             description = "Go on with a replay that was cut short. Give the same options as before.")
     private boolean resume;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Also write the result files there.")
+    @Option(names = "--out", paramLabel = "DIR", description = "Also write the result files to this folder.")
     private @Nullable Path out;
 
     @Mixin

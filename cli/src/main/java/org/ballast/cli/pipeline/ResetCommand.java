@@ -22,15 +22,22 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "reset",
         description =
-                "Let any update overrule what a series holds now, whatever its revision and issue time. The values stay until one does.")
+                "Let the next update of a series overrule what it holds now, whatever their revisions and issue times.")
 final class ResetCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "SUBJECT", description = "A unit, a zone, a border or a line.")
+    @Parameters(
+            index = "0",
+            paramLabel = "SUBJECT",
+            description = "The unit, zone, border or line that has the series.")
     private String subject;
 
-    @Parameters(index = "1", paramLabel = "SERIES", description = "Such as plan, forecast or balance.")
+    @Parameters(
+            index = "1",
+            paramLabel = "SERIES",
+            description =
+                    "The series, such as plan, forecast or balance. Its values stay until an update replaces them.")
     private String label;
 
     @Mixin

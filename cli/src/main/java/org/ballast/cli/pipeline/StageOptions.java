@@ -20,7 +20,10 @@ final class StageOptions {
     @Mixin
     private PartitionsOption partitions;
 
-    @Option(names = "--write-models", paramLabel = "DIR", description = "Write each solved model there, as MPS.")
+    @Option(
+            names = "--write-models",
+            paramLabel = "DIR",
+            description = "Also write each solved model to this folder, as an MPS file.")
     private @Nullable Path modelFolder;
 
     int partitions() {

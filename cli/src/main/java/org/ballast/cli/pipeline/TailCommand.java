@@ -42,7 +42,9 @@ final class TailCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "TOPIC", description = "Such as activations, bsp-orders, imbalances or rejected.")
+    @Parameters(
+            paramLabel = "TOPIC",
+            description = "The topic, such as activations, bsp-orders, imbalances or rejected.")
     private String name;
 
     @Option(

@@ -11,10 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-        name = "trim",
-        description =
-                "Drop the journal and the snapshots that a replay from some time on does not need. Results and input stay.")
+@Command(name = "trim", description = "Drop the old part of the journal and its snapshots. Results and input stay.")
 final class TrimCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -23,10 +20,10 @@ final class TrimCommand implements Callable<Integer> {
             names = "--keep-days",
             required = true,
             paramLabel = "N",
-            description = "Keep this many days before the last gate replayable.")
+            description = "Keep what a replay of this many days before the last gate needs.")
     private int days;
 
-    @Option(names = "--yes", description = "Do it. Without this it only says what it would drop.")
+    @Option(names = "--yes", description = "Really drop it. Without this, the command only says what would go.")
     private boolean confirmed;
 
     @Mixin

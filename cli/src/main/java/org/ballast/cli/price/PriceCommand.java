@@ -18,30 +18,35 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "price", description = "Work out imbalance prices from actions.csv and, if it is there, periods.csv.")
+@Command(name = "price", description = "Work out imbalance prices from a table of balancing actions.")
 final class PriceCommand implements Runnable {
     private static final List<String> SETTINGS = List.of("timezone", "date_order", "decimal_mark", "repeated_hour");
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "DIR", description = "The folder that holds the tables.")
+    @Parameters(paramLabel = "DIR", description = "The folder that holds actions.csv, and any periods.csv.")
     private Path folder;
 
     @Option(
             names = "--method",
             paramLabel = "METHOD",
             defaultValue = "marginal",
-            description = "marginal (the default), average, dk or gb.")
+            description =
+                    "Use this method: marginal, average, dk for Denmark's or gb for Great Britain's (default: ${DEFAULT-VALUE}).")
     private String methodLabel;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write imbalance_prices.csv.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Write imbalance_prices.csv to this folder.")
     private Path out;
 
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "How the tables are spelt: timezone, date_order, decimal_mark or repeated_hour.")
+            description = "Say how the tables are spelt, with timezone, date_order, decimal_mark or repeated_hour.")
     private List<String> settings = new ArrayList<>();
 
     @Override

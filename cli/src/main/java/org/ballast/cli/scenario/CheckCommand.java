@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Lists every fault and warning of a scenario without running it.")
+@Command(name = "check", description = "List every fault and warning of a scenario, without running it.")
 final class CheckCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -22,7 +22,7 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario's folder or workbook.")
     private Path folder;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a setting, as in rr.blocks=false.")
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a setting, as in rr.blocks=false.")
     private List<String> overrides = new ArrayList<>();
 
     @Override

@@ -7,12 +7,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Shows how two result folders differ, and exits with 1 if they do.")
+@Command(name = "compare", description = "Show how two result folders differ, and exit with 1 if they do.")
 final class CompareCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "A", description = "A result folder.")
+    @Parameters(index = "0", paramLabel = "A", description = "The first result folder.")
     private Path first;
 
     @Parameters(index = "1", paramLabel = "B", description = "The result folder to compare it with.")

@@ -11,31 +11,38 @@ import picocli.CommandLine.Option;
 @Command(
         name = "generate",
         showDefaultValues = true,
-        description = "Makes a synthetic scenario with feasible plans, forecast revisions and outages.")
+        description = "Make a synthetic scenario with feasible plans, forecast revisions and outages.")
 final class GenerateCommand implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Option(names = "--units", paramLabel = "N", description = "How many units, over all areas.")
+    @Option(names = "--units", paramLabel = "N", description = "Make this many units, over all areas.")
     private int units = 100;
 
-    @Option(names = "--areas", paramLabel = "N", description = "How many areas.")
+    @Option(names = "--areas", paramLabel = "N", description = "Make this many areas.")
     private int areas = 3;
 
-    @Option(names = "--days", paramLabel = "N", description = "How many days.")
+    @Option(names = "--days", paramLabel = "N", description = "Cover this many days.")
     private int days = 1;
 
-    @Option(names = "--buses", paramLabel = "N", description = "How many buses its grid has; 0 for no grid.")
+    @Option(
+            names = "--buses",
+            paramLabel = "N",
+            description = "Put the units on a grid of this many buses, or on none with 0.")
     private int buses;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same scenario.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Draw from this seed. The same seed gives the same scenario.")
     private long seed;
 
     @Option(
             names = "--out",
             required = true,
             paramLabel = "SCENARIO",
-            description = "The folder to write, or a workbook if the name ends in .xlsx; a scenario in it is replaced.")
+            description =
+                    "Write the scenario to this folder, or as a workbook if the name ends in .xlsx. A scenario that is there is replaced.")
     private Path folder;
 
     @Override

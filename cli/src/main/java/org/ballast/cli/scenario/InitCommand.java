@@ -22,7 +22,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Writes a small scenario to start from, as a folder or as one workbook.")
+@Command(name = "init", description = "Write a small scenario to start from, as a folder or as one workbook.")
 final class InitCommand implements Runnable {
     private static final Instant DAY = Instant.parse("2030-01-07T00:00:00Z");
 
@@ -32,7 +32,7 @@ final class InitCommand implements Runnable {
     @Parameters(
             arity = "0..1",
             paramLabel = "SCENARIO",
-            description = "A new or empty folder, or a new file whose name ends in .xlsx.")
+            description = "The folder to write, which must be new or empty, or a new file whose name ends in .xlsx.")
     private @Nullable Path named;
 
     @CommandLine.Option(names = "--out", paramLabel = "SCENARIO", description = "The same, as other commands name it.")

@@ -16,14 +16,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "audit",
-        description = "Check a run's decisions, cuts, final state and payments against the rules. Exits 1 on a breach.")
+        description =
+                "Check a run's decisions, cuts, final state and payments against the rules, and exit with 1 on a breach.")
 final class AuditCommand implements Callable<Integer> {
     private static final int SHOWN = 200;
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario folder that was run.")
+    @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario that was run.")
     private Path scenario;
 
     @Parameters(index = "1", paramLabel = "RESULTS", description = "The result folder of that run.")
@@ -32,7 +33,7 @@ final class AuditCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Overrides a setting. Those of the run itself are read from the result folder.")
+            description = "Override a setting. Those of the run itself are read from the result folder.")
     private List<String> overrides = new ArrayList<>();
 
     @Override

@@ -13,7 +13,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "calibrate",
-        description = "Estimate each area's error quantiles from a past run, and print them as settings.")
+        description =
+                "Estimate from a past run how wrong each area's forecast need tends to be, and print that as settings for risk-averse bidding.")
 final class CalibrateCommand implements Runnable {
     /** With fewer, the 1% and 99% quantiles are little more than the extremes. */
     private static final int ENOUGH_STEPS = 100;
@@ -21,7 +22,9 @@ final class CalibrateCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "RESULTS", description = "The result folder of a run with rr, and mfrr or bm.")
+    @Parameters(
+            paramLabel = "RESULTS",
+            description = "The result folder of a run that had the process rr and a later one.")
     private Path results;
 
     @Option(names = "--assignments", description = "Print key=value lines for --set instead of YAML.")

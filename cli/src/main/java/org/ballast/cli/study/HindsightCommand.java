@@ -25,7 +25,7 @@ final class HindsightCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario folder that was run.")
+    @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario that was run.")
     private Path scenario;
 
     @Parameters(index = "1", paramLabel = "RESULTS", description = "The result folder of that run.")
@@ -34,13 +34,14 @@ final class HindsightCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Overrides a setting. Those of the run itself are read from the result folder.")
+            description = "Override a setting. Those of the run itself are read from the result folder.")
     private List<String> overrides = new ArrayList<>();
 
     @Option(
             names = "--gap",
             paramLabel = "PERCENT",
-            description = "Stop within this share of the bound, or within bm.gap (default: 1).")
+            description =
+                    "Stop once the cost is proved to be within this percentage of the least, or within bm.gap (default: 1).")
     private double gap = 1;
 
     @Option(

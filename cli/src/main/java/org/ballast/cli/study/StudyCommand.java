@@ -27,25 +27,24 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "study",
         description =
-                "Run a scenario under a grid of settings and seeds, and compare the cases. Run it again to resume.")
+                "Run a scenario under several settings and random draws, and compare the cases. Run it again to resume.")
 final class StudyCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "STUDY.yaml", description = "The file that names the scenario, the grid and the seeds.")
+    @Parameters(
+            paramLabel = "STUDY.yaml",
+            description = "The file that names the scenario, the settings to vary and the number of draws.")
     private Path file;
 
     @Option(
             names = "--out",
             required = true,
             paramLabel = "DIR",
-            description = "Where to write the table and the page.")
+            description = "Write the study's tables and page to this folder.")
     private Path out;
 
-    @Option(
-            names = "--jobs",
-            paramLabel = "N",
-            description = "How many runs to do at once (default: one for each core).")
+    @Option(names = "--jobs", paramLabel = "N", description = "Do this many runs at once (default: one for each core).")
     private int jobs = Runtime.getRuntime().availableProcessors();
 
     @Option(
@@ -63,7 +62,7 @@ final class StudyCommand implements Callable<Integer> {
     @Option(
             names = "--patience",
             paramLabel = "SECONDS",
-            description = "How long another worker may be silent before its runs are taken over (default: 30).")
+            description = "Take over another worker's runs once it has been silent for this long (default: 30).")
     private int patience = 30;
 
     @Mixin

@@ -38,31 +38,35 @@ public final class ClusterOptions {
             names = "--schema-registry-url",
             paramLabel = "URL",
             defaultValue = "${env:BALLAST_SCHEMA_REGISTRY_URL}",
-            description = "The registry that goes with --bootstrap-servers.")
+            description = "Use this schema registry with the cluster of --bootstrap-servers.")
     private @Nullable String registryUrl;
 
     @Option(
             names = "--namespace",
             paramLabel = "NAME",
             defaultValue = "${env:BALLAST_NAMESPACE}",
-            description = "The prefix of the topics (default: ballast).")
+            description = "Use the topics whose names start with this prefix (default: ballast).")
     private @Nullable String namespace;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             defaultValue = "${env:BALLAST_DATA_DIR}",
-            description = "Keep the embedded broker's data here. If another command is serving it, join that one.")
+            description =
+                    "Keep the embedded broker's data in this folder. If another command is serving it, join that one.")
     private @Nullable Path dataFolder;
 
     @Option(
             names = "--client-config",
             paramLabel = "FILE",
             defaultValue = "${env:BALLAST_CLIENT_CONFIG}",
-            description = "Properties for the Kafka and registry clients, such as TLS and SASL.")
+            description = "Read properties for the Kafka and registry clients, such as TLS and SASL, from this file.")
     private @Nullable Path clientConfig;
 
-    @Option(names = "--client-property", paramLabel = "KEY=VALUE", description = "One such property.")
+    @Option(
+            names = "--client-property",
+            paramLabel = "KEY=VALUE",
+            description = "Set one property of the Kafka and registry clients.")
     private Map<String, String> clientProperties = new LinkedHashMap<>();
 
     /** Reaches the given cluster, or starts the embedded one on these ports; 0 is any free port. */

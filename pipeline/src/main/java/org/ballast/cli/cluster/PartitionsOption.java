@@ -12,7 +12,7 @@ public final class PartitionsOption {
             paramLabel = "N",
             defaultValue = "${env:BALLAST_PARTITIONS:-3}",
             description =
-                    "Partitions of a new namespace's journal (default: ${DEFAULT-VALUE}). Results do not depend on it.")
+                    "Give a new namespace's journal this many partitions (default: ${DEFAULT-VALUE}). Results do not depend on it.")
     private int partitions;
 
     public int count() {
