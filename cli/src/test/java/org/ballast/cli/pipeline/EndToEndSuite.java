@@ -124,8 +124,16 @@ abstract class EndToEndSuite {
                 "--into",
                 whatIf.namespace(),
                 "--set",
-                "processes=[rr,bm]"));
+                "processes=[rr,bm]",
+                "--format=parquet",
+                "--out",
+                temp.resolve("replayed")));
         succeed(on(whatIf, "export", "--out", temp.resolve("what-if")));
+        succeed(on(whatIf, "export", "--format=parquet", "--detail", "--out", temp.resolve("brief")));
+        succeed("compare", temp.resolve("what-if"), temp.resolve("replayed"));
+        assertThat(temp.resolve("brief/activations.parquet"))
+                .hasSameBinaryContentAs(temp.resolve("replayed/activations.parquet"));
+        assertThat(temp.resolve("brief/orders.parquet")).doesNotExist();
 
         assertThat(activations(temp.resolve("what-if")))
                 .map(row -> row.replaceAll("2030[^,]*,", ""))

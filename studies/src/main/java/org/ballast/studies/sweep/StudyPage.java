@@ -23,7 +23,7 @@ final class StudyPage {
             h1 { margin: 0; font-size: 22px; } h2 { margin: 0; font-size: 15px; } p { margin: 4px 0 8px; color: var(--muted); }
             table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
             th, td { padding: 3px 8px; text-align: left; border-top: 1px solid var(--line); }
-            thead th { border: 0; color: var(--muted); font-weight: 500; } tbody th { font-weight: 400; }
+            thead th, thead td { border: 0; color: var(--muted); font-weight: 500; } tbody th { font-weight: 400; }
             .figure { text-align: right; white-space: nowrap; } .plot { width: 22%; min-width: 120px; } .bad h2 { color: var(--bad); }
             svg { display: block; width: 100%; height: 18px; overflow: visible; fill: var(--mark); stroke: var(--mark); stroke-width: 2; }
             .zero { stroke: var(--muted); stroke-width: 1; }
