@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.ballast.cli.Interruption;
 import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
-import org.ballast.cli.cluster.ResultExport;
+import org.ballast.cli.cluster.RunningExport;
 import org.ballast.cli.engine.Pipeline;
 import org.ballast.cli.engine.Results;
 import org.ballast.cli.engine.StageName;
@@ -66,23 +66,33 @@ final class ScenarioRun {
                         partitions(clusterOptions),
                         command.getErr());
                 watch.lap("start");
-                try (var pipeline = new Pipeline(
-                                cluster,
-                                StageName.pipeline(),
-                                () -> RunNamespace.mode(cluster, scenario.settings(), null),
-                                null,
-                                models);
-                        var progress = progress()) {
-                    if (!pipeline.await(stop, progress)) {
+                try (var export = new RunningExport(cluster, out)) {
+                    if (!closeGates(cluster, export, stop)) {
                         return false;
                     }
+                    watch.lap("gates");
+                    export.finish();
+                    watch.lap("export");
+                    return true;
                 }
-                watch.lap("gates");
-                ResultExport.read(cluster, out);
-                watch.lap("export");
-                return true;
             }
         });
+    }
+
+    private boolean closeGates(Cluster cluster, RunningExport export, BooleanSupplier stop) {
+        try (var pipeline = new Pipeline(
+                        cluster,
+                        StageName.pipeline(),
+                        () -> RunNamespace.mode(cluster, scenario.settings(), null),
+                        null,
+                        models);
+                var progress = progress()) {
+            boolean ended = pipeline.await(stop, progress.andThen(time -> export.check()));
+            if (ended) {
+                export.runHasEnded();
+            }
+            return ended;
+        }
     }
 
     /** Partitions serve several instances or threads. A broker that only this run will see needs one, unless more are asked for. */

@@ -62,17 +62,14 @@ public final class ResultExport implements AutoCloseable {
 
     private final Cluster cluster;
     private final Outputs out;
-    private final Map<TopicPartition, Long> ends;
+    private final Map<TopicPartition, Long> ends = new HashMap<>();
     private final Map<Topic<?>, TopicReader<?>> readers = new HashMap<>();
     private final List<GateOutcome> waiting = new ArrayList<>();
     private final Map<String, String> areaOfZone = new HashMap<>();
 
-    private ResultExport(Cluster cluster, Outputs out) {
+    ResultExport(Cluster cluster, Outputs out) {
         this.cluster = cluster;
         this.out = out;
-        // The outcomes' end is taken first, so that the other topics hold everything that those outcomes speak of.
-        this.ends = new HashMap<>(TopicReader.ends(cluster, List.of(Topics.GATES)));
-        ends.putAll(TopicReader.ends(cluster, TOPICS));
     }
 
     /** The settings last in force in a namespace. */
@@ -85,26 +82,41 @@ public final class ResultExport implements AutoCloseable {
     /** Gives everything up to the last gate that has an outcome. */
     public static void read(Cluster cluster, Outputs out) {
         try (var export = new ResultExport(cluster, out)) {
-            // The report needs a step's cuts before the gates that follow that step.
-            export.reader(Topics.NOTICES).takeWhile(all -> true, record -> out.notice(NoticeMapping.notice(record)));
-            export.reader(Topics.ANSWER_RESULTS)
-                    .takeWhile(all -> true, record -> out.answered(AnswerMapping.result(record)));
-            export.reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
-            export.reader(Topics.GATES).takeWhile(all -> true, record -> export.outcome(GateMapping.outcome(record)));
-            export.catchUp();
-            export.reader(Topics.POSITIONS)
-                    .takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
-            export.reader(Topics.REJECTED)
-                    .takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
-
-            export.reader(Topics.LINE_FLOWS).takeWhile(all -> true, record -> out.lineFlows(GridMapping.flows(record)));
-            export.reader(Topics.SETTLEMENTS)
-                    .takeWhile(all -> true, record -> out.settled(SettlementMapping.unit(record)));
-            export.reader(Topics.BALANCES)
-                    .takeWhile(all -> true, record -> out.settled(SettlementMapping.area(record)));
-            export.reader(Topics.PORTFOLIO_IMBALANCES)
-                    .takeWhile(all -> true, record -> out.settled(SettlementMapping.portfolio(record)));
+            export.advance();
+            export.finish();
         }
+    }
+
+    /** Gives the decisions that have been taken since the last call, with all that came before them. */
+    void advance() {
+        // Outcomes are read first, so that the other topics hold everything that those outcomes speak of.
+        var outcomes = new ArrayList<GateOutcome>();
+        lookAgain(List.of(Topics.GATES));
+        reader(Topics.GATES).takeWhile(all -> true, record -> outcomes.add(GateMapping.outcome(record)));
+        lookAgain(TOPICS);
+        // The report needs a step's cuts before the gates that follow that step.
+        reader(Topics.NOTICES).takeWhile(all -> true, record -> out.notice(NoticeMapping.notice(record)));
+        reader(Topics.ANSWER_RESULTS).takeWhile(all -> true, record -> out.answered(AnswerMapping.result(record)));
+        reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
+        outcomes.forEach(this::outcome);
+    }
+
+    private void lookAgain(List<Topic<?>> topics) {
+        ends.putAll(TopicReader.ends(cluster, topics));
+        readers.values().forEach(reader -> reader.extendTo(ends));
+    }
+
+    /** Gives the rest of what the last {@link #advance} saw. */
+    void finish() {
+        catchUp();
+        reader(Topics.POSITIONS).takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
+        reader(Topics.REJECTED).takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
+
+        reader(Topics.LINE_FLOWS).takeWhile(all -> true, record -> out.lineFlows(GridMapping.flows(record)));
+        reader(Topics.SETTLEMENTS).takeWhile(all -> true, record -> out.settled(SettlementMapping.unit(record)));
+        reader(Topics.BALANCES).takeWhile(all -> true, record -> out.settled(SettlementMapping.area(record)));
+        reader(Topics.PORTFOLIO_IMBALANCES)
+                .takeWhile(all -> true, record -> out.settled(SettlementMapping.portfolio(record)));
     }
 
     /** Partitions run ahead of each other over gates that nobody waits for, so only a decision is a clean cut. */
