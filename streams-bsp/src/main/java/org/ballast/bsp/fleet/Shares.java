@@ -46,9 +46,7 @@ final class Shares {
         this.partition = partition;
         this.outlooks = new Outlooks(marker.gate(), settings);
         this.from = settings.grid().floor(marker.gate().start());
-        this.to = marker.gate().kind() != Gate.Kind.END
-                ? settings.grid().ceil(marker.gate().end())
-                : from;
+        this.to = settings.grid().ceil(marker.gate().end());
     }
 
     private Sums sums(String area) {
