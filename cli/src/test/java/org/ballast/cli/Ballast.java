@@ -62,7 +62,11 @@ public final class Ballast {
         }
 
         public Ended join() {
-            await().atMost(Duration.ofMinutes(10)).pollDelay(Duration.ZERO).until(() -> !thread.isAlive());
+            return join(Duration.ofMinutes(10));
+        }
+
+        public Ended join(Duration patience) {
+            await().atMost(patience).pollDelay(Duration.ZERO).until(() -> !thread.isAlive());
             return new Ended(code.get(), out.toString(), err.toString());
         }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.ballast.cli.Ballast.awaitRecord;
 import static org.ballast.cli.Ballast.on;
-import static org.ballast.cli.Ballast.succeed;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -185,7 +184,10 @@ class LiveFaultTest {
         var history = new LiveHistory(cluster, temp);
         history.assertEverythingAppearsOnce();
         history.assertNoLateReleaseIsUnmarked();
-        succeed(command("replay", "--into", "again", "--partitions", 1));
+        // Each fault adds about a quarter hour of history.
+        Ballast.Ended replay = Ballast.start(command("replay", "--into", "again", "--partitions", 1))
+                .join(Duration.ofMinutes(10 + LONG_FORM / 4));
+        assertThat(replay.code()).as(replay.err()).isZero();
         int compared = history.assertDecidedGatesEqual(cluster.in("again"));
         System.out.println("Faults: " + faults + ". Decisions: " + history.decisions() + ". " + compared
                 + " quarter hours equal their replay.");
