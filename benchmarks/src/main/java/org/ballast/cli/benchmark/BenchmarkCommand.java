@@ -43,20 +43,20 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Only these of formulation, mechanism, clearing, fleet, grid, presets, memory, history, readers, live, direct, burst, snapshots and soak, or with --against of release-example, release-direct, release-kafka, release-history and release-auction.")
+                    "The benchmarks to run (default: all): formulation, mechanism, clearing, fleet, grid, presets, memory, history, readers, live, direct, burst, snapshots or soak. With --against there are also release-example, release-direct, release-kafka, release-history and release-auction.")
     private List<String> names = new ArrayList<>();
 
     @Option(
             names = "--data",
             required = true,
             paramLabel = "DIR",
-            description = "The folder that holds pglib-uc and rts-gmlc.")
+            description = "Read the public data sets pglib-uc and rts-gmlc from this folder.")
     private Path data;
 
     @Option(
             names = "--against",
             paramLabel = "LAUNCHER",
-            description = "Also measures this release side by side with the one that this launcher starts.")
+            description = "Also measure this release side by side with the one that this launcher starts.")
     private @Nullable Path against;
 
     @Override

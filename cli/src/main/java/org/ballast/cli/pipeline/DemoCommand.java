@@ -47,20 +47,20 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Run to the end at full speed, write the results there and exit.")
+            description = "Run to the end at full speed, write the result files to this folder and exit.")
     private @Nullable Path out;
 
     @Option(
             names = "--speed",
             paramLabel = "N",
             defaultValue = "600",
-            description = "Times the wall clock's speed (default: ${DEFAULT-VALUE}).")
+            description = "Run the clock this many times faster than real time (default: ${DEFAULT-VALUE}).")
     private double speed;
 
     @Option(
             names = "--feed",
             description =
-                    "Only send the example to a Ballast that is serving it, day after day, in step with that one's clock.")
+                    "Only send the example to a service that is already running, day after day, in step with its clock.")
     private boolean feed;
 
     @Option(

@@ -46,7 +46,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "serve", description = "Run live: close gates on the clock, with or without traffic, until Ctrl-C.")
+@Command(name = "serve", description = "Run the live service, which closes each gate on the clock until Ctrl-C.")
 final class ServeCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -56,21 +56,22 @@ final class ServeCommand implements Callable<Integer> {
             paramLabel = "SETTINGS",
             defaultValue = "${env:BALLAST_SETTINGS}",
             description =
-                    "ballast.yaml, or its folder (default: ./ballast.yaml, else the settings in force). Only the sequencer reads it.")
+                    "The ballast.yaml to use, or its folder (default: ./ballast.yaml, else the settings in force). Only the stage 'sequencer' reads it.")
     private @Nullable Path file;
 
     @Option(
             names = "--speed",
             paramLabel = "N",
             defaultValue = "${env:BALLAST_SPEED}",
-            description = "Run the clock this many times faster.")
+            description = "Run the clock this many times faster than real time.")
     private @Nullable Double speed;
 
     @Option(
             names = "--start",
             paramLabel = "TIME",
             defaultValue = "${env:BALLAST_START}",
-            description = "Start the clock at this time. It never goes back behind the journal.")
+            description =
+                    "Start the clock at this time, but never before the end of the journal. With --speed, the default is that end, or in a new namespace just before the setting 'from'.")
     private @Nullable String start;
 
     @Option(
