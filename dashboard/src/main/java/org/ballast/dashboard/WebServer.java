@@ -1,15 +1,22 @@
 package org.ballast.dashboard;
 
+import static java.util.Objects.requireNonNull;
+
 import io.javalin.Javalin;
+import io.javalin.router.Endpoint;
 import io.javalin.util.JavalinException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ballast.dashboard.api.Api;
+import org.ballast.dashboard.contract.Contracts;
+import org.ballast.dashboard.door.Door;
 import org.ballast.dashboard.follow.Followers;
 import org.ballast.dashboard.health.Health;
 import org.ballast.dashboard.health.Metrics;
+import org.ballast.dashboard.owner.Registrar;
 import org.ballast.dashboard.web.Access;
 import org.ballast.dashboard.web.Pages;
 import org.ballast.model.input.BadInputException;
@@ -18,16 +25,29 @@ import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.topic.Cluster;
 import org.jspecify.annotations.Nullable;
 
-/** A process's HTTP port: health and metrics for its stages and, if it runs the dashboard, the pages and their API. */
+/** A process's HTTP port: health and metrics for its stages and, if it runs the dashboard, the pages, their API and the door for programs. */
 public final class WebServer implements AutoCloseable {
     /**
      * Where and what to serve.
      *
      * @param port 0 picks a free one
-     * @param token if set, everything but the health endpoints asks for it
+     * @param token the single token, which may read everything; with any token, all but the health endpoints ask for one
+     * @param tokens the file of tokens with roles
+     * @param keyStore if set, the port speaks TLS alone
      * @param dashboard whether this process is the dashboard stage
      */
-    public record Options(String host, int port, @Nullable String token, boolean dashboard) {
+    public record Options(
+            String host,
+            int port,
+            @Nullable String token,
+            boolean dashboard,
+            @Nullable Path tokens,
+            @Nullable Path keyStore,
+            String keyStorePassword) {
+        public Options(String host, int port, @Nullable String token, boolean dashboard) {
+            this(host, port, token, dashboard, null, null, "");
+        }
+
         @Override
         public String toString() {
             return host + ":" + port;
@@ -37,9 +57,17 @@ public final class WebServer implements AutoCloseable {
     private final Javalin server;
     private final Metrics metrics;
     private final @Nullable Followers followers;
-    private final String host;
+    private final @Nullable Registrar registrar;
+    private final @Nullable Door door;
+    private final String origin;
 
-    private WebServer(Cluster cluster, Options options, List<Stage> localStages, Access access, InetAddress address) {
+    private WebServer(
+            Cluster cluster,
+            Options options,
+            List<Stage> localStages,
+            Access access,
+            InetAddress address,
+            @Nullable Tls tls) {
         var stages = new ArrayList<>(localStages);
         Followers dashboard = options.dashboard() ? new Followers(cluster) : null;
         if (dashboard != null) {
@@ -47,21 +75,39 @@ public final class WebServer implements AutoCloseable {
         }
         followers = dashboard;
         metrics = new Metrics(stages);
-        host = address.isAnyLocalAddress() ? "localhost" : options.host();
+        Registrar owners = dashboard == null ? null : new Registrar(dashboard.own());
+        Door programs = dashboard == null ? null : new Door(dashboard, requireNonNull(owners));
+        registrar = owners;
+        door = programs;
+        String host = address.isAnyLocalAddress() ? "localhost" : options.host();
+        origin = (tls == null ? "http://" : "https://")
+                + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host);
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
             config.http.maxRequestSize = 8192;
             config.http.prefer405over404 = true;
+            if (tls != null) {
+                config.jetty.addConnector(
+                        (jetty, http) -> tls.connector(jetty, http, address.getHostAddress(), options.port()));
+            }
             access.guard(config.routes);
             new Health(stages).serve(config.routes);
             metrics.serve(config.routes);
             if (dashboard != null) {
                 Pages.serve(config.routes);
-                new Api(dashboard).serve(config.routes);
+                new Api(dashboard, requireNonNull(owners)::sight).serve(config.routes);
+                requireNonNull(programs).serve(config.routes);
+                Contracts.serve(config.routes, cluster, this::endpoints);
             }
         });
+    }
+
+    private List<Endpoint> endpoints() {
+        return server.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(parsed -> parsed.endpoint)
+                .toList();
     }
 
     /**
@@ -74,8 +120,9 @@ public final class WebServer implements AutoCloseable {
             throw new BadInputException("--http-port", "must be between 0 and 65535");
         }
         InetAddress address = resolve(options.host());
-        Access access = Access.of(options.host(), address, options.token(), options.dashboard());
-        var web = new WebServer(cluster, options, localStages, access, address);
+        Access access = Access.of(options.host(), address, options.token(), options.tokens(), options.dashboard());
+        Tls tls = options.keyStore() == null ? null : new Tls(options.keyStore(), options.keyStorePassword());
+        var web = new WebServer(cluster, options, localStages, access, address, tls);
         try {
             web.server.start(address.getHostAddress(), options.port());
         } catch (JavalinException refused) {
@@ -115,8 +162,7 @@ public final class WebServer implements AutoCloseable {
 
     /** Where it answers, with no closing slash. */
     public String url() {
-        return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
-                + server.port();
+        return origin + ":" + server.port();
     }
 
     @Override
@@ -125,6 +171,12 @@ public final class WebServer implements AutoCloseable {
             followers.close();
         }
         server.stop();
+        if (door != null) {
+            door.close();
+        }
+        if (registrar != null) {
+            registrar.close();
+        }
         metrics.close();
     }
 }

@@ -12,12 +12,18 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.KeyStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.ballast.dashboard.web.Caller;
+import org.ballast.dashboard.web.TokenFile;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
@@ -28,6 +34,7 @@ import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageStatus.State;
 import org.ballast.schemas.topic.Cluster;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -182,6 +189,80 @@ class WebServerTest {
         }
         assertThat(new WebServer.Options("127.0.0.1", 0, "s3cret", true).toString())
                 .doesNotContain("s3cret");
+    }
+
+    @Test
+    void withRolesAStrangerLearnsTheStateOfAStageButNotItsWords(@TempDir Path folder) throws Exception {
+        var file = new TokenFile(folder.resolve("tokens.jsonl"));
+        String provider = "Bearer " + file.add("acme", Caller.Role.PROVIDER, List.of("acme"), 1000);
+        String viewer = "Bearer " + file.add("audit", Caller.Role.VIEWER, List.of(), 1000);
+        status = new StageStatus(State.FAILED, "coal broke it", 0, 0);
+        try (var server = WebServer.start(
+                UNUSED, new WebServer.Options("127.0.0.1", 0, null, false, file.path(), null, ""), List.of(stage))) {
+            assertThat(get(server, "/health/live").body()).contains("failed").doesNotContain("coal");
+            assertThat(get(server, "/health/live", "Authorization", provider).body())
+                    .doesNotContain("coal");
+            assertThat(get(server, "/health/live", "Authorization", viewer).body())
+                    .contains("coal");
+            assertThat(get(server, "/metrics/", "Authorization", provider).statusCode())
+                    .isEqualTo(403);
+            assertThat(get(server, "/metrics/", "Authorization", viewer).statusCode())
+                    .isEqualTo(200);
+        }
+    }
+
+    @Test
+    void withAKeyStoreThePortSpeaksOnlyTls(@TempDir Path folder) throws Exception {
+        Path keys = folder.resolve("keys.p12");
+        assertThat(new ProcessBuilder(
+                                Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                        .toString(),
+                                "-genkeypair",
+                                "-keyalg",
+                                "EC",
+                                "-dname",
+                                "CN=ballast",
+                                "-ext",
+                                "san=ip:127.0.0.1",
+                                "-keystore",
+                                keys.toString(),
+                                "-storepass",
+                                "s3cret")
+                        .start()
+                        .waitFor())
+                .isZero();
+        var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(KeyStore.getInstance(keys.toFile(), "s3cret".toCharArray()));
+        var context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+
+        try (var server = WebServer.start(
+                UNUSED, new WebServer.Options("127.0.0.1", 0, null, false, null, keys, "s3cret"), List.of(stage))) {
+            assertThat(server.url()).startsWith("https://127.0.0.1:");
+            assertThat(HttpClient.newBuilder()
+                            .sslContext(context)
+                            .build()
+                            .send(
+                                    HttpRequest.newBuilder(URI.create(server.url() + "/health/live"))
+                                            .build(),
+                                    HttpResponse.BodyHandlers.ofString())
+                            .body())
+                    .contains("\"ok\":true");
+            assertThatThrownBy(() -> HTTP.send(
+                            HttpRequest.newBuilder(URI.create(server.url().replace("https", "http")))
+                                    .build(),
+                            HttpResponse.BodyHandlers.discarding()))
+                    .isInstanceOf(IOException.class);
+        }
+        for (Path store : List.of(keys, folder.resolve("absent"))) {
+            assertThatThrownBy(() -> WebServer.start(
+                            UNUSED,
+                            new WebServer.Options("127.0.0.1", 0, null, false, null, store, "wr0ng"),
+                            List.of()))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageStartingWith("--tls-key-store")
+                    .hasMessageNotContaining("wr0ng");
+        }
     }
 
     @Test

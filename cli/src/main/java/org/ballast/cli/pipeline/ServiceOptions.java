@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.ballast.cli.cluster.ClusterOptions;
 import org.ballast.cli.cluster.Connection;
 import org.ballast.cli.cluster.Ports;
@@ -50,6 +51,28 @@ final class ServiceOptions {
     private @Nullable Path tokenFile;
 
     @Option(
+            names = "--tokens",
+            paramLabel = "FILE",
+            defaultValue = "${env:BALLAST_TOKENS}",
+            description =
+                    "The file of tokens with roles that 'ballast token add' writes. Nothing can be posted without it.")
+    private @Nullable Path tokens;
+
+    @Option(
+            names = "--tls-key-store",
+            paramLabel = "FILE",
+            defaultValue = "${env:BALLAST_TLS_KEY_STORE}",
+            description = "Serve HTTPS with the key in this PKCS #12 or JKS file.")
+    private @Nullable Path keyStore;
+
+    @Option(
+            names = "--tls-password-file",
+            paramLabel = "FILE",
+            defaultValue = "${env:BALLAST_TLS_PASSWORD_FILE}",
+            description = "A file that holds the key store's password (default: the variable BALLAST_TLS_PASSWORD).")
+    private @Nullable Path passwordFile;
+
+    @Option(
             names = "--broker-port",
             paramLabel = "PORT",
             description = "The embedded broker's port (default: 9092, or any if that is taken).")
@@ -76,8 +99,13 @@ final class ServiceOptions {
     WebServer serve(Cluster cluster, boolean dashboard, List<Stage> stages, PrintWriter err) throws IOException {
         String secret =
                 token == null && tokenFile != null ? Files.readString(tokenFile).strip() : token;
+        String password = passwordFile != null
+                ? Files.readString(passwordFile).lines().findFirst().orElse("")
+                : Objects.requireNonNullElse(System.getenv("BALLAST_TLS_PASSWORD"), "");
         WebServer server = WebServer.start(
-                cluster, new WebServer.Options(host, port(httpPort, HTTP_PORT), secret, dashboard), stages);
+                cluster,
+                new WebServer.Options(host, port(httpPort, HTTP_PORT), secret, dashboard, tokens, keyStore, password),
+                stages);
         err.println((dashboard ? "Dashboard: " : "Health and metrics: ") + server.url());
         return server;
     }

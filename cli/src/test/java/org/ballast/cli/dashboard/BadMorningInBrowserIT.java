@@ -119,7 +119,7 @@ class BadMorningInBrowserIT {
                 .singleElement()
                 .asString()
                 .startsWith(
-                        "slow|north|7 Jan 12:00–12:15|+200|90.00|4,500.00|1,000.00|0.00|5,500.00|Ordered ahead For the need of 270 MW at 7 Jan 12:00");
+                        "slow|north|7 Jan 12:00–12:15|+200|90.00|4,500.00|1,000.00|0.00|5,500.00|Silent|Ordered ahead For the need of 270 MW at 7 Jan 12:00");
         open("gates?process=bm&sort=start");
         assertThat(browser.rows("main").get(0)).contains("|90.00 as bid|");
     }

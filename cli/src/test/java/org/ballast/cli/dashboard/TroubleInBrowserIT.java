@@ -277,6 +277,12 @@ class TroubleInBrowserIT {
                             .send(post, HttpResponse.BodyHandlers.discarding())
                             .statusCode())
                     .isEqualTo(405);
+            assertThat(new ApiClient(open.url(), null).post("units", "{}").toString())
+                    .startsWith("403 {\"error\":\"writing is off");
+            assertThat(new ApiClient(guarded.url(), "s3cret")
+                            .post("units", "{}")
+                            .toString())
+                    .startsWith("403 {\"error\":\"writing is off");
             assertThat(Ballast.get(open.url())
                             .headers()
                             .firstValue("Content-Security-Policy")

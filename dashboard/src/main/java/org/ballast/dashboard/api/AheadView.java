@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param run the run whose margins are shown; null if none has published any
  * @param early L2: what has been ordered ahead of its need, by unit and run
- * @param instructions the activations that still stand, whole or in part
+ * @param instructions the activations that still stand, whole or in part, and those that were refused
  */
 record AheadView(
         Instant from,
@@ -44,7 +44,7 @@ record AheadView(
         Table.Page<Instruction> instructions) {
     private static final Duration SPAN = Duration.ofHours(6);
     private static final int MOST_CAUSES = 3;
-    private static final Table<Early> EARLY = new Table<Early>(8)
+    static final Table<Early> EARLY = new Table<Early>(8)
             .facet("unit", Early::unit)
             .column("start", Early::start)
             .column("mw", Early::mw);
@@ -92,11 +92,10 @@ record AheadView(
                 .filter(gate -> known.test(gate.time()))
                 .map(Gate::frameId)
                 .collect(Collectors.toSet());
-        List<Instruction> standing = Instruction.of(lookup.activations(history, from, to, null), cuts).stream()
-                .filter(each -> each.standingMw() != 0 && decided.contains(each.gate()))
-                .sorted(Comparator.comparing(
-                                (Instruction each) -> each.activation().start())
-                        .thenComparing(each -> each.activation().unit()))
+        List<Instruction> standing = Instruction.current(Instruction.of(
+                        lookup.activations(history, from, to, null), cuts, history.answers(), query.sight()))
+                .stream()
+                .filter(each -> decided.contains(each.gate()))
                 .toList();
         List<Outages.Outage> outages = history.outages().during(from, to);
         List<AreaMargins> areas =
@@ -145,7 +144,7 @@ record AheadView(
         var joined = new LinkedHashMap<List<String>, Early>();
         for (Instruction each : standing) {
             Activation move = each.activation();
-            if (move.purpose() == Activation.Purpose.LOOK_AHEAD) {
+            if (move.purpose() == Activation.Purpose.LOOK_AHEAD && each.standingMw() != 0) {
                 joined.merge(
                         List.of(move.unit(), each.gate()),
                         new Early(

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The auctions of a window, and the one whose orders a page shows.
  *
- * @param gate the one that was asked for, or else the last to be decided
+ * @param gate the one that was asked for, or else the last scheduled one to be decided
  */
 record AuctionChoice(List<Auction> gates, @Nullable Auction gate) {
     record Auction(String id, BalancingProcess process, Instant start, Instant end) {
@@ -30,6 +30,7 @@ record AuctionChoice(List<Auction> gates, @Nullable Auction gate) {
                 auctions.stream().map(Auction::new).toList(),
                 named.filter(each -> each.process() != BalancingProcess.BM)
                         .or(() -> auctions.stream()
+                                .filter(each -> each.kind() != Gate.Kind.DIRECT)
                                 .max(Comparator.comparing(Gate::isDecision).thenComparing(Comparator.naturalOrder())))
                         .map(Auction::new)
                         .orElse(null));

@@ -2,6 +2,7 @@ package org.ballast.dashboard.api;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ import org.ballast.avro.TsoOfferRecord;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.follow.Range;
 import org.ballast.dashboard.follow.RangeReader;
+import org.ballast.dashboard.owner.Sight;
 import org.ballast.model.decision.Capacity;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Offer;
 import org.ballast.model.order.OfferBook;
 import org.ballast.schemas.mapping.OrderMapping;
@@ -52,6 +55,19 @@ record Book(
         loader.each(Topics.BSP_ORDERS, OfferRecord::getGate, loader::add);
         loader.each(Topics.TSO_ORDERS, TsoOfferRecord::getGate, (offer, offset) -> loader.add(offer));
         return loader.book();
+    }
+
+    /** A provider's part of it. What a TSO would pay is as secret as a rival's bid. */
+    Book seenWith(Sight sight, Gate gate) {
+        return new Book(
+                orders.stream()
+                        .filter(order -> order.party().equals("bsp") && sight.unit(order.unit()))
+                        .map(order -> order.explained(sight.outcomeDetail(order.detail(), gate.start(), gate.end())))
+                        .toList(),
+                offers,
+                capacities,
+                Collections.emptySortedMap(),
+                complete);
     }
 
     /** An auction may hold hundreds of thousands of orders, so equal texts and times are kept once. */

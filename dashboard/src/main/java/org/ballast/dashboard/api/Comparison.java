@@ -42,7 +42,7 @@ record Comparison(
         Table.Page<Difference> differences,
         boolean cutShort) {
 
-    private static final Table<Difference> DIFFERENCES = new Table<Difference>()
+    static final Table<Difference> DIFFERENCES = new Table<Difference>()
             .text("id", difference -> difference.gate().id())
             .column("start", difference -> difference.gate().start())
             .column("cost", Difference::costChange);

@@ -1,6 +1,7 @@
 package org.ballast.dashboard.api;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,11 +11,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.owner.Sight;
 import org.ballast.dashboard.summary.Costs;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.AuctionResult;
+import org.ballast.model.decision.Capacity;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.decision.StepValue;
@@ -23,6 +26,7 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.gate.GateOutcome;
 import org.ballast.model.need.Need;
 import org.ballast.model.order.Direction;
+import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 import org.ballast.schemas.topic.Topics;
@@ -60,8 +64,8 @@ record GateView(
 
     /** How a solve ended. The area is empty for an auction. */
     record Solver(String area, Solve.Status status, double gap, String detail) {
-        Solver(String area, Solve solve) {
-            this(area, solve.status(), solve.gap(), solve.detail());
+        Solver(String area, Solve solve, Sight sight) {
+            this(area, solve.status(), solve.gap(), sight.words(solve.detail()));
         }
     }
 
@@ -88,15 +92,18 @@ record GateView(
         Settings settings = Api.settings(history);
         Grid grid = settings.grid();
         boolean market = gate.process() != BalancingProcess.BM;
-        Book book = lookup.book(history, id);
+        Sight sight = query.sight();
+        Book book = lookup.book(history, id, sight);
         List<Activation> activations = lookup.activations(
                 history,
                 Optional.ofNullable(entry.ranges().get(Topics.ACTIVATIONS)),
                 null,
-                each -> each.process() == gate.process() && each.frameStart().equals(gate.frameStart()));
+                each -> each.process() == gate.process()
+                        && each.frameStart().equals(gate.frameStart())
+                        && sight.activation(each));
 
         List<Instant> steps = IntStream.range(grid.floor(gate.start()), grid.ceil(gate.end()))
-                .mapToObj(grid::start)
+                .mapToObj(number -> gate.deliveryStart(grid, number))
                 .toList();
         Instant step = query.time("step").filter(steps::contains).orElse(gate.start());
         Predicate<String> shown =
@@ -120,14 +127,14 @@ record GateView(
         AuctionResult auction = frame.auction();
         GateOutcome decision = frame.decision();
         return new GateView(
-                frame.summary(),
+                sight.of(frame.summary()),
                 place > 0 ? siblings.get(place - 1) : null,
                 place + 1 < siblings.size() ? siblings.get(place + 1) : null,
                 decision == null ? null : Timing.of(decision),
                 auction != null
-                        ? List.of(new Solver("", auction.solve()))
+                        ? List.of(new Solver("", auction.solve(), sight))
                         : frame.runs().stream()
-                                .map(run -> new Solver(run.area(), run.solve()))
+                                .map(run -> new Solver(run.area(), run.solve(), sight))
                                 .toList(),
                 auction == null ? Double.NaN : auction.welfare(),
                 auction == null ? Double.NaN : auction.matchedMwh(),
@@ -141,7 +148,7 @@ record GateView(
                                 .map(need -> areaStep(frame, imbalance.area(), need, settings)))
                         .toList(),
                 auction == null ? List.of() : auction.prices(),
-                flows(settings, book, auction),
+                flows(settings, gate, book, auction),
                 book.notes(),
                 OrderRow.reasons(book.orders()),
                 book.complete(),
@@ -149,7 +156,12 @@ record GateView(
                 Instruction.TABLE.page(
                         Instruction.of(
                                 activations,
-                                history.cuts().on(gate.start(), gate.end().plus(Window.reach(settings)))),
+                                history.cuts()
+                                        .on(
+                                                grid.start(grid.floor(gate.start())),
+                                                gate.end().plus(Window.reach(settings))),
+                                history.answers(),
+                                sight),
                         market ? query.table("activations") : query),
                 frame.costs(settings));
     }
@@ -180,21 +192,25 @@ record GateView(
                 need.unitsWithoutPlan());
     }
 
-    private static List<Flow> flows(Settings settings, Book book, @Nullable AuctionResult auction) {
-        return settings.borders().stream()
-                .flatMap(border -> book.capacities().stream()
-                        .filter(capacity -> capacity.border().equals(border.name()))
-                        .map(capacity -> new Flow(
-                                border.name(),
-                                border.from(),
-                                border.to(),
-                                capacity.start(),
-                                auction == null
-                                        ? Double.NaN
-                                        : valueAt(auction.flows(), border.name(), capacity.start()),
-                                capacity.minFlow(),
-                                capacity.maxFlow())))
-                .toList();
+    private static List<Flow> flows(Settings settings, Gate gate, Book book, @Nullable AuctionResult auction) {
+        var flows = new ArrayList<Flow>();
+        for (Border border : settings.borders()) {
+            for (Capacity capacity : book.capacities()) {
+                if (capacity.border().equals(border.name())) {
+                    Instant start =
+                            gate.deliveryStart(settings.grid(), settings.grid().floor(capacity.start()));
+                    flows.add(new Flow(
+                            border.name(),
+                            border.from(),
+                            border.to(),
+                            start,
+                            auction == null ? Double.NaN : valueAt(auction.flows(), border.name(), start),
+                            capacity.minFlow(),
+                            capacity.maxFlow()));
+                }
+            }
+        }
+        return flows;
     }
 
     private static double valueAt(List<StepValue> values, String subject, Instant start) {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.web.Refusal;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.grid.LineFlow;
 import org.ballast.model.time.Grid;
@@ -38,7 +39,7 @@ record GridView(
     private static final Pattern NAMED_LINE = Pattern.compile(
             "to (?:relieve|keep) line (.+?)(?: after the loss of .+?)?(?:, (?:which would be )?[\\d.]+ MW over at | within its rating, )");
 
-    private static final Table<LineLoading.Row> LINES = new Table<LineLoading.Row>(10)
+    static final Table<LineLoading.Row> LINES = new Table<LineLoading.Row>(10)
             .text("name", LineLoading.Row::name)
             .column("loading", row -> Double.isNaN(row.loading()) ? null : row.loading())
             .column("overload_mwh", LineLoading.Row::overloadMwh)
@@ -70,7 +71,9 @@ record GridView(
                                 .filter(each -> each.purpose() == Activation.Purpose.GRID
                                         || lineOf(each.reason()).isPresent())
                                 .toList(),
-                        history.cuts().on(window.from(), Instant.MAX));
+                        history.cuts().on(window.from(), Instant.MAX),
+                        history.answers(),
+                        query.sight());
         Map<String, List<Instruction>> byLine = forGrid.stream()
                 .collect(Collectors.groupingBy(each -> lineOf(each.activation().reason())
                         .filter(loadings::containsKey)
@@ -83,7 +86,7 @@ record GridView(
         String line =
                 query.text("line").orElse(rows.isEmpty() ? "" : rows.get(0).name());
         if (!rows.isEmpty() && !loadings.containsKey(line)) {
-            throw new Query.NotFoundException("no flow on a line '" + line + "' has been published for this period");
+            throw new Refusal(404, "no flow on a line '" + line + "' has been published for this period");
         }
         var steps = new ArrayList<LineFlow>();
         lookup.lineFlows(history, window, flow -> {

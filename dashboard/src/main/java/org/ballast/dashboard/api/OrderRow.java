@@ -63,6 +63,28 @@ record OrderRow(
         return orders.stream().collect(Collectors.groupingBy(OrderRow::outcome, TreeMap::new, Collectors.counting()));
     }
 
+    OrderRow explained(String words) {
+        return new OrderRow(
+                id,
+                party,
+                unit,
+                zone,
+                direction,
+                kind,
+                block,
+                start,
+                end,
+                minMw,
+                maxMw,
+                price,
+                status,
+                acceptedMw,
+                reason,
+                words,
+                makeWhole,
+                offset);
+    }
+
     double taken() {
         return acceptedMw == null ? 0 : acceptedMw;
     }

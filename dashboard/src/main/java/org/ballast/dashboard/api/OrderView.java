@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.FrameSummary;
+import org.ballast.dashboard.web.Refusal;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.StepValue;
@@ -66,18 +67,18 @@ record OrderView(
         String frameId = query.required("gate");
         String id = query.required("id");
         Frame frame = RecordLookup.entry(history, frameId).frame();
-        Book book = lookup.book(history, frameId);
+        Book book = lookup.book(history, frameId, query.sight());
         OrderRow order = book.orders().stream()
                 .filter(row -> row.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> new Query.NotFoundException("gate '" + frameId + "' has no order '" + id + "'"));
+                .orElseThrow(() -> new Refusal(404, "gate '" + frameId + "' has no order '" + id + "'"));
         Optional<Offer> offer = lookup.offer(history, order.offset());
         List<OrderRow> siblings = book.orders().stream()
                 .filter(row -> row.offset() == order.offset())
                 .toList();
         AuctionResult auction = frame.auction();
         return new OrderView(
-                frame.summary(),
+                query.sight().of(frame.summary()),
                 order,
                 history.fleet().find(order.unit()).isPresent(),
                 auction == null
@@ -85,13 +86,26 @@ record OrderView(
                         : auction.prices().stream()
                                 .filter(price -> price.subject().equals(order.zone()) && order.covers(price.start()))
                                 .toList(),
-                offer.map(found -> OrderLimits.of(order, siblings, found.limits()))
+                offer.map(found -> OrderLimits.of(order, siblings, limits(found, order)))
                         .orElse(List.of()),
                 offer.stream()
                         .flatMap(found -> found.couplings().stream())
                         .filter(coupling -> siblings.stream().anyMatch(row -> binds(coupling, row, order)))
+                        .filter(coupling -> coupling.orders().stream()
+                                .allMatch(tied -> query.sight()
+                                        .order(
+                                                tied,
+                                                frame.gate().start(),
+                                                frame.gate().end())))
                         .map(coupling -> tie(coupling, siblings))
                         .toList());
+    }
+
+    /** An outside offer holds the orders of many, and each of its limits begins with the id that it is about. */
+    private static List<Limit> limits(Offer offer, OrderRow order) {
+        return offer.limits().stream()
+                .filter(limit -> !offer.outside() || limit.detail().startsWith(order.id() + " "))
+                .toList();
     }
 
     /** An exclusion lists one order for each block, and so binds the rest of that block too. */

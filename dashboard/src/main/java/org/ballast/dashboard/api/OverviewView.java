@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ballast.dashboard.follow.History;
+import org.ballast.dashboard.owner.Sight;
 import org.ballast.dashboard.summary.Breakdown;
 import org.ballast.dashboard.summary.Coverage;
 import org.ballast.dashboard.summary.Frame;
@@ -34,6 +35,7 @@ record OverviewView(
     static OverviewView of(History history, Query query) {
         List<Frame> frames = history.frames().all();
         Window window = Window.of(frames, query);
+        Sight sight = query.sight();
         var unplanned = new TreeMap<String, Integer>();
         frames.stream()
                 .flatMap(frame -> frame.needs().stream())
@@ -43,12 +45,12 @@ record OverviewView(
                                 .mapToInt(Need::unitsWithoutPlan)
                                 .max()
                                 .orElse(0)));
-        unplanned.values().removeIf(count -> count == 0);
+        unplanned.values().removeIf(count -> count == 0 || !sight.isWhole());
         Optional<Coverage> coverage = window.coverage(history, frames);
         return new OverviewView(
                 window,
-                coverage.map(Coverage::finish).orElse(null),
-                history.rejected(),
+                coverage.map(each -> each.finish().withGates(sight::of)).orElse(null),
+                sight.isWhole() ? history.rejected() : 0,
                 unplanned,
                 coverage.map(Coverage::breakdown).orElse(null),
                 window.settlement(history),

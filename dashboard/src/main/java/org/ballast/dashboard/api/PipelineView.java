@@ -24,12 +24,12 @@ record PipelineView(
         long rejected,
         Table.Page<Rejection> rejections,
         Table.Page<Notice> notices) {
-    private static final Table<Notice> NOTICES = new Table<Notice>(10)
+    static final Table<Notice> NOTICES = new Table<Notice>(10)
             .column("time", Notice::time)
             .facet("kind", notice -> Labels.of(notice.kind()))
             .facet("subject", Notice::subject);
     private static final int TIMINGS = 200;
-    private static final Table<Rejection> REJECTIONS = new Table<Rejection>()
+    static final Table<Rejection> REJECTIONS = new Table<Rejection>()
             .column("arrival", Rejection::arrival)
             .facet("topic", Rejection::topic)
             .text("key", Rejection::key)

@@ -23,7 +23,8 @@ record PortfolioView(
         Table.Page<Cut> cuts,
         @JsonUnwrapped AuctionChoice auctions,
         SortedMap<String, Long> reasons,
-        Table.Page<OrderRow> orders) {
+        Table.Page<OrderRow> orders,
+        Table.Page<Instruction> instructions) {
 
     static PortfolioView of(Portfolio portfolio, Query query) {
         List<Accounts.Earned> earned = portfolio.earned();
@@ -40,6 +41,7 @@ record PortfolioView(
                 Shocks.cuts(portfolio.cuts(), query),
                 auctions,
                 OrderRow.reasons(orders),
-                OrderRow.TABLE.page(orders, query));
+                OrderRow.TABLE.page(orders, query),
+                Instruction.TABLE.page(portfolio.instructions(), query.table("instructions")));
     }
 }

@@ -11,7 +11,7 @@ import org.ballast.model.settlement.PortfolioImbalance;
 
 /** Every portfolio's totals over a window. */
 record PortfoliosView(Window window, Table.Page<PortfolioTotal> portfolios) {
-    private static final Table<PortfolioTotal> TOTALS = new Table<PortfolioTotal>()
+    static final Table<PortfolioTotal> TOTALS = new Table<PortfolioTotal>()
             .text("name", PortfolioTotal::name)
             .column("units", PortfolioTotal::units)
             .column("payment", PortfolioTotal::payment)
@@ -22,7 +22,7 @@ record PortfoliosView(Window window, Table.Page<PortfolioTotal> portfolios) {
     static PortfoliosView of(History history, Query query) {
         Window window = Window.ofAccounts(history, query);
         var members = history.fleet().members().stream()
-                .filter(unit -> !unit.type().isEmpty())
+                .filter(unit -> !unit.type().isEmpty() && query.sight().unit(unit.name()))
                 .collect(Collectors.groupingBy(Fleet.Member::portfolio));
         var earned = history.accounts().byUnit(window.from(), window.to()).stream()
                 .collect(Collectors.groupingBy(Accounts.Earned::portfolio));
@@ -33,6 +33,7 @@ record PortfoliosView(Window window, Table.Page<PortfolioTotal> portfolios) {
                 TOTALS.page(
                         Stream.of(members.keySet(), earned.keySet(), imbalances.keySet())
                                 .flatMap(Set::stream)
+                                .filter(query.sight()::portfolio)
                                 .distinct()
                                 .sorted()
                                 .map(name -> PortfolioTotal.of(

@@ -1,56 +1,28 @@
 package org.ballast.dashboard.api;
 
-import io.javalin.http.Context;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.Optional;
 import java.util.function.Function;
-import org.ballast.model.input.BadInputException;
-import org.ballast.model.time.Times;
+import org.ballast.dashboard.owner.Sight;
+import org.ballast.dashboard.web.Parameters;
 import org.jspecify.annotations.Nullable;
 
-/** A request's parameters. An empty one counts as not given. */
-record Query(Function<String, @Nullable String> parameters) {
-    /** Something that a request names and the namespace lacks. */
-    static final class NotFoundException extends RuntimeException {
-        private static final long serialVersionUID = 1;
+/** The parameters of a page's request, and what its sender may see. */
+final class Query extends Parameters {
+    private final Sight sight;
 
-        NotFoundException(String message) {
-            super(message);
-        }
+    Query(Function<String, @Nullable String> parameters, Sight sight) {
+        super(parameters);
+        this.sight = sight;
     }
 
-    static Query of(Context request) {
-        return new Query(request::queryParam);
+    Sight sight() {
+        return sight;
     }
 
     /** The parameters of one of several tables, which begin with its name, as in {@code cuts_page}. */
     Query table(String table) {
-        return new Query(name -> parameters.apply(name.equals(Csv.PARAMETER) ? name : table + "_" + name));
-    }
-
-    Optional<String> text(String name) {
-        return Optional.ofNullable(parameters.apply(name)).filter(value -> !value.isEmpty());
-    }
-
-    String required(String name) {
-        return text(name).orElseThrow(() -> new BadInputException(name, "is required"));
-    }
-
-    int number(String name, int otherwise, int most) {
-        String text = text(name).orElse(String.valueOf(otherwise));
-        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < 1 || Integer.parseInt(text) > most) {
-            throw new BadInputException(name, "must be a whole number from 1 to " + most);
-        }
-        return Integer.parseInt(text);
-    }
-
-    Optional<Instant> time(String name) {
-        try {
-            return text(name).map(text -> Times.parse(text, ZoneOffset.UTC));
-        } catch (DateTimeException malformed) {
-            throw new BadInputException(name, "must be a time such as 2030-01-07T10:00:00Z");
-        }
+        return new Query(
+                name -> text(name.equals(Csv.PARAMETER) ? name : table + "_" + name)
+                        .orElse(null),
+                sight);
     }
 }

@@ -16,7 +16,9 @@ import org.ballast.dashboard.follow.Frames;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.follow.Range;
 import org.ballast.dashboard.follow.RangeReader;
+import org.ballast.dashboard.owner.Sight;
 import org.ballast.dashboard.summary.Frame;
+import org.ballast.dashboard.web.Refusal;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Margin;
 import org.ballast.model.grid.LineFlow;
@@ -52,11 +54,18 @@ final class RecordLookup {
     static Frames.Entry entry(History history, String frameId) {
         return history.frames()
                 .find(frameId)
-                .orElseThrow(() -> new Query.NotFoundException(
-                        "gate '" + frameId + "' has not closed yet, or is older than the dashboard keeps"));
+                .orElseThrow(() -> new Refusal(
+                        404, "gate '" + frameId + "' has not closed yet, or is older than the dashboard keeps"));
     }
 
-    synchronized Book book(History history, String frameId) {
+    Book book(History history, String frameId, Sight sight) {
+        Book whole = book(history, frameId);
+        return sight.isWhole()
+                ? whole
+                : whole.seenWith(sight, entry(history, frameId).frame().gate());
+    }
+
+    private synchronized Book book(History history, String frameId) {
         var ranges = new HashMap<>(entry(history, frameId).ranges());
         ranges.remove(Topics.ACTIVATIONS);
         var key = new Key(history.cluster().namespace(), frameId);

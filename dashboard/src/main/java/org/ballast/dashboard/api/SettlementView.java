@@ -13,7 +13,7 @@ record SettlementView(
         @Nullable Settlement settlement,
         Table.Page<AreaBalance> balances,
         Table.Page<Accounts.Earned> units) {
-    private static final Table<AreaBalance> BALANCES = new Table<AreaBalance>()
+    static final Table<AreaBalance> BALANCES = new Table<AreaBalance>()
             .facet("area", AreaBalance::area)
             .text("basis", AreaBalance::basis)
             .column("start", AreaBalance::start)
@@ -36,8 +36,19 @@ record SettlementView(
                 BALANCES.page(
                         history.accounts().balances(window.from(), window.to()).stream()
                                 .sorted(Comparator.comparing(AreaBalance::start).reversed())
+                                .map(each -> new AreaBalance(
+                                        each.area(),
+                                        each.start(),
+                                        each.version(),
+                                        each.imbalanceMw(),
+                                        each.price(),
+                                        query.sight().words(each.basis())))
                                 .toList(),
                         query),
-                UNITS.page(history.accounts().byUnit(window.from(), window.to()), query.table("units")));
+                UNITS.page(
+                        history.accounts().byUnit(window.from(), window.to()).stream()
+                                .filter(unit -> query.sight().portfolio(unit.portfolio()))
+                                .toList(),
+                        query.table("units")));
     }
 }

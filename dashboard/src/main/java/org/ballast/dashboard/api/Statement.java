@@ -16,7 +16,7 @@ import org.ballast.model.settlement.UnitSettlement;
  * @param net the sum of all its lines
  */
 record Statement(String portfolio, Window window, double net, Table.Page<Line> lines) {
-    private static final Table<Line> LINES = new Table<Line>()
+    static final Table<Line> LINES = new Table<Line>()
             .facet("unit", Line::unit)
             .facet("item", line -> Labels.of(line.item()))
             .column("start", Line::start)

@@ -14,6 +14,7 @@ import org.ballast.dashboard.follow.Follower;
 import org.ballast.dashboard.follow.Heartbeats.Instance;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.follow.LineFlows;
+import org.ballast.dashboard.web.Caller;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.name.Labels;
@@ -44,7 +45,8 @@ record Status(
         List<Feed> feeds,
         List<Alert> alerts,
         List<MarginWarning> margins,
-        LineFlows.@Nullable Overloads overloads) {
+        LineFlows.@Nullable Overloads overloads,
+        Caller caller) {
 
     /** Plans and forecasts come many times a day; prices and capacities may come once. */
     private static final Map<Topic<?>, Duration> STALE_AFTER =
@@ -69,7 +71,8 @@ record Status(
     /** Something that is wrong now. Its kind says with what: a stage, a feed or the cluster. */
     record Alert(String kind, String subject, String state, String detail) {}
 
-    static Status of(Follower follower, Instant now) {
+    /** Alerts, margins and overloads would tell a provider when it can name its price. */
+    static Status of(Follower follower, Instant now, Caller caller) {
         History history = follower.history();
         long version = history.version();
         Settings settings = history.settings();
@@ -88,7 +91,7 @@ record Status(
         List<Feed> feeds = Topics.INPUTS.stream()
                 .map(topic -> feed(topic, sequencer, run == Run.RUNNING ? time : null))
                 .toList();
-        boolean current = run != Run.FINISHED && run != Run.LOADING;
+        boolean current = run != Run.FINISHED && run != Run.LOADING && caller.seesAll();
         return new Status(
                 history.cluster().namespace(),
                 history.source(),
@@ -99,9 +102,10 @@ record Status(
                 version,
                 run == Run.FINISHED ? List.of() : next(history),
                 feeds,
-                alerts(follower.status(), current ? instances : List.of(), feeds),
+                caller.seesAll() ? alerts(follower.status(), current ? instances : List.of(), feeds) : List.of(),
                 settings == null || time == null || !current ? List.of() : margins(history, settings, time),
-                current ? history.lineFlows().overloads() : null);
+                current ? history.lineFlows().overloads() : null,
+                caller);
     }
 
     private static Run run(Follower follower, Optional<Instance> sequencer) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ballast.dashboard.web.Route;
 import org.ballast.model.input.BadInputException;
 import org.ballast.model.name.Labels;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,27 @@ final class Table<T> {
         int page = Math.min(pages, query.number("page", 1, 999_999_999));
         return new Page<>(
                 found.size(), page, pages, size, found.subList((page - 1) * size, Math.min(found.size(), page * size)));
+    }
+
+    /** Those that it takes; a table other than the answer's first has its name before them. */
+    List<Route.Parameter> parameters(String table) {
+        String prefix = table.isEmpty() ? "" : table + "_";
+        return Stream.concat(
+                        Stream.of(
+                                Route.Parameter.optional(prefix + "page", "The page, from 1."),
+                                Route.Parameter.optional(
+                                        prefix + "size",
+                                        "The rows of a page: " + pageSize + " by default, and at most " + LARGEST_PAGE
+                                                + "."),
+                                Route.Parameter.optional(prefix + "q", "Text to search for."),
+                                Route.Parameter.optional(
+                                        prefix + "sort",
+                                        "One of " + String.join(", ", columns.keySet())
+                                                + ", with a minus sign for descending.")),
+                        filters.keySet().stream()
+                                .map(name -> Route.Parameter.optional(
+                                        prefix + name, "Only the rows with exactly this value.")))
+                .toList();
     }
 
     private Comparator<T> order(String sort) {

@@ -7,6 +7,7 @@ import org.ballast.dashboard.follow.Fleet;
 import org.ballast.dashboard.follow.History;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.Outages;
+import org.ballast.dashboard.web.Refusal;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.Gate;
@@ -41,8 +42,9 @@ record UnitView(
         String name = query.required("name");
         Fleet.Member unit = history.fleet()
                 .find(name)
-                .orElseThrow(() -> new Query.NotFoundException(
-                        "no order or position of a unit '" + name + "' has been published"));
+                .filter(member -> query.sight().unit(name))
+                .orElseThrow(
+                        () -> new Refusal(404, "no order or position of a unit '" + name + "' has been published"));
         Settings settings = Api.settings(history);
         Window.requireShort(query);
         List<Frame> frames = history.frames().all();
@@ -57,7 +59,7 @@ record UnitView(
 
         var auctions = AuctionChoice.of(frames, window, named);
         Optional<AuctionChoice.Auction> gate = Optional.ofNullable(auctions.gate());
-        Optional<Book> book = gate.map(each -> lookup.book(history, each.id()));
+        Optional<Book> book = gate.map(each -> lookup.book(history, each.id(), query.sight()));
         long offset = book.map(each -> each.offers().get(name)).orElse(-1L);
         List<Limit> limits = lookup.offer(history, offset).map(Offer::limits).orElse(List.of());
         List<OrderRow> orders = book.stream()
@@ -76,7 +78,9 @@ record UnitView(
                         lookup.activations(history, window.from(), window.to(), name).stream()
                                 .filter(Activation::movesUnit)
                                 .toList(),
-                        cuts),
+                        cuts,
+                        history.answers(),
+                        query.sight()),
                 auctions,
                 orders.stream()
                         .map(order -> new Limited(order, OrderLimits.of(order, orders, limits)))
@@ -86,6 +90,10 @@ record UnitView(
                         .filter(outage -> outage.unit().equals(name))
                         .toList(),
                 Shocks.cuts(cuts, query),
-                lookup.settlements(history, window, name, settled -> !settled.outside()));
+                lookup.settlements(
+                        history,
+                        window,
+                        name,
+                        settled -> !settled.outside() && query.sight().portfolio(settled.portfolio())));
     }
 }

@@ -12,6 +12,7 @@ import org.ballast.dashboard.summary.Coverage;
 import org.ballast.dashboard.summary.Frame;
 import org.ballast.dashboard.summary.Settlement;
 import org.ballast.model.decision.Cut;
+import org.ballast.model.gate.Gate;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ record Window(Instant from, Instant to, int hours, Instant earliest, Instant lat
     static Window of(List<Frame> frames, Query query) {
         return within(
                 frames.stream()
-                        .map(frame -> frame.gate().start())
+                        .map(frame -> startOf(frame.gate()))
                         .min(Comparator.naturalOrder())
                         .orElse(Instant.EPOCH),
                 frames.stream()
@@ -42,6 +43,11 @@ record Window(Instant from, Instant to, int hours, Instant earliest, Instant lat
                         .max(Comparator.naturalOrder())
                         .orElse(Instant.EPOCH),
                 query);
+    }
+
+    /** A direct activation may start within a step, and a window must hold that step whole. */
+    private static Instant startOf(Gate gate) {
+        return gate.kind() == Gate.Kind.DIRECT ? gate.start().truncatedTo(ChronoUnit.HOURS) : gate.start();
     }
 
     static Window within(Instant earliest, Instant latest, Query query) {

@@ -73,6 +73,10 @@ public final class Followers implements Stage {
         return found;
     }
 
+    public Follower own() {
+        return own;
+    }
+
     public RangeReader reader() {
         return reader;
     }

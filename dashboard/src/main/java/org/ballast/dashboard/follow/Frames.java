@@ -26,7 +26,7 @@ public final class Frames {
 
     /** By the time stamp of the id, then by its process. */
     private static final Comparator<String> BY_START = Comparator.<String, String>comparing(
-                    id -> id.substring(id.indexOf('-') + 1))
+                    id -> id.substring(id.lastIndexOf('-') + 1))
             .thenComparing(Comparator.naturalOrder());
 
     private final Map<String, Entry> byId = new ConcurrentHashMap<>();

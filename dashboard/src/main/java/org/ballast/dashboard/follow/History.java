@@ -3,6 +3,7 @@ package org.ballast.dashboard.follow;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.ballast.avro.ActivationRecord;
+import org.ballast.avro.AnswerResultRecord;
 import org.ballast.avro.AuctionRecord;
 import org.ballast.avro.BalanceRecord;
 import org.ballast.avro.CutRecord;
@@ -49,6 +51,7 @@ import org.ballast.model.gate.Timetable;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.position.UnitPositions;
 import org.ballast.model.settings.Settings;
+import org.ballast.schemas.mapping.AnswerMapping;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.LookAheadMapping;
 import org.ballast.schemas.mapping.NoticeMapping;
@@ -86,6 +89,7 @@ public final class History {
             Map.entry(Topics.NOTICES, (long) NOTICES_KEPT),
             Map.entry(Topics.MARGINS, 100_000L),
             Map.entry(Topics.LINE_FLOWS, 10_000L),
+            Map.entry(Topics.ANSWER_RESULTS, 3L * Answers.KEPT),
             Map.entry(Topics.CUTS, (long) CUTS_KEPT),
             Map.entry(Topics.SETTLEMENTS, Long.MAX_VALUE),
             Map.entry(Topics.BALANCES, Long.MAX_VALUE),
@@ -99,6 +103,7 @@ public final class History {
     private final Cluster cluster;
     private final Frames frames = new Frames();
     private final Fleet fleet = new Fleet();
+    private final Answers answers = new Answers();
     private final Outages outages = new Outages();
     private final Cuts cuts = new Cuts(CUTS_KEPT);
     private final Accounts accounts = new Accounts(SETTLED_KEPT);
@@ -114,6 +119,8 @@ public final class History {
     private volatile Instant origin = Instant.EPOCH;
     private volatile @Nullable Gate lastGate;
     private volatile @Nullable String source;
+    private volatile boolean live = true;
+    private volatile Instant sequenced = Instant.EPOCH;
 
     History(Cluster cluster) {
         this.cluster = cluster;
@@ -124,6 +131,8 @@ public final class History {
         if (value instanceof StageStatusRecord beat) {
             heartbeats.add(beat);
         } else if (value instanceof SequencerStateRecord state) {
+            live = !state.getSource().containsKey("taken");
+            sequenced = state.getTime();
             state.getSource().keySet().stream()
                     .map(SOURCE::matcher)
                     .filter(Matcher::matches)
@@ -137,6 +146,8 @@ public final class History {
                 }
             } else if (value instanceof LineFlowsRecord flows) {
                 lineFlows.add(flows, Range.of(record));
+            } else if (value instanceof AnswerResultRecord result) {
+                answers.add(AnswerMapping.result(result));
             } else if (value instanceof CutRecord cut) {
                 cuts.add(SettlementMapping.cut(cut));
             } else if (value instanceof SettlementRecord unit) {
@@ -177,6 +188,9 @@ public final class History {
             Activation activation = ResultMapping.activation(record);
             frames.mark(Gate.frameId(activation.process(), activation.frameStart()), topic, range)
                     .add(activation);
+            if (record.getAnswerBy() != null) {
+                answers.await(activation.id(), record.getAnswerBy());
+            }
             if (activation.movesUnit()) {
                 fleet.add(activation);
             }
@@ -232,6 +246,10 @@ public final class History {
 
     public Fleet fleet() {
         return fleet;
+    }
+
+    public Answers answers() {
+        return answers;
     }
 
     public Outages outages() {
@@ -314,5 +332,21 @@ public final class History {
     /** The namespace that this one replays, if any. */
     public @Nullable String source() {
         return source;
+    }
+
+    /** False for a run or a replay, whose sequencer takes no more input. */
+    public boolean isLive() {
+        return live;
+    }
+
+    /** The latest market time that the sequencer has journalled or reported. */
+    public Instant marketTime() {
+        return Stream.concat(
+                        Stream.of(origin, sequenced),
+                        heartbeats.instances(Instant.now()).stream()
+                                .filter(each -> each.stage().equals("sequencer") && each.isRunning())
+                                .flatMap(each -> Stream.ofNullable(each.marketTime())))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 }

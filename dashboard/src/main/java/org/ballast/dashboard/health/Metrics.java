@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.ballast.dashboard.web.Route;
 import org.ballast.model.name.Labels;
 import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
@@ -46,10 +47,12 @@ public final class Metrics implements AutoCloseable {
     }
 
     public void serve(RoutesConfig routes) {
-        routes.get(
-                "/metrics",
-                request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
-                        .result(scrape()));
+        Route.of(Route.Audience.OVERSEERS, "Metrics for Prometheus.", "text/plain")
+                .get(
+                        routes,
+                        "/metrics",
+                        request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
+                                .result(scrape()));
     }
 
     private synchronized String scrape() {

@@ -15,6 +15,7 @@ import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.StepValue;
 import org.ballast.model.settings.Border;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
 
 /** Adds up what auctions send over each border, in memory that does not grow with the period. */
 final class BorderTotals {
@@ -42,13 +43,13 @@ final class BorderTotals {
                 .collect(Collectors.groupingBy(StepValue::subject));
         for (Border border : settings.borders()) {
             for (StepValue flow : flows.getOrDefault(border.name(), List.of())) {
-                open.computeIfAbsent(flow.start(), unused -> new TreeMap<>())
-                        .merge(border.name(), flow.value(), Double::sum);
+                Grid grid = settings.grid();
+                double meanMw = flow.value() * grid.shareFrom(flow.start());
+                open.computeIfAbsent(grid.start(grid.floor(flow.start())), unused -> new TreeMap<>())
+                        .merge(border.name(), meanMw, Double::sum);
                 double spread = prices.getOrDefault(List.of(border.to(), flow.start()), Double.NaN)
                         - prices.getOrDefault(List.of(border.from(), flow.start()), Double.NaN);
-                sums(border.name()).congestion += Double.isNaN(spread)
-                        ? 0
-                        : spread * flow.value() * settings.grid().hours();
+                sums(border.name()).congestion += Double.isNaN(spread) ? 0 : spread * meanMw * grid.hours();
             }
         }
     }

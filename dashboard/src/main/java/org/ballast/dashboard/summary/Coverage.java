@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ballast.dashboard.summary.Overview.Energy;
 import org.ballast.dashboard.summary.Overview.ProcessTotal;
 import org.ballast.model.amount.Amounts;
@@ -75,8 +76,42 @@ public final class Coverage {
     public void add(Frame frame) {
         Gate gate = frame.gate();
         if (gate.isDecision()) {
-            settle(gate.time());
+            settle(gate.time().minusMillis(settings.grid().millis()));
         }
+        AuctionResult auction = frame.auction();
+        if (auction != null) {
+            borders.add(auction);
+        }
+        if (gate.kind() == Gate.Kind.DIRECT) {
+            addDirect(frame);
+        } else {
+            addScheduled(frame);
+        }
+        if (holds(gate.start())) {
+            count(frame);
+        }
+    }
+
+    /** X1: its need is one that has appeared since the last gate. On a part of a step, need and cover count by their energy. */
+    private void addDirect(Frame frame) {
+        Grid grid = settings.grid();
+        Gate gate = frame.gate();
+        for (Imbalance imbalance : frame.needs()) {
+            double mw = imbalance.needs().stream().mapToDouble(Need::needMw).sum();
+            for (int number = grid.floor(gate.start()); number < grid.ceil(gate.end()); number++) {
+                OpenStep step = at(imbalance.area(), grid.start(number));
+                step.need = (Double.isNaN(step.need) ? 0 : step.need)
+                        + mw * grid.shareFrom(gate.deliveryStart(grid, number));
+            }
+        }
+        Stream.ofNullable(frame.auction())
+                .flatMap(auction -> auction.served().stream())
+                .forEach(served -> at(served.subject(), served.start())
+                        .cover(gate.process(), served.value() * grid.shareFrom(served.start())));
+    }
+
+    private void addScheduled(Frame frame) {
+        Gate gate = frame.gate();
         for (Imbalance imbalance : frame.needs()) {
             for (Need need : imbalance.needs()) {
                 OpenStep step = at(imbalance.area(), need.start());
@@ -86,7 +121,6 @@ public final class Coverage {
         }
         AuctionResult auction = frame.auction();
         if (auction != null) {
-            borders.add(auction);
             auction.served()
                     .forEach(served -> at(served.subject(), served.start()).cover(gate.process(), served.value()));
             auction.prices()
@@ -95,9 +129,6 @@ public final class Coverage {
         }
         if (gate.process() == BalancingProcess.BM) {
             addMechanism(frame);
-        }
-        if (holds(gate.start())) {
-            count(frame);
         }
     }
 
@@ -219,7 +250,8 @@ public final class Coverage {
     }
 
     private OpenStep at(String area, Instant start) {
-        return open.computeIfAbsent(start, unused -> new TreeMap<>()).computeIfAbsent(area, unused -> new OpenStep());
+        return open.computeIfAbsent(settings.grid().start(settings.grid().floor(start)), unused -> new TreeMap<>())
+                .computeIfAbsent(area, unused -> new OpenStep());
     }
 
     private Optional<OpenStep> inZone(String zone, Instant start) {
@@ -230,7 +262,7 @@ public final class Coverage {
         return new Line(zone, Labels.of(process) + " price");
     }
 
-    /** No gate decides for a step that has begun. */
+    /** Closes the steps that start before a time. A direct activation can still change the step that is under way. */
     private void settle(Instant now) {
         cuts.headMap(now).values().forEach(made -> made.forEach(this::takeBack));
         cuts.headMap(now).clear();

@@ -32,6 +32,26 @@ public record FrameSummary(
         @Nullable Double lowestPrice,
         @Nullable Double highestPrice) {
 
+    public FrameSummary withoutDetail() {
+        return new FrameSummary(
+                id,
+                process,
+                time,
+                start,
+                end,
+                status,
+                "",
+                solve,
+                gap,
+                upMwh,
+                downMwh,
+                cost,
+                unservedMwh,
+                spilledMwh,
+                lowestPrice,
+                highestPrice);
+    }
+
     public static boolean isTrouble(GateOutcome.@Nullable Status status) {
         return status == GateOutcome.Status.FAILED || status == GateOutcome.Status.MISSED;
     }

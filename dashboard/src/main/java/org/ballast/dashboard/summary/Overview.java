@@ -3,6 +3,7 @@ package org.ballast.dashboard.summary;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.gate.BalancingProcess;
 
@@ -30,6 +31,23 @@ public record Overview(
         int atTimeLimit,
         List<FrameSummary> gates,
         List<FrameSummary> troubles) {
+    public Overview withGates(UnaryOperator<FrameSummary> shown) {
+        return new Overview(
+                timezone,
+                stepMinutes,
+                pointMinutes,
+                times,
+                areas,
+                energy,
+                processes,
+                cost,
+                gateCount,
+                failed,
+                missed,
+                atTimeLimit,
+                gates.stream().map(shown).toList(),
+                troubles.stream().map(shown).toList());
+    }
 
     /**
      * One area over time, in signed MW; NaN where no need was seen.

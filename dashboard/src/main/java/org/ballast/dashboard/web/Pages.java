@@ -37,9 +37,18 @@ public final class Pages {
     private Pages() {}
 
     public static void serve(RoutesConfig routes) {
-        PATHS.forEach(path -> routes.get(path, request -> send(request, "index.html")));
-        routes.get("/assets/{name}", request -> send(request, request.pathParam("name")));
-        routes.get("/favicon.ico", request -> send(request, "icon.svg"));
+        Route page = Route.of(
+                Route.Audience.EVERY_ROLE, "A page. It holds no data until its script asks the API.", "text/html");
+        PATHS.forEach(path -> page.get(routes, path, request -> send(request, "index.html")));
+        new Route(
+                        Route.Audience.EVERY_ROLE,
+                        "A script, style sheet or image of the pages.",
+                        List.of(new Route.Parameter("name", "path", true, "The file.")),
+                        null,
+                        Map.of("*/*", Route.TEXT))
+                .get(routes, "/assets/{name}", request -> send(request, request.pathParam("name")));
+        Route.of(Route.Audience.EVERY_ROLE, "The icon.", "image/svg+xml")
+                .get(routes, "/favicon.ico", request -> send(request, "icon.svg"));
     }
 
     static void send(Context request, String name) {

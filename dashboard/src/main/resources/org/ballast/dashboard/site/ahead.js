@@ -1,10 +1,10 @@
 // The operator's page: the next six hours.
 import {badge, card, empty, h, named, table} from './dom.js';
 import {href, link, parameter} from './address.js';
-import {heading, neighbour, paged, search} from './controls.js';
+import {choice, heading, neighbour, paged, search} from './controls.js';
 import {hourOf, hours, moment, number, rough, prose, signed, zone} from './words.js';
 import {chart, legend, spansOf} from './chart.js';
-import {INSTRUCTION} from './instructions.js';
+import {ANSWERS, INSTRUCTION} from './instructions.js';
 import {unitLink} from './reasons.js';
 import {cutColumns, outageColumns} from './shocks.js';
 import {marginStanding} from './frame.js';
@@ -55,7 +55,7 @@ export const ahead = {
   section: 'Next hours',
   api: () => 'ahead',
   render(view, status) {
-    const {unit, zone: where, start, gate, mw, price, why} = INSTRUCTION;
+    const {unit, zone: where, start, gate, mw, price, answer, why} = INSTRUCTION;
     const past = parameter('gate');
     const now = Date.parse(past || status.run === 'finished' ? view.run?.time : status.market_time);
     return [
@@ -70,8 +70,9 @@ export const ahead = {
       early(view),
       card('Outages', null, paged(outageColumns(unitLink), view.outages, 'No outage is known for these hours', {name: 'outages'})),
       card('Cuts', null, paged(cutColumns(unitLink), view.cuts, 'Nothing has been cut on these hours', {name: 'cuts'})),
-      named('instructions', card('Standing instructions', search('Search units and zones'),
-        paged([unit, where, start, gate, mw, price, why], view.instructions,
-          parameter('q') ? 'No instruction matches' : 'No instruction stands for these hours', {csv: 'instructions'})))];
+      named('instructions', card('Standing instructions',
+        [search('Search units and zones'), choice('answer', 'Answer', [['', 'Any answer'], ...Object.entries(ANSWERS).map(([key, [, word]]) => [key, word])])],
+        paged([unit, where, start, gate, mw, price, answer, why], view.instructions,
+          parameter('q') || parameter('answer') ? 'No instruction matches' : 'No instruction stands for these hours', {csv: 'instructions'})))];
   },
 };

@@ -2,7 +2,7 @@
 import {empty, flatten, h} from './dom.js';
 import {dataUrl, fetchText, href, parameter} from './address.js';
 import {sentence, useTimezone} from './words.js';
-import {showConnection, showFrame, showNamespaces, showStatus} from './frame.js';
+import {showCaller, showConnection, showFrame, showNamespaces, showStatus} from './frame.js';
 import {overview} from './overview.js';
 import {gates} from './gates.js';
 import {gate} from './gate.js';
@@ -78,7 +78,7 @@ async function refresh() {
     // A request that never arrived leaves the page as it is, and the next status tries again.
     if (fault.status) {
       if (request === requests) showFault(fault);
-      shownVersion = fault.status < 500 ? version : null;
+      shownVersion = fault.status < 500 && fault.status !== 429 ? version : null;
     } else if (!(fault instanceof TypeError && /fetch|load|network/i.test(fault.message))) {
       throw fault;
     }
@@ -96,6 +96,7 @@ function hear(news) {
   lost = false;
   useTimezone(status.timezone);
   showConnection(null);
+  showCaller(page.section, status.caller);
   showStatus(status, page === overview);
   // Totals of a history that is only partly read would be wrong.
   if (status.run === 'loading') return;
@@ -118,8 +119,9 @@ function listen() {
 
 /** An event stream does not say why it was refused, so the same question is put to the API. */
 function explain(fault) {
+  if (!status) showCaller(page.section, {role: fault.status === 403 ? 'provider' : 'viewer'});
   if (fault.status === 401) location.reload();
-  else if (fault.status === 404) showFault(fault);
+  else if ([403, 404].includes(fault.status)) showFault(fault);
 }
 
 function lose() {
@@ -165,7 +167,7 @@ addEventListener('theme', () => {
   if (status) refresh();
 });
 
-showFrame(page.section);
+showFrame();
 main.replaceChildren(h('.empty', 'Reading the topics…'));
 listen();
 showNamespaces(() => parameter('namespace') ?? status?.namespace);

@@ -5,6 +5,7 @@ import {PROCESSES, clockOf, dateOf, duration, hourOf, hours, moment, number, rou
 
 const SECTIONS = [['./', 'Overview'], ['ahead', 'Next hours'], ['grid', 'Grid'], ['gates', 'Gates'], ['units', 'Units'],
   ['portfolios', 'Portfolios'], ['settlement', 'Settlement'], ['pipeline', 'Pipeline'], ['compare', 'Compare']];
+const PROVIDERS_SECTIONS = ['./', 'gates', 'units', 'portfolios', 'settlement'];
 const RUNS = {
   loading: ['open', 'Reading history'], waiting: ['quiet', 'Not started'], running: ['good', 'Running'],
   silent: ['bad', 'Sequencer silent'], stopped: ['warn', 'Stopped'], finished: ['quiet', 'Finished']};
@@ -22,9 +23,15 @@ function fill(id, data, build) {
   drawn.set(id, state);
 }
 
-export function showFrame(section) {
-  document.querySelector('nav').append(...SECTIONS.map(([path, title]) =>
-    h('a', {href: href(path), 'aria-current': title === section && 'page'}, title)));
+/** The menu leaves out what the server would refuse this caller. */
+export function showCaller(section, {name, role}) {
+  fill('menu', role === 'provider', () => SECTIONS.filter(([path]) => role !== 'provider' || PROVIDERS_SECTIONS.includes(path))
+    .map(([path, title]) => h('a', {href: href(path), 'aria-current': title === section && 'page'}, title)));
+  fill('caller', [name, role], () => name ? [h('span.muted', `${name}, ${role} `),
+    h('button', {id: 'sign-out', type: 'button', onclick: () => fetch('sign-out', {method: 'POST'}).then(() => location.reload())}, 'Sign out')] : null);
+}
+
+export function showFrame() {
   const paint = theme => {
     document.documentElement.dataset.theme = theme;
     byId('theme').textContent = theme === 'light' ? 'Dark' : 'Light';

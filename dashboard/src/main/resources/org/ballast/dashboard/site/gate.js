@@ -1,7 +1,7 @@
 import {badge, card, empty, h, named, table, tile} from './dom.js';
 import {href, parameter} from './address.js';
 import {choice, heading, neighbour, paged, search, segments} from './controls.js';
-import {NOTHING, costNote, count, delivery, duration, frameName, hourOf, moment, money, number, plain, rough, sentence, signed, standing, zone} from './words.js';
+import {NOTHING, costNote, count, delivery, duration, frameName, hourOf, isDirect, moment, money, number, plain, rough, sentence, signed, standing, zone} from './words.js';
 import {priceSpread} from './gates.js';
 import {meritOrder} from './merit.js';
 import {orderColumns, reasonChips} from './reasons.js';
@@ -96,30 +96,32 @@ const solves = view => card('Solves', null, view.solves.length ? table([
   {title: 'Note', wrap: true, cell: solve => solve.detail}], view.solves) : empty('No solve has ended'));
 
 function activations(view) {
-  const {unit, zone: where, start, mw, price, costs, why} = INSTRUCTION;
+  const {unit, zone: where, start, mw, price, costs, answer, why} = INSTRUCTION;
   const market = view.gate.process !== 'bm';
   const step = {...start, cell: each => [delivery(each), each.start >= view.gate.end && each.purpose === 'balance' && [' ', badge('quiet', 'Tail')]]};
   return named('activations', card('Activations', market ? null : ['prices are as bid', search('Search units')],
-    paged([unit, where, step, mw, price, ...costs, why], view.activations,
+    paged([unit, where, step, mw, price, ...costs, answer, why], view.activations,
       !market && parameter('q') ? 'No activation matches' : 'Nothing was activated', market ? {name: 'activations'} : {csv: 'activations'})));
 }
 
 export const gate = {
   section: 'Gates',
   api: () => 'gate',
-  render(view) {
+  render(view, status) {
+    const provider = status.caller.role === 'provider';
     const {gate: frame} = view;
     const market = frame.process !== 'bm';
-    const last = market ? (frame.status == null && !view.needs.length ? 'BSP gate' : 'TSO gate') : 'Run';
+    const last = isDirect(frame) ? 'Its book' : market ? (frame.status == null && !view.needs.length ? 'BSP gate' : 'TSO gate') : 'Run';
     return [
       heading(frameName(frame), [badge(...standing(frame)), ` ${last} closed ${moment(frame.time)} · times in ${zone.name} · ${frame.id}`],
-        !market && h('a.button', {href: href('ahead', {gate: frame.id})}, 'The hours after it'),
+        !market && !provider && h('a.button', {href: href('ahead', {gate: frame.id})}, 'The hours after it'),
         neighbour('gate', 'id', view.previous, '‹ Previous'), neighbour('gate', 'id', view.next, 'Next ›')),
       frame.detail ? h('p.alert', h('strong', `${plain(frame.status)}. `), sentence(frame.detail))
         : market && view.solves.filter(solve => solve.detail).map(solve => h('p.alert.warn', h('strong', 'Solver: '), solve.detail)),
       !view.complete && h('p.alert.warn', h('strong', 'Some orders are missing. '), 'They are still being read, or are older than the dashboard reads back.'),
       Object.entries(view.notes).map(([area, note]) => h('p.alert.warn', h('strong', `${area}: `), note)),
       figures(view),
+      provider && h('p.muted', 'Prices, needs and totals are the whole market’s. The curves, orders and activations are yours alone.'),
       curves(view),
       market ? [h('.trio', needs(view), prices(view), flows(view)), orders(view)] : h('.pair', needs(view), solves(view)),
       frame.status && gateCosts(frame, view.costs),

@@ -1,10 +1,11 @@
 // The provider's pages: every portfolio's totals, and one portfolio.
-import {card, empty, h, table, tile} from './dom.js';
+import {card, empty, h, named, table, tile} from './dom.js';
 import {href, parameter} from './address.js';
 import {auctionChoice, heading, paged, period, search} from './controls.js';
 import {count, moment, money, nowOf, number, rough, signed, zone} from './words.js';
 import {chart, legend, spansOf} from './chart.js';
 import {earnedColumns} from './costs.js';
+import {INSTRUCTION} from './instructions.js';
 import {cutColumns} from './shocks.js';
 import {orderColumns, portfolioLink, portfolioName, reasonChips, reasonOf, unitLink} from './reasons.js';
 
@@ -62,6 +63,12 @@ function orders(view) {
       Object.keys(view.reasons).length ? 'No order matches' : 'It offered nothing in this auction', {csv: 'orders'}));
 }
 
+function instructions(view) {
+  const {unit, start, gate, mw, price, answer, why} = INSTRUCTION;
+  return view.instructions.total > 0 && named('instructions', card('Standing instructions', 'from the step that is under way',
+    paged([unit, start, gate, mw, price, answer, why], view.instructions, null, {name: 'instructions'})));
+}
+
 export const portfolio = {
   section: 'Portfolios',
   api: () => 'portfolio',
@@ -77,6 +84,7 @@ export const portfolio = {
         tile({id: 'imbalance-charges', label: 'Imbalance charges', value: money(total.imbalance_charge), note: `on a net ${signed(total.imbalance_mwh, rough)} MWh`}),
         tile({label: 'Non-delivery charges', value: money(total.non_delivery_charge)}),
         tile({id: 'net', label: 'Net', value: money(total.net), note: 'payments less charges'})),
+      instructions(view),
       course(view, nowOf(status)),
       h('.pair',
         card('Payments by unit', 'positive when the TSO pays', paged(earnedColumns(unitLink), view.units, 'No activation has been settled', {name: 'units'})),

@@ -23,7 +23,7 @@ function outturnCard(settlement, area) {
 export const settlement = {
   section: 'Settlement',
   api: () => 'settlement',
-  render({window, settlement: data, balances, units}) {
+  render({window, settlement: data, balances, units}, status) {
     const title = heading('Settlement', `The last version of each step that has ended. Times are in ${zone.name}.`, period(window));
     return !data ? [title, nothingSettled()] : [
       title,
@@ -39,6 +39,7 @@ export const settlement = {
         {title: 'Imbalance (MW, + short)', sort: 'imbalance_mw', number: true, cell: each => signed(each.imbalance_mw)},
         {title: 'Price per MWh', sort: 'price', number: true, cell: each => money(each.price)},
         {title: 'Version', number: true, cell: each => number(each.version)},
-        {title: 'What set the price', sort: 'basis', wrap: true, cell: each => sentence(each.basis)}], balances, 'No step matches', {csv: 'balances'}))];
+        status.caller.role !== 'provider' && {title: 'What set the price', sort: 'basis', wrap: true, cell: each => sentence(each.basis)}].filter(Boolean),
+      balances, 'No step matches', {csv: 'balances'}))];
   },
 };

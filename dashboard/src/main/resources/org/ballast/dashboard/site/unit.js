@@ -107,7 +107,7 @@ export const unit = {
   api: () => 'unit',
   render(view, status) {
     const {unit: {name, type, zone: where, portfolio}, activations} = view;
-    const {start, gate, mw, price, costs, why} = INSTRUCTION;
+    const {start, gate, mw, price, costs, answer, why} = INSTRUCTION;
     const energy = sign => sum(activations, each => Math.max(0, sign * each.mwh));
     const lines = view.settlements.flatMap(step => step.payments.map(line => ({...line, start: step.start, version: step.version})));
     return [
@@ -123,7 +123,7 @@ export const unit = {
       view.cuts.total > 0 && card('Cuts', 'the latest first', paged(cutColumns(), view.cuts, null, {name: 'cuts'})),
       offers(view),
       activations.length > 0 && card('Activations', 'the latest first',
-        table([start, gate, mw, price, ...costs, why], activations.toSorted((a, b) => b.start.localeCompare(a.start)))),
+        table([start, gate, mw, price, ...costs, answer, why], activations.toSorted((a, b) => b.start.localeCompare(a.start)))),
       lines.length > 0 && payments(lines)];
   },
 };

@@ -45,7 +45,8 @@ export const hours = (start, end) => `${hourOf(start)}–${hourOf(end)}`;
 export const delivery = ({start, end}) => `${dayOf(start)} ${hours(start, end)}`;
 /** A reason as a sentence, with its times like the others on the page. */
 export const prose = text => sentence(text).replace(/(?<= )\d{4}-\d\d-\d\dT\d\d:\d\d:00Z/g, time => Date.parse(time) ? moment(time) : time);
-export const frameName = gate => `${PROCESSES[gate.process]} ${delivery(gate)}`;
+export const isDirect = gate => gate.id.includes('-direct-');
+export const frameName = gate => `${isDirect(gate) ? 'Direct ' : ''}${PROCESSES[gate.process]} ${delivery(gate)}`;
 
 export function duration(seconds) {
   if (seconds == null) return NOTHING;

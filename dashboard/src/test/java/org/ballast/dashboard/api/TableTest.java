@@ -7,6 +7,7 @@ import static org.ballast.dashboard.api.Rows.bsp;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ballast.dashboard.owner.Sight;
 import org.ballast.model.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,7 @@ class TableTest {
             .toList();
 
     private static Table.Page<OrderRow> page(Map<String, String> parameters) {
-        return OrderRow.TABLE.page(ORDERS, new Query(parameters::get));
+        return OrderRow.TABLE.page(ORDERS, new Query(parameters::get, Sight.ALL));
     }
 
     @Test

@@ -110,6 +110,44 @@ class CoverageTest {
         assertThat(coverage.finish().energy()).isEqualTo(new Overview.Energy(25, 0, 7.5, 0, 15, 0, 0, 2.5));
     }
 
+    /** Ordered at 10:02:30 for the last 5 of that step's 15 minutes and all of the next: 10 and 30 MW as means, or 10 MWh. */
+    @Test
+    void aDirectActivationCountsByItsEnergyOnAStepThatHasBegun() {
+        Instant delivery = TEN.plusSeconds(600);
+        Instant next = TEN.plus(STEP);
+        var gate = new Gate(
+                Gate.Kind.DIRECT,
+                BalancingProcess.MFRR,
+                TEN.plusSeconds(150),
+                delivery.plusMillis(1),
+                delivery,
+                next.plus(STEP),
+                TEN.plusSeconds(150));
+        var direct = new Frame();
+        direct.add(new Imbalance(gate, "north", List.of(new Need(delivery, 30, 30, 0))));
+        direct.add(new AuctionResult(
+                gate,
+                OPTIMAL,
+                0,
+                0,
+                0,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(new StepValue("north", delivery, 30), new StepValue("north", next, 30)),
+                List.of(),
+                List.of()));
+        coverage.add(auction(TEN, 100, 100));
+        coverage.add(direct);
+
+        Overview overview = coverage.finish();
+        assertThat(overview.times()).containsExactly(TEN, next);
+        assertThat(List.of(
+                        overview.areas().get(0).need(), overview.areas().get(0).mfrr()))
+                .containsExactly(List.of(110.0, 30.0), List.of(10.0, 30.0));
+        assertThat(overview.energy()).isEqualTo(new Overview.Energy(35, 0, 25, 10, 0, 0, 0, 0));
+    }
+
     @Test
     void aRunHasAPriceAndItsCostFallsIntoLines() {
         Frame run = run(

@@ -9,8 +9,8 @@ import org.ballast.model.time.Grid;
 
 /** How the ids of Ballast's own orders and couplings begin. */
 public final class OrderIds {
-    /** A TSO's orders have an n after the prefix, and its area may share its name with a unit. */
-    private static final Pattern OF_A_UNIT = Pattern.compile("(.+):[rm][0-9a-z]+\\.(?!n)[^:/]*");
+    /** A TSO's orders have n or direct after the prefix, and its area may share its name with a unit. */
+    private static final Pattern OF_A_UNIT = Pattern.compile("(.+):[rm][0-9a-z]+\\.(?!n|direct$)[^:/]*");
 
     private OrderIds() {}
 
