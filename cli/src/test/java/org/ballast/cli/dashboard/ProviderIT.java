@@ -394,6 +394,9 @@ class ProviderIT {
                     .as(search)
                     .containsExactly(false, true);
         }
+        assertThat(operator.feed("cuts", 1000))
+                .as("a refused definition gives the rival no say over gas")
+                .noneMatch(cut -> cut.get("subject").asText().equals("gas"));
         assertThat(acme.get("/api/overview").json().get("rejected").asInt()).isZero();
         assertThat(acme.feed("rejections", 1000))
                 .extracting(each -> each.get("key").asText())

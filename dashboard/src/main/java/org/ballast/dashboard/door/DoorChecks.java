@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.ballast.avro.SegmentRecord;
 import org.ballast.dashboard.owner.Register;
 import org.ballast.dashboard.web.Refusal;
-import org.ballast.model.admission.GridRules;
 import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.OrderRules;
 import org.ballast.model.amount.Amounts;
@@ -36,7 +35,7 @@ import org.ballast.model.unit.Unit;
 record DoorChecks(Register register, Settings settings, Instant now) {
     List<Fault> check(Input input) {
         if (input instanceof Unit unit) {
-            return check(unit);
+            return register.faults(unit, settings);
         } else if (input instanceof Update update) {
             return check(update);
         }
@@ -62,14 +61,6 @@ record DoorChecks(Register register, Settings settings, Instant now) {
                         validUntil
                                 .map(end -> "stopped being valid at " + end)
                                 .orElse("names no activation that has been sent")));
-    }
-
-    private List<Fault> check(Unit unit) {
-        List<Fault> faults = InputRules.check(unit, settings);
-        return faults.isEmpty() && !unit.bus().isEmpty()
-                ? register.grid().flatMap(grid -> GridRules.checkBus(unit.name(), unit.bus(), grid.busNames())).stream()
-                        .toList()
-                : faults;
     }
 
     private List<Fault> check(Update update) {

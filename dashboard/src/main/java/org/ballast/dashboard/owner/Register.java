@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.ballast.avro.ActivationRecord;
@@ -23,13 +24,20 @@ import org.ballast.avro.RejectedRecord;
 import org.ballast.avro.SubjectRecord;
 import org.ballast.avro.UnitRecord;
 import org.ballast.dashboard.follow.Fleet;
+import org.ballast.model.admission.GridRules;
+import org.ballast.model.admission.InputRules;
 import org.ballast.model.admission.InputTopics;
 import org.ballast.model.answer.Answer;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.grid.GridAssembly;
 import org.ballast.model.grid.PowerGrid;
+import org.ballast.model.input.Fault;
+import org.ballast.model.settings.Settings;
+import org.ballast.model.unit.Unit;
 import org.ballast.schemas.mapping.GridMapping;
+import org.ballast.schemas.mapping.InputMapping;
 import org.ballast.schemas.mapping.ResultMapping;
+import org.jspecify.annotations.Nullable;
 
 /** Who owns what, as the topics say. One thread at a time adds records, in any order between topics, while others read. */
 public final class Register {
@@ -42,11 +50,13 @@ public final class Register {
 
     private record Place(int partition, long offset) {}
 
-    private record Definition(Holding holding, String eic, long written, Place place) {}
+    /** @param sound whether it passed the sequencer's checks when it was read */
+    private record Definition(Holding holding, String eic, boolean sound, long written, Place place) {}
 
     private record Bid(String id, String unit, Instant start, Instant end) {}
 
     private final Fleet fleet;
+    private final Supplier<@Nullable Settings> settings;
 
     /** The latest first. Several are kept, since the sequencer may yet refuse one. */
     private final Map<String, List<Definition>> definitions = new HashMap<>();
@@ -61,8 +71,23 @@ public final class Register {
     private final GridAssembly grid = new GridAssembly();
 
     /** @param fleet stands in for the definitions that a retention has deleted */
-    Register(Fleet fleet) {
+    Register(Fleet fleet, Supplier<@Nullable Settings> settings) {
         this.fleet = fleet;
+        this.settings = settings;
+    }
+
+    /** What the sequencer would find wrong with a unit. */
+    public synchronized List<Fault> faults(Unit unit, Settings inForce) {
+        List<Fault> faults = InputRules.check(unit, inForce);
+        return faults.isEmpty() && !unit.bus().isEmpty()
+                ? grid().flatMap(known -> GridRules.checkBus(unit.name(), unit.bus(), known.busNames())).stream()
+                        .toList()
+                : faults;
+    }
+
+    private boolean isSound(Unit unit) {
+        Settings inForce = settings.get();
+        return inForce == null || faults(unit, inForce).isEmpty();
     }
 
     synchronized void add(Object value, ConsumerRecord<?, ?> record) {
@@ -70,6 +95,7 @@ public final class Register {
             var latest = new Definition(
                     new Holding(unit.getPortfolio(), unit.getZone()),
                     unit.getEic(),
+                    isSound(InputMapping.unit(unit)),
                     record.timestamp(),
                     new Place(record.partition(), record.offset()));
             List<Definition> known = definitions.computeIfAbsent(unit.getName(), unused -> new ArrayList<>(1));
@@ -132,19 +158,26 @@ public final class Register {
         }
     }
 
+    /**
+     * A definition that is about to be refused must not hand a unit over meanwhile. One that fails only under later settings still
+     * holds, as the unit's positions show.
+     */
     private Optional<Definition> inForce(String unit) {
         return definitions.getOrDefault(unit, List.of()).stream()
                 .filter(each -> !refused.contains(each.place))
+                .filter(each -> each.sound || published(unit).equals(Optional.of(each.holding)))
                 .findFirst();
     }
 
     /** By the unit's latest definition that has not been refused, whether or not it is journalled yet. */
     public synchronized Optional<Holding> holding(String unit) {
-        return inForce(unit)
-                .map(Definition::holding)
-                .or(() -> fleet.find(unit)
-                        .filter(member -> !member.type().isEmpty())
-                        .map(member -> new Holding(member.portfolio(), member.zone())));
+        return inForce(unit).map(Definition::holding).or(() -> published(unit));
+    }
+
+    private Optional<Holding> published(String unit) {
+        return fleet.find(unit)
+                .filter(member -> !member.type().isEmpty())
+                .map(member -> new Holding(member.portfolio(), member.zone()));
     }
 
     /** Whether a definition, an update or an outside bid has used this name for a unit. */

@@ -105,7 +105,7 @@ public final class Registrar implements AutoCloseable {
 
         Reading(History history) {
             this.history = history;
-            books = new Books(new Register(history.fleet()), new Receipts());
+            books = new Books(new Register(history.fleet(), history::settings), new Receipts());
         }
 
         /** Those who waited while another caught up are served by that one turn, if it began after they asked. */

@@ -11,6 +11,7 @@ import org.ballast.avro.RejectedRecord;
 import org.ballast.dashboard.follow.Fleet;
 import org.ballast.dashboard.web.Caller;
 import org.ballast.model.decision.Cut;
+import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
 import org.ballast.schemas.mapping.InputMapping;
@@ -24,7 +25,7 @@ class SightTest {
     private static final Instant TEN = Instant.parse("2030-01-07T10:00:00Z");
     private static final Instant ELEVEN = TEN.plusSeconds(3600);
 
-    private final Register register = new Register(new Fleet());
+    private final Register register = new Register(new Fleet(), () -> Settings.of("areas.north="));
     private final Sight acme = Sight.of(new Caller("acme", Caller.Role.PROVIDER, List.of("acme")), register);
     private long offset;
 
@@ -62,7 +63,12 @@ class SightTest {
     }
 
     @Test
-    void aUnitChangesHandsUnlessTheSequencerRefusesThat() {
+    void aUnitChangesHandsUnlessTheSequencerRefusesThatOrIsAboutTo() {
+        add(InputMapping.unitRecord(Unit.builder("a|b", UnitType.WIND, "nowhere")
+                .portfolio("rivals")
+                .build()));
+        assertThat(acme.unit("a|b")).isTrue();
+
         declare("a|b", "rivals");
         assertThat(acme.unit("a|b")).isFalse();
 
