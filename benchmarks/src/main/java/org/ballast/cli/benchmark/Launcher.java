@@ -42,6 +42,8 @@ record Launcher(List<String> command) {
         line.addAll(List.of("--out", out.toString()));
         var builder = new ProcessBuilder(line).redirectErrorStream(true).redirectOutput(log.toFile());
         builder.environment().put("JDK_JAVA_OPTIONS", "\"-Xlog:gc:file=" + collections + "\" " + javaOptions);
+        // These come after a launcher's own options, and so win.
+        builder.environment().put("JAVA_OPTS", javaOptions);
         long start = System.nanoTime();
         Process process = builder.start();
         long resident = 0;
