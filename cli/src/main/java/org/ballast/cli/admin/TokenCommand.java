@@ -25,7 +25,7 @@ final class TokenCommand {
                 names = "--tokens",
                 paramLabel = "FILE",
                 defaultValue = "${env:BALLAST_TOKENS:-tokens.jsonl}",
-                description = "The file of tokens (default: ${DEFAULT-VALUE}).")
+                description = "Keep the tokens in this file (default: ${DEFAULT-VALUE}).")
         private Path path;
 
         TokenFile file() {
@@ -37,25 +37,25 @@ final class TokenCommand {
             name = "add",
             description = "Make a token and print it. The file keeps only its hash, so it cannot be shown again.")
     void add(
-            @Parameters(paramLabel = "NAME", description = "Whose it is.") String name,
+            @Parameters(paramLabel = "NAME", description = "The name of the token's holder.") String name,
             @Option(
                             names = "--role",
                             required = true,
                             paramLabel = "ROLE",
                             description =
-                                    "An operator reads and writes everything, a viewer reads everything, and a provider reads and writes its own units.")
+                                    "Give it this role. An operator reads and writes everything, a viewer reads everything, and a provider reads and writes its own units.")
                     Caller.Role role,
             @Option(
                             names = "--portfolio",
                             paramLabel = "NAME",
-                            description = "A portfolio of a provider. Repeat it for several.")
+                            description = "Give a provider this portfolio. Repeat the option for several.")
                     @Nullable
                     List<String> portfolios,
             @Option(
                             names = "--per-second",
                             paramLabel = "N",
                             defaultValue = "" + Token.PER_SECOND,
-                            description = "How many requests it may make in a second (default: ${DEFAULT-VALUE}).")
+                            description = "Allow it this many requests a second (default: ${DEFAULT-VALUE}).")
                     int perSecond,
             @Mixin FileOption tokens)
             throws IOException {
@@ -84,7 +84,9 @@ final class TokenCommand {
     @Command(
             name = "remove",
             description = "Remove a token. A running service refuses it within a second, and ends its streams.")
-    void remove(@Parameters(paramLabel = "NAME", description = "Whose it is.") String name, @Mixin FileOption tokens)
+    void remove(
+            @Parameters(paramLabel = "NAME", description = "The name of the token's holder.") String name,
+            @Mixin FileOption tokens)
             throws IOException {
         tokens.file().remove(name);
     }

@@ -26,28 +26,29 @@ final class ServiceOptions {
             paramLabel = "ADDRESS",
             defaultValue = "${env:BALLAST_HTTP_HOST:-127.0.0.1}",
             description =
-                    "Where to serve the dashboard, health and metrics (default: ${DEFAULT-VALUE}). Off loopback the dashboard needs a token.")
+                    "Serve the dashboard, the API, health and metrics on this address (default: ${DEFAULT-VALUE}). Off loopback, the dashboard needs a token.")
     private String host;
 
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
             defaultValue = "${env:BALLAST_HTTP_PORT}",
-            description = "Its port (default: 8080, or any if that is taken).")
+            description = "Serve them on this port (default: 8080, or any free one if that is taken).")
     private @Nullable Integer httpPort;
 
     @Option(
             names = "--token",
             paramLabel = "TEXT",
             defaultValue = "${env:BALLAST_TOKEN}",
-            description = "What the dashboard asks of its visitors. Prefer BALLAST_TOKEN or --token-file.")
+            description =
+                    "Ask the dashboard's visitors for this token. Prefer BALLAST_TOKEN or --token-file, which keep it out of the process list.")
     private @Nullable String token;
 
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
             defaultValue = "${env:BALLAST_TOKEN_FILE}",
-            description = "A file that holds the token.")
+            description = "Read the dashboard's token from this file.")
     private @Nullable Path tokenFile;
 
     @Option(
@@ -55,7 +56,7 @@ final class ServiceOptions {
             paramLabel = "FILE",
             defaultValue = "${env:BALLAST_TOKENS}",
             description =
-                    "The file of tokens with roles that 'ballast token add' writes. Nothing can be posted without it.")
+                    "Accept the tokens in this file, which 'ballast token add' writes. Nothing can be posted without it.")
     private @Nullable Path tokens;
 
     @Option(
@@ -69,19 +70,20 @@ final class ServiceOptions {
             names = "--tls-password-file",
             paramLabel = "FILE",
             defaultValue = "${env:BALLAST_TLS_PASSWORD_FILE}",
-            description = "A file that holds the key store's password (default: the variable BALLAST_TLS_PASSWORD).")
+            description = "Read the key store's password from this file (default: the variable BALLAST_TLS_PASSWORD).")
     private @Nullable Path passwordFile;
 
     @Option(
             names = "--broker-port",
             paramLabel = "PORT",
-            description = "The embedded broker's port (default: 9092, or any if that is taken).")
+            description = "Open the embedded broker on this port (default: 9092, or any free one if that is taken).")
     private @Nullable Integer brokerPort;
 
     @Option(
             names = "--registry-port",
             paramLabel = "PORT",
-            description = "The embedded registry's port (default: 8081, or any if that is taken).")
+            description =
+                    "Open the embedded schema registry on this port (default: 8081, or any free one if that is taken).")
     private @Nullable Integer registryPort;
 
     /** Opens the cluster, and says how to reach it if it is the embedded one. */
