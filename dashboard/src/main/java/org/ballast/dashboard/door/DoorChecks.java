@@ -1,7 +1,5 @@
 package org.ballast.dashboard.door;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
