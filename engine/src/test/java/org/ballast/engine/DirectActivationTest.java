@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ballast.model.decision.Activation;
+import org.ballast.model.decision.Cut;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.input.Input;
 import org.ballast.model.order.Coupling;
@@ -184,6 +185,22 @@ class DirectActivationTest {
                 .extracting(UnitPositions.Step::storedMwh)
                 .containsExactly(34.0, 20.0, 0.0, 0.0);
         assertThat(results.cuts()).isEmpty();
+    }
+
+    /** It owes 10 MWh to the auction and 10.5 to the direct activation, and turns out to hold 6. */
+    @Test
+    void aStoreThatIsEmptierThanThoughtIsCutByTheEnergyOfEachActivation() {
+        RunResults results = coal("processes=[mfrr]")
+                .unit(battery(), 0)
+                .known("battery", Series.STORED_ENERGY, "08:45", "09:00", 100)
+                .at("10:01", "town", FORECAST, "10:15", "10:30", -340)
+                .at("10:12", "town", FORECAST, "10:15", "10:30", -400)
+                .at("10:13", "battery", Series.STORED_ENERGY, "09:45", "10:00", 6)
+                .run();
+        assertThat(results.cuts())
+                .filteredOn(cut -> cut.start().equals(at("10:15")))
+                .extracting(Cut::fromMw, Cut::toMw)
+                .containsExactly(tuple(60.0, 0.0), tuple(40.0, 24.0));
     }
 
     @Test

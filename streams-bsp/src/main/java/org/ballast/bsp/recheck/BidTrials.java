@@ -48,7 +48,7 @@ final class BidTrials {
         this.idle = PowerPath.ofBids(
                 state, state.grid().floor(gate.start()), state.grid().ceil(gate.end()), gate.process());
         int horizon = state.hasEnergyLimits() ? Math.max(idle.to, state.horizon()) : idle.from;
-        this.store = new StoredEnergy(state, horizon, horizon, step -> gate.share(state.grid(), step));
+        this.store = new StoredEnergy(state, horizon, horizon, step -> gate.share(state.grid(), step), LateStarts.NONE);
     }
 
     private IntStream steps() {

@@ -3,14 +3,10 @@ package org.ballast.bsp.recheck;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
@@ -141,11 +137,13 @@ public final class StandingCheck {
                 settings,
                 to);
         PowerPath path = PowerPath.ofCommitments(state, from, to);
+        double firstShare = ledger.shareAfterDeclaredLevel(from, grid);
         var store = new StoredEnergy(
                 state,
                 state.hasEnergyLimits() ? Math.max(from, state.horizon()) : from,
                 state.hasEnergyLimits() ? Math.max(from, horizon) : from,
-                shares(entries));
+                step -> step == from ? firstShare : 1,
+                new LateStarts(entries, grid));
         Profile plans =
                 entries.values().stream().allMatch(entry -> entry.planCut().equals(PlanCut.NONE))
                         ? state.bases()
@@ -177,21 +175,6 @@ public final class StandingCheck {
                             .toList(),
                     reported);
         }
-    }
-
-    /** A cut takes the latest activation first, so it is that one's part of the step that counts. */
-    private IntToDoubleFunction shares(NavigableMap<Integer, StepEntry> entries) {
-        var shares = new HashMap<>(Map.of(from, ledger.shareAfterDeclaredLevel(from, grid)));
-        entries.forEach((step, entry) -> entry.commitments().stream()
-                .filter(held -> held.standingMw() != 0)
-                .reduce((earlier, later) -> later)
-                .map(held -> grid.shareFrom(held.activation().start()))
-                .filter(share -> share < 1)
-                .ifPresent(share -> shares.merge(step, share, Math::min)));
-        double[] first = IntStream.rangeClosed(from, Collections.max(shares.keySet()))
-                .mapToDouble(step -> shares.getOrDefault(step, 1.0))
-                .toArray();
-        return step -> step - from < first.length ? first[step - from] : 1;
     }
 
     private PowerPath mended(PowerPath start, StoredEnergy store) {

@@ -18,12 +18,15 @@ final class StoredEnergy {
     private final int horizon;
     private final int traded;
     private final IntToDoubleFunction share;
+    private final LateStarts late;
 
     /**
      * @param traded the step after the market day. Past it (L5) activations are cut, and the plan only when its day comes.
-     * @param share by step, how much of a move counts: less than all if a level was declared during the step, or its delivery begins within it
+     * @param share by step, how much of a move counts: less than all if a level was declared during the step, or if the move is to begin within it
+     * @param late the activations that begin within a step already
      */
-    StoredEnergy(UnitState state, int horizon, int traded, IntToDoubleFunction share) {
+    StoredEnergy(UnitState state, int horizon, int traded, IntToDoubleFunction share, LateStarts late) {
+        this.late = late;
         this.traded = traded;
         this.state = state;
         this.horizon = horizon;
@@ -41,12 +44,20 @@ final class StoredEnergy {
                             earlier >= earliest(path, step) && room(levels, path, step, side) < -SLACK_MWH;
                             earlier--) {
                         if (side * path.moved(earlier) > 0) {
-                            double before = path.power(earlier);
+                            double before = mean(path, earlier);
                             path.cut(
                                     earlier,
                                     path.towards(
                                             earlier,
-                                            powerAdding(path, earlier, -side * room(levels, path, step, side), side)),
+                                            rounded(
+                                                    late.cutFor(
+                                                            path,
+                                                            earlier,
+                                                            meanAdding(
+                                                                    path,
+                                                                    earlier,
+                                                                    -side * room(levels, path, step, side))),
+                                                    side)),
                                     cause);
                             shift(levels, path, earlier, before);
                         }
@@ -70,12 +81,12 @@ final class StoredEnergy {
                 earlier >= earliest(path, step) && room(levels, path, step, side) < -SLACK_MWH && spare > SLACK_MWH;
                 earlier--) {
             spare = Math.min(spare, room(levels, path, earlier, -side));
-            double before = path.power(earlier);
-            double most = Math.min(side * before, side * path.baseline(earlier));
+            double before = mean(path, earlier);
+            double most = Math.min(side * path.power(earlier), side * path.baseline(earlier));
             if (most > 0 && spare > SLACK_MWH && state.hasPlan(earlier) && share.applyAsDouble(earlier) > 0) {
                 double wanted =
                         powerAdding(path, earlier, side * Math.min(spare, -room(levels, path, step, side)), side);
-                path.shiftPlan(earlier, -side * Math.min(most, side * (before - wanted)));
+                path.shiftPlan(earlier, -side * Math.min(most, side * (path.power(earlier) - wanted)));
                 spare -= Math.abs(shift(levels, path, earlier, before));
             }
         }
@@ -100,6 +111,7 @@ final class StoredEnergy {
             if (spare > 10 * SLACK_MWH) {
                 int broken = mender.violations(path).size();
                 double before = path.power(step);
+                double meanBefore = mean(path, step);
                 path.shiftPlan(
                         step,
                         side
@@ -109,7 +121,7 @@ final class StoredEnergy {
                 if (mender.violations(path).size() > broken) {
                     path.shiftPlan(step, before - path.power(step));
                 }
-                shift(levels, path, step, before);
+                shift(levels, path, step, meanBefore);
             }
         }
     }
@@ -145,15 +157,16 @@ final class StoredEnergy {
         double[] levels = new double[horizon - path.from];
         double added = 0;
         for (int step = path.from; step < horizon; step++) {
-            added += share.applyAsDouble(step) * (stored(path.power(step)) - stored(state.position(step)));
+            added += share.applyAsDouble(step)
+                    * (stored(mean(path, step)) - stored(state.position(step) - late.idle(step)));
             levels[step - path.from] = state.storedEnergy(step) + added;
         }
         return levels;
     }
 
-    /** Follows a change of one step's power, and returns the MWh that it adds. */
-    private double shift(double[] levels, PowerPath path, int step, double powerBefore) {
-        double added = share.applyAsDouble(step) * (stored(path.power(step)) - stored(powerBefore));
+    /** Follows a change of one step's mean power, and returns the MWh that it adds. */
+    private double shift(double[] levels, PowerPath path, int step, double meanBefore) {
+        double added = share.applyAsDouble(step) * (stored(mean(path, step)) - stored(meanBefore));
         for (int i = step - path.from; i < levels.length; i++) {
             levels[i] += added;
         }
@@ -175,17 +188,26 @@ final class StoredEnergy {
                 + " MWh";
     }
 
-    /** S6: the power at which a step stores so many MWh more, rounded away from the limit on one side. */
+    /** S6: the power at which a change of its plan has a step store so many MWh more, rounded away from the limit on one side. */
     private double powerAdding(PowerPath path, int step, double mwh, int side) {
+        return rounded(meanAdding(path, step, mwh) + late.idle(step, path.moved(step)), side);
+    }
+
+    private double meanAdding(PowerPath path, int step, double mwh) {
         if (share.applyAsDouble(step) == 0) {
-            return path.power(step);
+            return mean(path, step);
         }
-        double energy = stored(path.power(step)) + mwh / share.applyAsDouble(step);
+        double energy = stored(mean(path, step)) + mwh / share.applyAsDouble(step);
         Unit unit = state.unit();
-        double power = -energy
-                / state.grid().hours()
-                * (energy < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+        return -energy / state.grid().hours() * (energy < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+    }
+
+    private static double rounded(double power, int side) {
         return side * Math.floor(side * power / Amounts.RESOLUTION + 1e-3) * Amounts.RESOLUTION;
+    }
+
+    private double mean(PowerPath path, int step) {
+        return path.power(step) - late.idle(step, path.moved(step));
     }
 
     private double stored(double power) {
