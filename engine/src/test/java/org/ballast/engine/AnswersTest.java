@@ -96,6 +96,18 @@ class AnswersTest {
         assertThat(imbalances(results, "north").get(1)).isEqualTo(30);
     }
 
+    @ParameterizedTest
+    @CsvSource({"101930,0,60", "1030,60,0"})
+    void refusingAStepOfADirectActivationRefusesItsRest(String step, double gasFirst, double engineFirst) {
+        RunResults results = gasSold("mfrr.direct.threshold=10", "processes=[mfrr]")
+                .at("10:12", "town", FORECAST, "10:15", "10:30", -160)
+                .at("10:12", "town", FORECAST, "10:30", "10:45", -60)
+                .add(unavailable("10:13", "mfrr-direct-20300107T101930Z.20300107T" + step + "Z.gas"))
+                .run();
+        assertThat(positions(results, "gas")).containsExactly(0.0, 100 + gasFirst, 0.0, 0.0);
+        assertThat(positions(results, "engine")).containsExactly(0.0, engineFirst, 60.0, 0.0);
+    }
+
     @Test
     void aUnitIsAskedAgainForOtherSteps() {
         RunResults results = gasSold()

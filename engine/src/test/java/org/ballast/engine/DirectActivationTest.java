@@ -126,6 +126,19 @@ class DirectActivationTest {
     }
 
     @Test
+    void whatIsDeliveredInFullEqualsWhatWasInstructedToTheLastDigit() {
+        for (int second = 10; second < 30; second++) {
+            RunResults results = coal("processes=[mfrr]")
+                    .unit(thermal("engine", 0, 400, 200), 0)
+                    .at("10:12:" + second, "town", FORECAST, "10:15", "10:30", -351.007)
+                    .run();
+            assertThat(results.settlements())
+                    .isNotEmpty()
+                    .allMatch(row -> row.deliveredMwh() == row.instructedMwh() && row.shortfallMwh() == 0);
+        }
+    }
+
+    @Test
     void theWindowClosesAtTheNextTsoGate() {
         assertThat(direct(tripAt("10:19:59")
                         .unit(thermal("engine", 0, 400, 200), 0)

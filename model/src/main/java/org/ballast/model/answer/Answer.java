@@ -42,11 +42,20 @@ public record Answer(
         return unit().orElse("orders");
     }
 
+    /** A direct activation is one order, so refusing a step of it refuses the rest too. Its replacement will cover those steps as well. */
     public boolean isTo(Activation sent) {
-        return order.isEmpty()
-                ? sent.id().equals(activation)
-                : sent.outsideOrder().equals(order)
-                        && (start == null || sent.end().isAfter(start))
-                        && (end == null || sent.start().isBefore(end));
+        boolean onwards = status == Status.UNAVAILABLE && sent.direct();
+        if (order.isEmpty()) {
+            String id = sent.id();
+            return id.equals(activation)
+                    || (onwards && withoutStep(id).equals(withoutStep(activation)) && id.compareTo(activation) > 0);
+        }
+        return sent.outsideOrder().equals(order)
+                && (start == null || sent.end().isAfter(start))
+                && (end == null || (onwards ? sent.frameStart() : sent.start()).isBefore(end));
+    }
+
+    private static String withoutStep(String id) {
+        return id.replaceFirst("\\.\\d{8}T\\d+Z", "");
     }
 }

@@ -55,7 +55,7 @@ final class DeliveredEnergy {
                 Amounts.power(deliveredMw * hours),
                 Amounts.money(deliveredMw * hours * activation.price()),
                 deliveredMw == 0 ? 0 : activation.startupCost(),
-                Amounts.money(activation.makeWhole() * deliveredMw / activation.mw()));
+                deliveredMw == 0 ? 0 : Amounts.money(activation.makeWhole() * deliveredMw / activation.mw()));
     }
 
     /** The net move that counts as delivered. More than stands is imbalance. */

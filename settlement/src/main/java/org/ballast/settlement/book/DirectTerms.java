@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.position.Commitment;
 import org.ballast.model.settings.DirectSettings;
@@ -53,8 +54,10 @@ final class DirectTerms {
                 ? held
                 : new Commitment(
                         made.delivering(
-                                made.start(), made.mw() * share, prices.getOrDefault(Side.of(made), made.price())),
-                        held.standingMw() * share,
+                                made.start(),
+                                Amounts.power(made.mw() * share),
+                                prices.getOrDefault(Side.of(made), made.price())),
+                        Amounts.power(held.standingMw() * share),
                         held.refused());
     }
 }
