@@ -3,15 +3,17 @@ package org.ballast.cli.pipeline;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.ballast.cli.cluster.ClusterOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Run a scenario folder through Kafka and write the result files.")
+@Command(name = "run", description = "Run a scenario to its end, and write the result files.")
 final class RunCommand implements Callable<Integer> {
     enum Engine {
         KAFKA,
@@ -21,16 +23,28 @@ final class RunCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "SCENARIO", description = "The folder that holds ballast.yaml.")
+    @Parameters(paramLabel = "SCENARIO", description = "The scenario's folder or workbook.")
     private Path folder;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write the results.")
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Write the result files to this folder.")
     private Path out;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "Start the period of delivery at this time (default: the setting 'from').")
+    private @Nullable String from;
+
+    @Option(
+            names = "--to",
+            paramLabel = "TIME",
+            description = "End the period of delivery at this time (default: the setting 'to').")
+    private @Nullable String to;
 
     @Option(
             names = "--engine",
             paramLabel = "kafka|direct",
-            description = "'direct' calls the same rules with no broker, and gives the same files.")
+            description = "Run on this engine (default: kafka). 'direct' needs no broker, and gives the same files.")
     private Engine engine = Engine.KAFKA;
 
     @Mixin
@@ -47,6 +61,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Optional.ofNullable(from).ifPresent(time -> settings.override("from", time));
+        Optional.ofNullable(to).ifPresent(time -> settings.override("to", time));
         String name = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "");
         var run = new ScenarioRun(
                 name, settings.read(folder, spec.commandLine().getErr()), stages, results.layout(), spec.commandLine());

@@ -20,6 +20,11 @@ final class SettingOptions {
             description = "Override a setting, as in rr.blocks=false or processes=[rr,bm].")
     private List<String> flags = new ArrayList<>();
 
+    /** For a flag that stands for a setting. It wins over {@code --set}. */
+    void override(String key, String value) {
+        flags.add(key + "=" + value);
+    }
+
     /** {@code BALLAST_SET_BM__TIME_LIMIT} sets {@code bm.time_limit}. A name with a small letter in it keeps its case. */
     List<String> overrides() {
         var overrides = new ArrayList<String>();

@@ -35,7 +35,7 @@ final class InitCommand implements Runnable {
             description = "The folder to write, which must be new or empty, or a new file whose name ends in .xlsx.")
     private @Nullable Path named;
 
-    @CommandLine.Option(names = "--out", paramLabel = "SCENARIO", description = "The same, as other commands name it.")
+    @CommandLine.Option(names = "--out", paramLabel = "SCENARIO", description = "Write the scenario here. This is the same as giving SCENARIO.")
     private @Nullable Path out;
 
     @Override
