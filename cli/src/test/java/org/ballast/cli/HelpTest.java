@@ -39,12 +39,16 @@ class HelpTest {
                     .as("%s, which inherits a description if it has none", name)
                     .isNotEqualTo(command.parent().usageMessage().description());
         }
-        command.options().forEach(option -> check(name + " " + option.longestName(), option.description(), INSTRUCTION));
+        command.options()
+                .forEach(option -> check(name + " " + option.longestName(), option.description(), INSTRUCTION));
         command.positionalParameters()
                 .forEach(argument -> check(name + " " + argument.paramLabel(), argument.description(), NOUN_PHRASE));
     }
 
     private void check(String place, String[] description, String voice) {
-        softly.assertThat(String.join(" ", description)).as(place).matches(voice).doesNotContainPattern(RULE_CODE);
+        softly.assertThat(String.join(" ", description))
+                .as(place)
+                .matches(voice)
+                .doesNotContainPattern(RULE_CODE);
     }
 }

@@ -26,7 +26,11 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario's folder or workbook.")
     private Path folder;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Write the result files to this folder.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Write the result files to this folder.")
     private Path out;
 
     @Option(

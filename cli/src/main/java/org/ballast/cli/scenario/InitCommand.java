@@ -35,7 +35,10 @@ final class InitCommand implements Runnable {
             description = "The folder to write, which must be new or empty, or a new file whose name ends in .xlsx.")
     private @Nullable Path named;
 
-    @CommandLine.Option(names = "--out", paramLabel = "SCENARIO", description = "Write the scenario here. This is the same as giving SCENARIO.")
+    @CommandLine.Option(
+            names = "--out",
+            paramLabel = "SCENARIO",
+            description = "Write the scenario here. This is the same as giving SCENARIO.")
     private @Nullable Path out;
 
     @Override

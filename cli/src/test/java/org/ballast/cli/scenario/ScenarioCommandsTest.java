@@ -54,15 +54,22 @@ class ScenarioCommandsTest {
         Path results = folder.resolve("out");
         Ballast.succeed("init", scenario);
         Ballast.succeed(
-                "run", scenario, "--engine=direct", "--out", results,
-                "--from=2030-01-07 11:15", "--to=2030-01-07T10:45:00Z",
-                "--set=timezone=Europe/Paris", "--set=to=2030-01-07T10:30:00Z");
+                "run",
+                scenario,
+                "--engine=direct",
+                "--out",
+                results,
+                "--from=2030-01-07 11:15",
+                "--to=2030-01-07T10:45:00Z",
+                "--set=timezone=Europe/Paris",
+                "--set=to=2030-01-07T10:30:00Z");
         assertThat(Ballast.rows(results, "balance.csv"))
                 .extracting(row -> row.split(",", -1)[1])
                 .containsExactly("2030-01-07T10:15:00Z", "2030-01-07T10:30:00Z");
         Ballast.succeed("audit", scenario, results);
 
-        assertThat(run("run", scenario, "--engine=direct", "--out", results, "--from=noon")).isEqualTo(2);
+        assertThat(run("run", scenario, "--engine=direct", "--out", results, "--from=noon"))
+                .isEqualTo(2);
         assertThat(err.toString()).contains("from", "'noon'");
     }
 
