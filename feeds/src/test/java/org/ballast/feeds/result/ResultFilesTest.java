@@ -174,7 +174,7 @@ class ResultFilesTest {
                         RR + "x,bsp,other,north,up,plain,," + SPAN + ",0.000,5.000,900.00,offered,0.000");
         assertThat(rows("couplings")).containsExactly(RR + "c,exclusion,g|x");
         assertThat(rows("needs")).containsExactly(RR + "north," + TEN + ",50.000,45.000,1");
-        assertThat(rows("prices")).containsExactly("rr,north," + TEN + ",80.00");
+        assertThat(rows("prices")).containsExactly("rr,north," + TEN + ",80.00,");
         assertThat(rows("activations"))
                 .containsExactly(RR + "'=gas," + SPAN + ",40.000,80.00,rr-20300107T1000Z.20300107T1000Z.=gas,balance,");
         assertThat(rows("positions"))
