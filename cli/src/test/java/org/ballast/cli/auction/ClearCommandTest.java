@@ -45,7 +45,7 @@ class ClearCommandTest {
                 .as(err.toString())
                 .isZero();
         assertThat(rows("out/prices.csv"))
-                .containsExactly("rr,north,2030-01-07T10:00:00Z,30.00", "rr,south,2030-01-07T10:00:00Z,120.00");
+                .containsExactly("rr,north,2030-01-07T10:00:00Z,30.00,", "rr,south,2030-01-07T10:00:00Z,120.00,");
         assertThat(rows("out/activations.csv"))
                 .hasSize(2)
                 .last()
