@@ -19,6 +19,11 @@ final class DocumentOptions {
     /** Null if none are asked for. */
     @Nullable
     ActivationOutbox start(Cluster cluster, boolean past) throws IOException {
-        return folder == null ? null : new ActivationOutbox(cluster, folder, past);
+        if (folder == null) {
+            return null;
+        }
+        var outbox = new ActivationOutbox(cluster, folder, past);
+        outbox.start();
+        return outbox;
     }
 }

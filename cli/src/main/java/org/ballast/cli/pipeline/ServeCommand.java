@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ballast.avro.SequencerStateRecord;
 import org.ballast.cli.Interruption;
 import org.ballast.cli.cluster.ClusterOptions;
@@ -127,10 +128,10 @@ final class ServeCommand implements Callable<Integer> {
             // One process alone holds an embedded broker, so it can have a lasting name without being told one.
             String instance =
                     process.instance() == null && connection.embedded() != null ? "embedded" : process.instance();
-            try (var unusedOutbox = documents.start(cluster, false);
+            try (var outbox = documents.start(cluster, false);
                     var pipeline = new Pipeline(
                             cluster, stages, () -> requireNonNull(mode), instance, stageOptions.modelFolder());
-                    var unused = service.serve(cluster, stages.contains(StageName.DASHBOARD), pipeline.stages(), err)) {
+                    var unused = service.serve(cluster, stages.contains(StageName.DASHBOARD), Stream.concat(pipeline.stages().stream(), Stream.ofNullable(outbox)).toList(), err)) {
                 err.println("Running " + stages.stream().map(StageName::label).collect(Collectors.joining(", "))
                         + " in namespace '" + cluster.namespace() + "'. Ctrl-C stops.");
                 pipeline.await(stop, Trimming.daily(cluster, keepDays));

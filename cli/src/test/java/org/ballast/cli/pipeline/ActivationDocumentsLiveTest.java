@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.ballast.avro.ActivationRecord;
 import org.ballast.avro.AnswerRecord;
 import org.ballast.cli.Ballast;
-import org.ballast.cli.cluster.ActivationOutbox;
+import org.ballast.cli.cluster.Ports;
 import org.ballast.cli.cluster.TestCluster;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
@@ -54,6 +54,11 @@ class ActivationDocumentsLiveTest {
                 .build();
     }
 
+    private static String readiness(int port) throws Exception {
+        var answer = Ballast.get("http://127.0.0.1:" + port + "/health/ready");
+        return answer.statusCode() + " " + answer.body();
+    }
+
     private void awaitAnotherActivation() {
         int before = read(cluster, Topics.ACTIVATIONS).size();
         await().atMost(Ballast.PATIENCE)
@@ -75,8 +80,15 @@ class ActivationDocumentsLiveTest {
         try (var unused = Live.serve(cluster, temp, Live.STAGES)) {
             awaitAnotherActivation();
         }
-        try (var outbox = new ActivationOutbox(cluster, out, false)) {
-            outbox.finish();
+        Path obstacle = out.resolve("Rival");
+        Files.delete(obstacle);
+        Files.createFile(obstacle);
+        int port = Ports.free(1)[0];
+        try (var unused = Ballast.start(on(cluster, "serve", "--stages", "clearing", "--activation-documents", out, "--http-port", port))) {
+            await().atMost(Ballast.PATIENCE).ignoreExceptions().until(() -> readiness(port).contains("Rival"));
+            assertThat(readiness(port)).startsWith("503").contains("activation-documents");
+            Files.delete(obstacle);
+            await().atMost(Ballast.PATIENCE).until(() -> readiness(port).startsWith("200"));
         }
         SortedMap<String, String> missed = take(out);
         assertThat(missed.keySet()).isNotEmpty().doesNotContainAnyElementsOf(documents.keySet());

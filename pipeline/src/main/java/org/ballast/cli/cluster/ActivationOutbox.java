@@ -3,6 +3,10 @@ package org.ballast.cli.cluster;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ballast.schemas.stage.Stage;
+import org.ballast.schemas.stage.StageStatus;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,8 +45,9 @@ import org.slf4j.LoggerFactory;
  * Follows a namespace's activations into a folder of documents. It follows the journal too, which says whose each unit
  * was at the time. A failure is logged and tried again from the folder's last commit.
  */
-public final class ActivationOutbox implements AutoCloseable {
+public final class ActivationOutbox implements Stage {
     private static final Logger LOG = LoggerFactory.getLogger(ActivationOutbox.class);
+    private static final String NAME = "activation-documents";
     private static final Duration TURN = Duration.ofMillis(100);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
     private static final Duration SAVED_EVERY = Duration.ofMinutes(1);
@@ -51,20 +56,36 @@ public final class ActivationOutbox implements AutoCloseable {
 
     private final Cluster cluster;
     private final ActivationFolder folder;
-    private final Thread thread = new Thread(this::run, "activation-documents");
+    private final Thread thread = new Thread(this::run, NAME);
     private volatile boolean finishing;
     private volatile @Nullable Exception failure;
+    private final AtomicLong processed = new AtomicLong();
 
-    /**
-     * Starts to follow.
-     *
-     * @param past whether a new folder also gets the activations whose delivery is over
-     */
+    /** @param past whether a new folder also gets the activations whose delivery is over */
     public ActivationOutbox(Cluster cluster, Path path, boolean past) throws IOException {
         this.cluster = cluster;
         this.folder = new ActivationFolder(path, identity(cluster), past ? Instant.EPOCH : Publisher.lastGate(cluster));
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public void start() {
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** While it retries it is alive and not ready, since restarting the process would mend no folder. */
+    @Override
+    public StageStatus status() {
+        Exception failed = failure;
+        return failed != null
+                ? new StageStatus(StageStatus.State.STARTING, Failures.describe(failed), processed.get(), 0)
+                : new StageStatus(
+                        thread.isAlive() ? StageStatus.State.IDLE : StageStatus.State.STOPPED, "", processed.get(), 0);
     }
 
     /** A topic that is made again has another id, so offsets are never taken for those of another history. */
@@ -118,7 +139,7 @@ public final class ActivationOutbox implements AutoCloseable {
 
     /** Gives what has been released a moment to be written. The rest is written at the next start. */
     @Override
-    public void close() throws IOException {
+    public void close() {
         finishing = true;
         try {
             thread.join(LAST_WAIT.toMillis());
@@ -128,7 +149,11 @@ public final class ActivationOutbox implements AutoCloseable {
             thread.interrupt();
             Thread.currentThread().interrupt();
         }
-        folder.close();
+        try {
+            folder.close();
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
     }
 
     /** The readers, from the folder's last commit to the next failure. */
@@ -152,7 +177,7 @@ public final class ActivationOutbox implements AutoCloseable {
             }
             ConsumerRecords<String, byte[]> records =
                     activations.poll(last || readJournal(Duration.ZERO) ? Duration.ZERO : TURN);
-            if (!records.isEmpty() || last) {
+            if (!records.isEmpty() || last || failure != null) {
                 long end =
                         requireNonNull(activations.endOffsets(List.of(released)).get(released));
                 Map<TopicPartition, Long> ends = journal.endOffsets(journal.assignment());
@@ -241,6 +266,7 @@ public final class ActivationOutbox implements AutoCloseable {
             parts.forEachBegun((partition, first) -> offsets.merge(partition.toString(), first, Math::min));
             folder.commit(offsets);
             saved = Instant.now();
+            processed.addAndGet(staged);
             staged = 0;
         }
 
