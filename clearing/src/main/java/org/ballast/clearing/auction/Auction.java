@@ -3,7 +3,7 @@ package org.ballast.clearing.auction;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.Screening;
@@ -33,34 +33,33 @@ public final class Auction {
      * @throws UncheckedIOException if a model cannot be written
      */
     public static AuctionResult clear(Book book, Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
-        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, modelFolder), FastSearch::run, false);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, modelFolder), false);
     }
 
     /** The same by one complete MILP, which holds every line: the baseline and the oracle of {@link #clear}. */
     public static AuctionResult clearPlainly(Book book, Settings settings, Duration timeLimit) {
-        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), PlainSearch::run, true);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), true);
     }
 
-    private static AuctionResult clear(
-            Book book,
-            Settings settings,
-            TimedSolver solver,
-            BiFunction<Market, TimedSolver, SolvedVolumes> search,
-            boolean withEveryLine) {
+    private static AuctionResult clear(Book book, Settings settings, TimedSolver solver, boolean plainly) {
         var network = new Network(book.gate(), book.capacities(), book.domain(), offeredMw(book), settings);
         var screening = new Screening(book.gate(), book.orders(), book.couplings(), network, settings);
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
         var limits = new AuctionLimits(book, market, settings);
-        if (withEveryLine) {
+        if (plainly) {
             limits.takeUpAll();
+        } else if (limits.exist()) {
+            solver.keepTimeToStartAgain();
         }
+        Supplier<SolvedVolumes> search =
+                () -> plainly ? PlainSearch.run(market, solver) : FastSearch.run(market, solver, limits);
         solver.write("complete", () -> WelfareModel.complete(market).model);
         try (var ranked = new RankedModel(solver)) {
-            SolvedVolumes found = search.apply(market, solver);
+            SolvedVolumes found = search.get();
             Volumes unlimited = found.volumes();
-            while (limits.takeUpBroken(found.volumes())) {
-                found = search.apply(market, solver);
+            while (limits.takeUpBroken(found.volumes()::mw)) {
+                found = search.get();
             }
             var regions = new PriceRegions(market, found.volumes());
             double[] prices = Pricing.prices(market, found.volumes(), regions, ranked);

@@ -3,11 +3,12 @@ package org.ballast.clearing.auction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
-import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.clearing.auction.internal.search.UnseenLimits;
 import org.ballast.grid.flow.GridState;
 import org.ballast.grid.flow.LineLimit;
 import org.ballast.grid.flow.LineLimits;
@@ -18,7 +19,7 @@ import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** D8, G4: the limits of the grid on one auction. It hands the market those that a solution breaks, until none is. */
-final class AuctionLimits {
+final class AuctionLimits implements UnseenLimits {
     private final Market market;
     private final int firstStep;
     private final List<DomainRow> domainLeft;
@@ -53,16 +54,20 @@ final class AuctionLimits {
         }
     }
 
-    /** Says whether the volumes break any that the market did not have. */
-    boolean takeUpBroken(Volumes volumes) {
+    boolean exist() {
+        return lines != null || !domainLeft.isEmpty();
+    }
+
+    @Override
+    public boolean takeUpBroken(ToDoubleFunction<Bid> mw) {
         int before = market.gridRows.size();
         List<Bid> accepted =
-                market.bids.stream().filter(bid -> volumes.kw(bid) > 0).toList();
+                market.bids.stream().filter(bid -> mw.applyAsDouble(bid) > 0).toList();
         for (DomainRow row : List.copyOf(domainLeft)) {
             int step = market.network.step(row.start());
             double used = accepted.stream()
                     .filter(bid -> market.network.covers(bid, step))
-                    .mapToDouble(bid -> bid.sign * volumes.mw(bid) * factor(row, bid))
+                    .mapToDouble(bid -> bid.sign * mw.applyAsDouble(bid) * factor(row, bid))
                     .sum();
             if (used > row.marginMw() + Amounts.TOLERANCE) {
                 market.gridRows.add(row(row));
@@ -74,7 +79,7 @@ final class AuctionLimits {
                 var moves = new TreeMap<Site, Double>();
                 for (Bid bid : accepted) {
                     if (market.network.covers(bid, step)) {
-                        moves.merge(lines.sites.get(bid.index), bid.sign * volumes.mw(bid), Double::sum);
+                        moves.merge(lines.sites.get(bid.index), bid.sign * mw.applyAsDouble(bid), Double::sum);
                     }
                 }
                 lines.limits.takeUpBroken(firstStep + step, moves);

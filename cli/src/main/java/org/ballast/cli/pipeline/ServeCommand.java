@@ -131,7 +131,12 @@ final class ServeCommand implements Callable<Integer> {
             try (var outbox = documents.start(cluster, false);
                     var pipeline = new Pipeline(
                             cluster, stages, () -> requireNonNull(mode), instance, stageOptions.modelFolder());
-                    var unused = service.serve(cluster, stages.contains(StageName.DASHBOARD), Stream.concat(pipeline.stages().stream(), Stream.ofNullable(outbox)).toList(), err)) {
+                    var unused = service.serve(
+                            cluster,
+                            stages.contains(StageName.DASHBOARD),
+                            Stream.concat(pipeline.stages().stream(), Stream.ofNullable(outbox))
+                                    .toList(),
+                            err)) {
                 err.println("Running " + stages.stream().map(StageName::label).collect(Collectors.joining(", "))
                         + " in namespace '" + cluster.namespace() + "'. Ctrl-C stops.");
                 pipeline.await(stop, Trimming.daily(cluster, keepDays));

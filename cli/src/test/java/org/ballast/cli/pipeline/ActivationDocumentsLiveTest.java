@@ -84,8 +84,11 @@ class ActivationDocumentsLiveTest {
         Files.delete(obstacle);
         Files.createFile(obstacle);
         int port = Ports.free(1)[0];
-        try (var unused = Ballast.start(on(cluster, "serve", "--stages", "clearing", "--activation-documents", out, "--http-port", port))) {
-            await().atMost(Ballast.PATIENCE).ignoreExceptions().until(() -> readiness(port).contains("Rival"));
+        try (var unused = Ballast.start(
+                on(cluster, "serve", "--stages", "clearing", "--activation-documents", out, "--http-port", port))) {
+            await().atMost(Ballast.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> readiness(port).contains("Rival"));
             assertThat(readiness(port)).startsWith("503").contains("activation-documents");
             Files.delete(obstacle);
             await().atMost(Ballast.PATIENCE).until(() -> readiness(port).startsWith("200"));

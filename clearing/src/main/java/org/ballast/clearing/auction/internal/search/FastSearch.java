@@ -1,6 +1,7 @@
 package org.ballast.clearing.auction.internal.search;
 
 import java.util.List;
+import java.util.Optional;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.Volumes;
@@ -16,6 +17,9 @@ public final class FastSearch {
     private static final int FIRST_DEPTH = 12;
     private static final int FIRST_OPEN = 40;
 
+    /** Under limits of the grid the rounded relaxation seldom balances, so no solution yet says how wide a core need be. */
+    private static final double FIRST_SLACK = 2 * Market.CENTS;
+
     private final Market market;
     private final TimedSolver solver;
     private final Regrets regrets;
@@ -23,19 +27,30 @@ public final class FastSearch {
     private Volumes best;
     private double bound;
 
-    public static SolvedVolumes run(Market market, TimedSolver solver) {
+    /**
+     * Once the market has a limit of the grid, each relaxation and each better solution is held against the others. The
+     * search starts again as soon as one is broken, so that no time goes into proving an optimum that cannot stand.
+     */
+    public static SolvedVolumes run(Market market, TimedSolver solver, UnseenLimits unseen) {
         if (market.gridRows.isEmpty() && market.lots.stream().allMatch(FastSearch::isUncoupled)) {
             Volumes volumes = byMeritOrder(market, market.lots);
             return SolvedVolumes.of(volumes, volumes.cost(), Solve.Status.OPTIMAL);
         }
-        return new FastSearch(market, solver).search();
+        UnseenLimits watched = market.gridRows.isEmpty() ? mw -> false : unseen;
+        List<LotBundle> bundles = LotBundle.of(market);
+        Optional<SolvedVolumes> found = Optional.empty();
+        while (found.isEmpty()) {
+            Relaxation relaxation = Relaxation.solve(market, bundles, solver);
+            if (!watched.takeUpBroken(relaxation.volumes(market))) {
+                found = new FastSearch(market, solver, bundles, relaxation).search(watched);
+            }
+        }
+        return found.get();
     }
 
-    private FastSearch(Market market, TimedSolver solver) {
+    private FastSearch(Market market, TimedSolver solver, List<LotBundle> bundles, Relaxation relaxation) {
         this.market = market;
         this.solver = solver;
-        List<LotBundle> bundles = LotBundle.of(market);
-        Relaxation relaxation = Relaxation.solve(market, bundles, solver);
         regrets = new Regrets(market, bundles, relaxation);
         spares = regrets.spares();
         bound = regrets.bound;
@@ -55,18 +70,26 @@ public final class FastSearch {
 
     /**
      * A core is already reduced and has a tight relaxation, so restarts and the search for a first solution only cost.
+     * The grid's rows are dense, and under them the heuristics that solve smaller programmes take most of the time.
      */
     private Options tuned(Options options) {
+        boolean sparse = market.gridRows.isEmpty();
         return options.gap(market.gap)
+                .with("mip_heuristic_run_rins", sparse)
+                .with("mip_heuristic_run_rens", sparse)
+                .with("mip_heuristic_run_root_reduced_cost", sparse)
                 .with("mip_allow_restart", false)
                 .with("mip_heuristic_run_feasibility_jump", false);
     }
 
-    private SolvedVolumes search() {
+    /** Empty if a solution broke a limit that the market did not have. */
+    private Optional<SolvedVolumes> search(UnseenLimits unseen) {
         int open = FIRST_OPEN + market.network.nodes();
         int depth = FIRST_DEPTH;
+        double widest = market.gridRows.isEmpty() ? Double.POSITIVE_INFINITY : FIRST_SLACK;
         while (best.cost() - bound > market.gap) {
-            double slack = Math.max(0, Math.min(best.cost() - regrets.bound, regrets.slackFor(open))) + market.gap;
+            double slack = Math.max(0, Math.min(best.cost() - regrets.bound, Math.min(widest, regrets.slackFor(open))))
+                    + market.gap;
             Regrets.Core core = regrets.core(slack, depth);
             Solution solution = solver.search("core", core.welfare().model, this::tuned);
             // A core that rules nothing out can always accept nothing, so there "infeasible" is a fault of the solver.
@@ -77,18 +100,22 @@ public final class FastSearch {
                 Dispatch.of(market, AcceptedLots.of(market, core.welfare(), solution, spares))
                         .filter(volumes -> volumes.cost() < best.cost())
                         .ifPresent(volumes -> best = volumes);
+                if (unseen.takeUpBroken(best::mw)) {
+                    return Optional.empty();
+                }
             }
             if (!infeasible && solution.status() != Solution.Status.OPTIMAL) {
-                return SolvedVolumes.of(best, bound, Solve.Status.FEASIBLE);
+                return Optional.of(SolvedVolumes.of(best, bound, Solve.Status.FEASIBLE));
             } else if (!infeasible && core.welfare().usesStandIns(solution)) {
                 depth *= 4;
             } else if (infeasible || solution.objective() > beyondCore + market.gap) {
-                open *= 3;
+                open *= widest < regrets.slackFor(open) ? 1 : 3;
+                widest = Double.POSITIVE_INFINITY;
             } else {
                 // The core's optimum is the market's. What is left of the gap comes from rounding to whole kW.
                 break;
             }
         }
-        return SolvedVolumes.of(best, bound, Solve.Status.OPTIMAL);
+        return Optional.of(SolvedVolumes.of(best, bound, Solve.Status.OPTIMAL));
     }
 }

@@ -3,6 +3,7 @@ package org.ballast.clearing.auction.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.LotState;
@@ -48,6 +49,17 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
             }
             duals = found;
         }
+    }
+
+    /** In MW, where a block may be on by a fraction. */
+    ToDoubleFunction<Bid> volumes(Market market) {
+        double[] mw = new double[market.bids.size()];
+        for (OrderLot lot : market.lots) {
+            double off = 1 - welfare.level(lot, solution);
+            double extent = welfare.extent(lot, solution);
+            lot.bids.forEach(bid -> mw[bid.index] = lot.volume(bid, extent) - off * bid.minMw());
+        }
+        return bid -> mw[bid.index];
     }
 
     private static void admit(List<OrderLot> left, Duals duals, LotState[] states) {

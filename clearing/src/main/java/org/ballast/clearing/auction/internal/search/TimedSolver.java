@@ -33,6 +33,7 @@ public final class TimedSolver {
     private final @Nullable Path modelFolder;
     private final long started = System.nanoTime();
     private int written;
+    private boolean mayStartAgain;
 
     /** The auction has failed, for the reason in the message. */
     public static final class NoSolution extends RuntimeException {
@@ -61,8 +62,14 @@ public final class TimedSolver {
         return solution;
     }
 
+    /** From now on a solve leaves a third of what is left, since its solution may yet break a limit of the grid. */
+    public void keepTimeToStartAgain() {
+        mayStartAgain = true;
+    }
+
     private Duration timeLeft() {
-        return searchTime.minusNanos(System.nanoTime() - started);
+        Duration left = searchTime.minusNanos(System.nanoTime() - started);
+        return mayStartAgain ? left.minus(left.dividedBy(3)) : left;
     }
 
     public void write(String name, Supplier<Model> model) {
