@@ -101,7 +101,7 @@ class PowerGridTest {
         succeed("run", scenario, "--engine", "direct", "--out", temp.resolve("run"));
         for (String results : List.of("cleared", "run")) {
             assertThat(Ballast.rows(temp.resolve(results), "prices.csv"))
-                    .extracting(row -> row.split(",")[3])
+                    .extracting(row -> row.split(",", -1)[3])
                     .containsExactly("20.00", "50.00", "80.00");
         }
         succeed("audit", scenario, temp.resolve("run"));
