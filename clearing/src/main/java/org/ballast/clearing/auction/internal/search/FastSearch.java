@@ -36,13 +36,12 @@ public final class FastSearch {
             Volumes volumes = byMeritOrder(market, market.lots);
             return SolvedVolumes.of(volumes, volumes.cost(), Solve.Status.OPTIMAL);
         }
-        UnseenLimits watched = market.gridRows.isEmpty() ? mw -> false : unseen;
         List<LotBundle> bundles = LotBundle.of(market);
         Optional<SolvedVolumes> found = Optional.empty();
         while (found.isEmpty()) {
             Relaxation relaxation = Relaxation.solve(market, bundles, solver);
-            if (!watched.takeUpBroken(relaxation.volumes(market))) {
-                found = new FastSearch(market, solver, bundles, relaxation).search(watched);
+            if (market.gridRows.isEmpty() || !unseen.takeUpBroken(relaxation.volumes(market))) {
+                found = new FastSearch(market, solver, bundles, relaxation).search(unseen);
             }
         }
         return found.get();
@@ -100,7 +99,7 @@ public final class FastSearch {
                 Dispatch.of(market, AcceptedLots.of(market, core.welfare(), solution, spares))
                         .filter(volumes -> volumes.cost() < best.cost())
                         .ifPresent(volumes -> best = volumes);
-                if (unseen.takeUpBroken(best::mw)) {
+                if (!market.gridRows.isEmpty() && unseen.takeUpBroken(best::mw)) {
                     return Optional.empty();
                 }
             }
