@@ -43,7 +43,8 @@ public final class Folders {
         return lock;
     }
 
-    private static boolean takes(FileChannel lock) throws IOException {
+    /** Locks a file, unless this or another process has it. */
+    public static boolean takes(FileChannel lock) throws IOException {
         try {
             return lock.tryLock() != null;
         } catch (OverlappingFileLockException heldHere) {

@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ballast.feeds.intake.Folders;
 import org.ballast.model.input.BadInputException;
 
 /** The folder of a study: a small file for each run that reached its end, and at the last the tables and the page. One process has it at a time. */
@@ -75,15 +75,10 @@ public final class StudyFolder implements AutoCloseable {
     }
 
     private void lock() throws IOException {
-        try {
-            if (marker.tryLock() != null) {
-                return;
-            }
-        } catch (OverlappingFileLockException heldByThisProcess) {
-            // The same advice holds.
+        if (!Folders.takes(marker)) {
+            throw new BadInputException(
+                    folder.toString(), "is in use by another study; give each worker a folder of its own");
         }
-        throw new BadInputException(
-                folder.toString(), "is in use by another study; give each worker a folder of its own");
     }
 
     private void resume() throws IOException {
