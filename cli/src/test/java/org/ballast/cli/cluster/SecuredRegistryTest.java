@@ -12,6 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,6 +42,7 @@ import org.ballast.cli.pipeline.TinyGrid;
 import org.ballast.model.series.Update;
 import org.ballast.schemas.mapping.InputMapping;
 import org.ballast.schemas.registry.Outages;
+import org.ballast.schemas.registry.Pause;
 import org.ballast.schemas.registry.RegistryClient;
 import org.ballast.schemas.registry.RegistryUnavailableException;
 import org.ballast.schemas.topic.Cluster;
@@ -106,6 +108,27 @@ class SecuredRegistryTest {
                 .isInstanceOf(RegistryUnavailableException.class)
                 .hasMessageContaining("refused the credentials")
                 .hasMessageNotContaining(SECRET);
+    }
+
+    @Test
+    void aRegistrationThatIsSlowOrLosesItsConnectionIsTriedAgain() {
+        var calls = new AtomicInteger();
+        registry.on("POST /subjects/slow/versions", request -> {
+            if (calls.incrementAndGet() == 1) {
+                Pause.of(Duration.ofMillis(5300));
+            }
+            return Answer.ok(Map.of("id", 7));
+        });
+        registry.on("POST /subjects/cut/versions", request -> {
+            if (calls.incrementAndGet() == 3) {
+                throw new IllegalStateException("The connection ends with no answer");
+            }
+            return Answer.ok(Map.of("id", 8));
+        });
+
+        assertThat(client().register("slow", Schema.create(Schema.Type.STRING))).isEqualTo(7);
+        assertThat(client().register("cut", Schema.create(Schema.Type.INT))).isEqualTo(8);
+        assertThat(calls).hasValue(4);
     }
 
     @Test

@@ -63,7 +63,7 @@ public final class EmbeddedCluster implements AutoCloseable {
         this.lock = lock;
         requireFree("--broker-port", brokerPort);
         requireFree("--registry-port", registryPort);
-        registry = new EmbeddedRegistry(folder.resolve("schemas.json"), registryPort);
+        registry = new EmbeddedRegistry(new SchemaStore(folder.resolve("schemas.json"), !temporary), registryPort);
         int[] spare = Ports.free(2);
         int port = brokerPort == 0 ? spare[0] : brokerPort;
         broker = EmbeddedBroker.start(folder.resolve("kafka"), port, spare[1], Map.of());

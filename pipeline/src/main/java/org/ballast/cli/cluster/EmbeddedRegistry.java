@@ -37,9 +37,13 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
     /** Serves the schemas of a file, and adds new ones to it. */
     public EmbeddedRegistry(Path file, int port) throws IOException {
+        this(new SchemaStore(file, true), port);
+    }
+
+    EmbeddedRegistry(SchemaStore store, int port) throws IOException {
         // Without this, each answer waits 40 ms for the acknowledgement of its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        store = new SchemaStore(file);
+        this.store = store;
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         server.createContext("/", this::serve);
         server.start();

@@ -34,10 +34,13 @@ final class SchemaStore {
 
     private final Path file;
     private final Path log;
+    private final boolean durable;
     private final List<Version> versions = new ArrayList<>();
     private long logged;
 
-    SchemaStore(Path file) throws IOException {
+    /** @param durable false if the file ends with the process, so that nothing need wait for the disk */
+    SchemaStore(Path file, boolean durable) throws IOException {
+        this.durable = durable;
         this.file = file;
         this.log = file.resolveSibling(file.getFileName() + ".log");
         if (Files.exists(file)) {
@@ -122,7 +125,7 @@ final class SchemaStore {
             while (line.hasRemaining()) {
                 out.write(line);
             }
-            out.force(true);
+            flush(out);
             logged = out.position();
         }
         versions.add(added);
@@ -139,17 +142,20 @@ final class SchemaStore {
 
     private void save(List<Version> all) throws IOException {
         Path next = file.resolveSibling(file.getFileName() + ".new");
-        Files.write(
-                next,
-                JSON.writeValueAsBytes(all),
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
+        try (var out = FileChannel.open(Files.write(next, JSON.writeValueAsBytes(all)), StandardOpenOption.WRITE)) {
+            flush(out);
+        }
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
         Files.deleteIfExists(log);
         logged = 0;
         versions.clear();
         versions.addAll(all);
+    }
+
+    private void flush(FileChannel out) throws IOException {
+        if (durable) {
+            out.force(true);
+        }
     }
 
     static Schema parse(String text) {

@@ -113,7 +113,7 @@ public final class RegistryClient {
         if (known != null) {
             return known;
         }
-        Answer answer = http.call("GET", (id.guid() ? "/schemas/guids/" : "/schemas/ids/") + id.text(), null);
+        Answer answer = http.glance((id.guid() ? "/schemas/guids/" : "/schemas/ids/") + id.text());
         // A registry from before GUIDs does not know the route, and never will know the schema.
         if (isAbsent(answer) || (id.guid() && answer.code() == 404)) {
             throw new SerializationException("unknown " + id);
@@ -136,7 +136,7 @@ public final class RegistryClient {
             if (seen.size() > MOST_REFERENCES) {
                 throw new SerializationException(id + " refers to more than " + MOST_REFERENCES + " schemas");
             } else if (seen.add(subject + " " + version)) {
-                Answer referred = http.call("GET", path(subject) + "/versions/" + version + "?deleted=true", null);
+                Answer referred = http.glance(path(subject) + "/versions/" + version + "?deleted=true");
                 if (isAbsent(referred)) {
                     throw new SerializationException(
                             id + " refers to version " + version + " of " + subject + ", which the registry lacks");

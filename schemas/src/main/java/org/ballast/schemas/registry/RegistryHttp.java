@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 /** Carries calls to the first of the registry's addresses that answers, with TLS and credentials. */
 final class RegistryHttp {
     static final Duration TIMEOUT = Duration.ofSeconds(5);
+
+    /** A registry answers a change only once it is stored, which a busy disk or broker can hold up. */
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Pattern ADDRESS =
@@ -81,13 +86,37 @@ final class RegistryHttp {
         return builder.build();
     }
 
-    /** @throws RegistryUnavailableException if no address answers, or the credentials are refused */
+    /**
+     * Every call may be repeated, so one that was too slow or lost its connection gets a second, longer try.
+     *
+     * @throws RegistryUnavailableException if no address answers, or the credentials are refused
+     */
     Answer call(String method, String path, @Nullable JsonNode body) {
+        try {
+            return call(method, path, body, TIMEOUT);
+        } catch (RegistryUnavailableException failure) {
+            Throwable cause = failure.getCause();
+            if (cause == null
+                    || cause instanceof ConnectException
+                    || cause instanceof HttpConnectTimeoutException
+                    || cause instanceof SSLException) {
+                throw failure;
+            }
+            return call(method, path, body, PATIENCE);
+        }
+    }
+
+    /** One short try at each address, for a caller that has gates to close and will ask again. */
+    Answer glance(String path) {
+        return call("GET", path, null, TIMEOUT);
+    }
+
+    private Answer call(String method, String path, @Nullable JsonNode body, Duration timeout) {
         IOException failure = null;
         Answer answer = null;
         for (String url : urls) {
             var request = HttpRequest.newBuilder(URI.create(url + path))
-                    .timeout(TIMEOUT)
+                    .timeout(timeout)
                     .header("Accept", RegistryClient.CONTENT_TYPE)
                     .header("Content-Type", RegistryClient.CONTENT_TYPE)
                     .method(
