@@ -43,6 +43,10 @@ final class Entries {
         upper[entry] = high;
     }
 
+    int index(int entry) {
+        return indices[entry];
+    }
+
     /** As in {@code rampUp(coal,3)}, in characters that any MPS reader takes. */
     String name(int entry) {
         String subject = UNSAFE.matcher(subjects[entry].toString()).replaceAll("_");

@@ -119,6 +119,11 @@ public final class Model {
         return offset;
     }
 
+    /** The index in the variable's name. */
+    public int index(int variable) {
+        return variables.index(variable);
+    }
+
     public double lower(int variable) {
         return variables.lower[variable];
     }

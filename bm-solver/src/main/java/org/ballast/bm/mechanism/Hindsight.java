@@ -77,7 +77,7 @@ public final class Hindsight {
     /**
      * @param schedule null if the time limit came before any was found
      * @param bound no schedule costs less
-     * @param proven false if the time limit stopped the search before the gap was closed
+     * @param proven false if the search ended before the gap was closed
      */
     public record Best(@Nullable Schedule schedule, double bound, boolean proven) {}
 

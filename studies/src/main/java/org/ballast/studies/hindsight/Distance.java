@@ -14,7 +14,7 @@ import org.ballast.model.amount.Amounts;
  *
  * @param best the best schedule that is known, which may be the run's own
  * @param bound no schedule costs less
- * @param proven false if the time limit stopped the search
+ * @param proven false if the search ended before the gap was closed
  */
 public record Distance(Hindsight.Cost run, Hindsight.Cost best, double bound, boolean proven) {
 

@@ -52,7 +52,7 @@ public final class DistanceText {
                 "The run cost %,.2f more than hindsight. No schedule costs less than the bound of %,.2f.%s",
                 distance.excess(),
                 distance.bound(),
-                distance.proven() ? "" : " The time limit stopped the search.");
+                distance.proven() ? "" : " The search ended before it closed the gap.");
     }
 
     /** Saves the figures in the result folder, and shows them in its report if it has one. */

@@ -53,6 +53,25 @@ class DistanceTest {
                 .add("town", Series.PLAN, -100);
     }
 
+    private static Unit battery() {
+        return Unit.builder("battery", UnitType.STORAGE, "north")
+                .minPower(-50)
+                .maxPower(50)
+                .minEnergy(0)
+                .maxEnergy(80)
+                .variableCost(45)
+                .build();
+    }
+
+    private static Update fullBattery() {
+        return new Update(
+                "battery",
+                Series.STORED_ENERGY,
+                Input.OUTSET,
+                0,
+                List.of(new Segment(TEN.minusSeconds(3600), TEN, 80)));
+    }
+
     private Distance distance(Ballast scenario, double gap) {
         ScenarioWriter.write(scenario.scenario(), folder.resolve("scenario"));
         scenario.runInto(folder.resolve("results"));
@@ -108,25 +127,55 @@ class DistanceTest {
 
     @Test
     void storedEnergyHasItsPriceAndItsLimit() {
-        Distance distance = distance(
-                north().add(
-                                Unit.builder("battery", UnitType.STORAGE, "north")
-                                        .minPower(-50)
-                                        .maxPower(50)
-                                        .minEnergy(0)
-                                        .maxEnergy(80)
-                                        .variableCost(45)
-                                        .build(),
-                                new Update(
-                                        "battery",
-                                        Series.STORED_ENERGY,
-                                        Input.OUTSET,
-                                        0,
-                                        List.of(new Segment(TEN.minusSeconds(3600), TEN, 80))))
-                        .add("battery", Series.PLAN, 0),
-                0);
+        Distance distance = distance(north().add(battery(), fullBattery()).add("battery", Series.PLAN, 0), 0);
 
         assertThat(distance.best().total()).isEqualTo(80 * 45 + 120 * 200);
+    }
+
+    /** Five days, on which the battery's 80 MWh may be used once. */
+    private static Ballast fiveDays() {
+        return north("to=" + TEN.plus(Duration.ofDays(5)), "processes=[rr]")
+                .add("town", Series.PLAN, -70)
+                .add(battery(), fullBattery())
+                .add("battery", Series.PLAN, 0);
+    }
+
+    @Test
+    void theDaysOfALongPeriodHandOnTheirStartsAndTheirStoredEnergy() {
+        Distance distance = distance(
+                fiveDays()
+                        .add(Unit.builder("gas", UnitType.THERMAL, "north")
+                                .minPower(50)
+                                .maxPower(50)
+                                .variableCost(60)
+                                .startupCost(500)
+                                .build())
+                        .add("gas", Series.PLAN, 0),
+                1);
+
+        double least = 500 + 50 * 120 * 60 + 80 * 45 + (20 * 120 - 80) * 200;
+        assertThat(distance.best().total()).isEqualTo(least);
+        assertThat(distance.bound()).isEqualTo(least);
+    }
+
+    /** The first day cannot see that the battery will be needed on the last, when the engine is 40 MWh short. */
+    @Test
+    void theBoundOfALongPeriodHoldsBeyondTheSightOfADay() {
+        Instant last = TEN.plus(Duration.ofHours(118));
+        Ballast scenario = fiveDays()
+                .add(new Update(
+                        "town",
+                        Series.PLAN,
+                        Input.OUTSET,
+                        1,
+                        List.of(new Segment(last, last.plusSeconds(3600), -110))));
+        double least = 80 * 45 + (70 * 120 + 40 - 80) * 200;
+
+        assertThat(distance(scenario, 1).bound()).isBetween(0.99 * least, least);
+        assertThat(Distance.of(folder.resolve("scenario"), folder.resolve("results"), List.of("bm.gap=0"), 0, LIMIT)
+                        .best()
+                        .total())
+                .isEqualTo(least);
     }
 
     @Test

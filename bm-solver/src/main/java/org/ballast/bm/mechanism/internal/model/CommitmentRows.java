@@ -131,17 +131,15 @@ final class CommitmentRows {
      * In hindsight it offsets only a start that the tail adds.
      */
     private void startCosts(StartStopRules rules) {
-        var added = new Sum();
-        var cancelledByFrame = new Sum();
         var addedBeforeTail = new Sum();
+        var addedInTail = new Sum();
+        var cancelledByFrame = new Sum();
         boolean plannedInTail = false;
         for (int step = window.first(); step <= window.last(); step++) {
-            if (step == window.horizon()) {
-                addedBeforeTail.plus(1, added);
-            }
-            added.plus(1, switches(step, Direction.UP));
+            Sum part = step < window.horizon() ? addedBeforeTail : addedInTail;
+            part.plus(1, switches(step, Direction.UP));
             if (rules.isPlanned(step, Direction.UP)) {
-                added.plusConstant(-1);
+                part.plusConstant(-1);
                 plannedInTail |= window.hasTail() && step >= window.horizon();
                 if (step <= window.horizon()) {
                     cancelledByFrame.plus(
@@ -149,14 +147,15 @@ final class CommitmentRows {
                 }
             }
         }
-        if (plannedInTail) {
+        Sum added = times(1, addedBeforeTail).plus(1, addedInTail);
+        if (plannedInTail && window.kind() == Window.Kind.HINDSIGHT) {
+            Sum paid = unit.continuous("startsPaid", window.horizon(), 0, window.size());
+            unit.atMost("startsAdded", window.horizon(), addedInTail, paid);
+            added = addedBeforeTail.plus(1, paid);
+        } else if (plannedInTail) {
             Sum paid = unit.continuous("startsPaid", window.first(), -window.size(), window.size());
             unit.atMost("startsAdded", window.first(), added, paid);
-            unit.atMost(
-                    "startsCancelled",
-                    window.first(),
-                    window.kind() == Window.Kind.HINDSIGHT ? addedBeforeTail : times(-1, cancelledByFrame),
-                    paid);
+            unit.atMost("startsCancelled", window.first(), times(-1, cancelledByFrame), paid);
             added = paid;
         }
         unit.model.addCost(added, bounds.unit.startupCost());

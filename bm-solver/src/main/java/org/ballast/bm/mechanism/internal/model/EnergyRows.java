@@ -48,6 +48,17 @@ final class EnergyRows {
         for (int i = 0; i <= lastRow; i++) {
             int step = window.first() + i;
             added.plus(1, stored(unit, step, i <= lastOverflow)).plusConstant(-stored(bounds, bounds.position(step)));
+            if (window.kind() == Window.Kind.HINDSIGHT) {
+                // Over days the sums would grow with the square of the steps, so each step takes over the last one's.
+                Sum level = unit.continuous(
+                        "energyAdded",
+                        step,
+                        empties[i] ? -below[i] : Double.NEGATIVE_INFINITY,
+                        overflows[i] ? above[i] : Double.POSITIVE_INFINITY);
+                unit.equal("energy", step, added, level);
+                added = times(1, level);
+                continue;
+            }
             if (overflows[i]) {
                 unit.atMost("maxEnergy", step, added, Sum.constant(above[i]));
             }

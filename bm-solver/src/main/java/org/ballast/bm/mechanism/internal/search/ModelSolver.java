@@ -27,7 +27,11 @@ final class ModelSolver implements AutoCloseable {
     }
 
     static boolean isWhole(UnitModel unit, double[] values) {
-        return unit.binaries.stream().allMatch(binary -> Math.abs(values[binary] - Math.rint(values[binary])) < WHOLE);
+        return unit.binaries.stream().allMatch(binary -> isWhole(values[binary]));
+    }
+
+    static boolean isWhole(double value) {
+        return Math.abs(value - Math.rint(value)) < WHOLE;
     }
 
     static IntStream binaries(Collection<UnitModel> units) {
@@ -62,11 +66,15 @@ final class ModelSolver implements AutoCloseable {
     }
 
     double[] whole(double[] values, Collection<UnitModel> units) {
-        if (units.stream().allMatch(unit -> isWhole(unit, values))) {
+        return whole(values, binaries(units).toArray());
+    }
+
+    double[] whole(double[] values, int[] binaries) {
+        if (Arrays.stream(binaries).allMatch(binary -> isWhole(values[binary]))) {
             return values;
         }
         Solution exact = solveFixing(
-                binaries(units),
+                Arrays.stream(binaries),
                 values,
                 Options.within(window.rules().timeLimit()).relaxed());
         return exact.found() ? exact.values() : values;
