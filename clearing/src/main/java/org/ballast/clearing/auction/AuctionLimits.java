@@ -1,6 +1,7 @@
 package org.ballast.clearing.auction;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -26,8 +27,24 @@ final class AuctionLimits implements UnseenLimits {
     private final @Nullable Lines lines;
     private int linesHanded;
 
-    /** @param sites by bid */
-    private record Lines(LineLimits limits, List<Site> sites) {}
+    private static final class Lines {
+        final LineLimits limits;
+        final List<Site> sites = new ArrayList<>();
+
+        /** By bid: the place of its site. */
+        final int[] places;
+
+        Lines(GridState state, List<Bid> bids) {
+            limits = LineLimits.ofAuction(state);
+            var known = new HashMap<Site, Integer>();
+            places = bids.stream()
+                    .mapToInt(bid -> known.computeIfAbsent(state.siteOf(bid.order), site -> {
+                        sites.add(site);
+                        return sites.size() - 1;
+                    }))
+                    .toArray();
+        }
+    }
 
     AuctionLimits(Book book, Market market, Settings settings) {
         this.market = market;
@@ -36,11 +53,7 @@ final class AuctionLimits implements UnseenLimits {
         lines = book.grid().isEmpty()
                 ? null
                 : GridState.of(book.grid())
-                        .map(state -> new Lines(
-                                LineLimits.ofAuction(state),
-                                market.bids.stream()
-                                        .map(bid -> state.siteOf(bid.order))
-                                        .toList()))
+                        .map(state -> new Lines(state, market.bids))
                         .orElse(null);
     }
 
@@ -79,7 +92,10 @@ final class AuctionLimits implements UnseenLimits {
                 var moves = new TreeMap<Site, Double>();
                 for (Bid bid : accepted) {
                     if (market.network.covers(bid, step)) {
-                        moves.merge(lines.sites.get(bid.index), bid.sign * mw.applyAsDouble(bid), Double::sum);
+                        moves.merge(
+                                lines.sites.get(lines.places[bid.index]),
+                                bid.sign * mw.applyAsDouble(bid),
+                                Double::sum);
                     }
                 }
                 lines.limits.takeUpBroken(firstStep + step, moves);
@@ -107,13 +123,14 @@ final class AuctionLimits implements UnseenLimits {
     private void hand(Lines from) {
         List<LineLimit> taken = from.limits.taken();
         for (LineLimit limit : taken.subList(linesHanded, taken.size())) {
+            double[] factors = from.sites.stream().mapToDouble(limit::factor).toArray();
             market.gridRows.add(new GridRow(
                     market,
                     limit.toString(),
                     limit.step() - firstStep,
                     limit.roomMw(),
                     null,
-                    bid -> limit.factor(from.sites.get(bid.index))));
+                    bid -> factors[from.places[bid.index]]));
         }
         linesHanded = taken.size();
     }

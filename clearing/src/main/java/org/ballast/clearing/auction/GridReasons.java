@@ -29,16 +29,21 @@ final class GridReasons {
         this.volumes = volumes;
         this.unlimited = unlimited;
         this.prices = prices;
+        List<Bid> changed = market.gridRows.isEmpty()
+                ? List.of()
+                : market.bids.stream()
+                        .filter(bid -> volumes.kw(bid) != unlimited.kw(bid))
+                        .toList();
         rows = market.gridRows.stream()
-                .map(row -> new Standing(row, row.slackMw(volumes), meanFactor(row)))
+                .map(row -> new Standing(row, row.slackMw(volumes), meanFactor(row, changed)))
                 .toList();
     }
 
     /** Where no order gained by the grid, the needs that went without stand in. */
-    private double meanFactor(GridRow row) {
+    private double meanFactor(GridRow row, List<Bid> changed) {
         double sum = 0;
         double mw = 0;
-        for (Bid bid : market.bids) {
+        for (Bid bid : changed) {
             double instead = market.network.covers(bid, row.step)
                     ? Math.max(0, (bid.bsp ? 1 : -1) * (volumes.mw(bid) - unlimited.mw(bid)))
                     : 0;
@@ -58,13 +63,16 @@ final class GridReasons {
         boolean inTheMoney = bid.surplus(node -> prices[node]) > HALF_CENT;
         boolean byDomain = outcome.reason() == OrderOutcome.Reason.BORDER_FULL
                 && market.network.isInDomain(market.network.step(bid.nodes[0]));
+        if (!lost && !byDomain && !inTheMoney) {
+            return outcome;
+        }
         double leftMw = Amounts.megawatts(bid.maxKw - kw);
         ToDoubleFunction<Standing> beyond =
                 limit -> (bid.bsp ? leftMw * (limit.row.effect(bid) - bid.sign * limit.meanFactor) : 0) - limit.slackMw;
         return rows.stream()
                 .filter(limit -> market.network.covers(bid, limit.row.step))
                 .max(Comparator.comparingDouble(beyond))
-                .filter(limit -> lost || byDomain || (inTheMoney && (bid.simple || beyond.applyAsDouble(limit) > 0)))
+                .filter(limit -> lost || byDomain || bid.simple || beyond.applyAsDouble(limit) > 0)
                 .map(limit -> new OrderOutcome(
                         outcome.order(),
                         outcome.acceptedMw(),

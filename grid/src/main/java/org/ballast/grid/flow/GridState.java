@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,8 +27,11 @@ import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** G1: the grid as one gate sees it, from what every partition of the fleet has told. It belongs to one thread. */
+/** G1: the grid as one gate sees it, from what every partition of the fleet has told. Several threads may use one. */
 public final class GridState {
+    /** The areas of one gate are told the same, so they share its flows. */
+    private static @Nullable GridState latest;
+
     final PowerGrid grid;
     final Settings settings;
     final List<String> areas;
@@ -36,13 +40,14 @@ public final class GridState {
     /** The partitions' sums, in an order that does not depend on how the units are spread. */
     final List<Sums> sums = new ArrayList<>();
 
+    private final List<GridFact> facts;
     private final GridFact.Span span;
     private final Map<String, Integer> busPlaces = new HashMap<>();
     private final Map<String, Integer> linePlaces = new HashMap<>();
     private final Map<String, Site> connections = new HashMap<>();
     private final Map<Series, Profile[]> series = new EnumMap<>(Series.class);
-    private final Map<String, Spread> spreads = new HashMap<>();
-    private final Map<Integer, StepFlows> steps = new HashMap<>();
+    private final Map<String, Spread> spreads = new ConcurrentHashMap<>();
+    private final Map<Integer, StepFlows> steps = new ConcurrentHashMap<>();
 
     /** Shares of buses that add up to 1. */
     record Spread(int[] buses, double[] shares) {
@@ -75,11 +80,19 @@ public final class GridState {
     /** Gives nothing if the facts hold no grid. */
     public static Optional<GridState> of(List<GridFact> facts) {
         List<GridPart> parts = all(facts, GridPart.class).toList();
-        return parts.isEmpty() ? Optional.empty() : Optional.of(new GridState(PowerGrid.of(parts), facts));
+        return parts.isEmpty() ? Optional.empty() : Optional.of(shared(parts, List.copyOf(facts)));
+    }
+
+    private static synchronized GridState shared(List<GridPart> parts, List<GridFact> facts) {
+        if (latest == null || !latest.facts.equals(facts)) {
+            latest = new GridState(PowerGrid.of(parts), facts);
+        }
+        return latest;
     }
 
     private GridState(PowerGrid grid, List<GridFact> facts) {
         this.grid = grid;
+        this.facts = facts;
         span = all(facts, GridFact.Span.class).findFirst().orElseThrow();
         settings = span.settings();
         areas = settings.areas().stream().map(Area::name).toList();
@@ -154,11 +167,11 @@ public final class GridState {
 
     /** The buses that a unit names, which are not none. */
     Spread spread(String bus) {
-        Integer only = bus.contains("=") ? null : busPlaces.get(bus);
-        if (only != null) {
-            return new Spread(new int[] {only}, new double[] {1});
-        }
         return spreads.computeIfAbsent(bus, unused -> {
+            Integer only = bus.contains("=") ? null : busPlaces.get(bus);
+            if (only != null) {
+                return new Spread(new int[] {only}, new double[] {1});
+            }
             SortedMap<String, Double> shares = BusShares.parse(bus);
             return new Spread(
                     shares.keySet().stream()

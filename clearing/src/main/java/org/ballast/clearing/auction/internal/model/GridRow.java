@@ -35,9 +35,10 @@ public final class GridRow {
         this.step = step;
         this.roomMw = roomMw;
         this.domain = domain;
-        effects = market.bids.stream()
-                .mapToDouble(bid -> market.network.covers(bid, step) ? bid.sign * factor.applyAsDouble(bid) : 0)
-                .toArray();
+        effects = new double[market.bids.size()];
+        for (Bid bid : market.bidsOn(step)) {
+            effects[bid.index] = bid.sign * factor.applyAsDouble(bid);
+        }
     }
 
     /** What one accepted MW of an order adds. */
@@ -45,11 +46,17 @@ public final class GridRow {
         return effects[bid.index];
     }
 
+    void addEffects(double times, double[] byBid) {
+        for (int bid = 0; bid < effects.length; bid++) {
+            byBid[bid] += times * effects[bid];
+        }
+    }
+
     /** The room that some volumes leave; negative if they break the limit. */
     public double slackMw(Volumes volumes) {
         double slack = roomMw;
         for (int bid = 0; bid < effects.length; bid++) {
-            slack -= effects[bid] * Amounts.megawatts(volumes.kw[bid]);
+            slack -= volumes.kw[bid] == 0 ? 0 : effects[bid] * Amounts.megawatts(volumes.kw[bid]);
         }
         return slack;
     }

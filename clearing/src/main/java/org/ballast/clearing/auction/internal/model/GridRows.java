@@ -29,9 +29,11 @@ final class GridRows {
             GridRow limit = market.gridRows.get(i);
             Row row = model.row("grid", limit.name, limit.step);
             for (OrderLot lot : lots.present) {
-                lot.bids.stream()
-                        .filter(bid -> limit.effect(bid) != 0)
-                        .forEach(bid -> row.plus(limit.effect(bid), lots.volume(lot, bid)));
+                for (Bid bid : lot.bids) {
+                    if (limit.effect(bid) != 0) {
+                        row.plus(limit.effect(bid), lots.volume(lot, bid));
+                    }
+                }
             }
             if (!standIns.isEmpty()) {
                 row.plus(shift(model, market, i, standIns, variables, duals[i]));

@@ -43,6 +43,7 @@ public final class Market {
     public final double priceCap;
 
     private final int[] lotOfBid;
+    private final SortedMap<Integer, List<Bid>> bidsByStep = new TreeMap<>();
 
     public Market(Network network, Screening screening, Settings settings, MarketSettings rules) {
         this.network = network;
@@ -74,6 +75,13 @@ public final class Market {
                 .filter(lot -> !lot.isDivisible() || !lot.exclusions.isEmpty())
                 .count();
         gap = choices <= SMALL ? NO_GAP : Math.max(NO_GAP, rules.gap() * CENTS);
+    }
+
+    /** Those that cover a step. */
+    List<Bid> bidsOn(int step) {
+        return bidsByStep.computeIfAbsent(
+                step,
+                unused -> bids.stream().filter(bid -> network.covers(bid, step)).toList());
     }
 
     public OrderLot lotOf(Bid bid) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
@@ -26,7 +27,7 @@ final class Dispatch {
 
     private Dispatch() {}
 
-    private record Alike(int firstNode, int steps, int sign, double cost, List<Double> effects) {}
+    private record Alike(int firstNode, int steps, int sign, double cost) {}
 
     /** The volumes, unless the lots cannot be made to balance or break a limit of the grid. */
     static Optional<Volumes> of(Market market, AcceptedLots accepted) {
@@ -61,11 +62,8 @@ final class Dispatch {
                     }
                 }
                 if (bid.simple && (held || bid.nodes.length > 1) && lot.parents.isEmpty()) {
-                    List<Double> effects = market.gridRows.stream()
-                            .map(row -> row.effect(bid) + 0.0)
-                            .toList();
                     alike.computeIfAbsent(
-                                    new Alike(bid.nodes[0], bid.nodes.length, bid.sign, bid.cost, effects),
+                                    new Alike(bid.nodes[0], bid.nodes.length, bid.sign, bid.cost),
                                     key -> new ArrayList<>())
                             .add(bid);
                 }
@@ -78,7 +76,17 @@ final class Dispatch {
         }
         trade.meritOrders.forEach(meritOrder -> meritOrder.award(kw));
         for (List<Bid> tied : alike.values()) {
-            MeritOrder.share(tied, tied.stream().mapToLong(bid -> kw[bid.index]).sum(), kw);
+            if (tied.size() > 1 && tied.stream().anyMatch(bid -> kw[bid.index] > 0)) {
+                tied.stream()
+                        .collect(Collectors.groupingBy(bid -> market.gridRows.stream()
+                                .map(row -> row.effect(bid) + 0.0)
+                                .toList()))
+                        .values()
+                        .forEach(same -> MeritOrder.share(
+                                same,
+                                same.stream().mapToLong(bid -> kw[bid.index]).sum(),
+                                kw));
+            }
         }
         return Optional.of(new Volumes(market, kw, trade.flows))
                 .filter(volumes -> market.gridRows.stream().noneMatch(row -> row.isBrokenBy(volumes)));

@@ -6,6 +6,7 @@ import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.model.decision.Solve;
+import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 
@@ -19,6 +20,9 @@ public final class FastSearch {
 
     /** Under limits of the grid the rounded relaxation seldom balances, so no solution yet says how wide a core need be. */
     private static final double FIRST_SLACK = 2 * Market.CENTS;
+
+    /** A solution this far from the bound says little of where the optimum lies. */
+    private static final double FAR = 200 * Market.CENTS;
 
     private final Market market;
     private final TimedSolver solver;
@@ -38,8 +42,9 @@ public final class FastSearch {
         }
         List<LotBundle> bundles = LotBundle.of(market);
         Optional<SolvedVolumes> found = Optional.empty();
+        Relaxation relaxation = null;
         while (found.isEmpty()) {
-            Relaxation relaxation = Relaxation.solve(market, bundles, solver);
+            relaxation = Relaxation.solve(market, bundles, relaxation, solver);
             if (market.gridRows.isEmpty() || !unseen.takeUpBroken(relaxation.volumes(market))) {
                 found = new FastSearch(market, solver, bundles, relaxation).search(unseen);
             }
@@ -81,6 +86,11 @@ public final class FastSearch {
                 .with("mip_heuristic_run_feasibility_jump", false);
     }
 
+    private Solution solve(Model core) {
+        return (market.gridRows.isEmpty() ? Optional.<Solution>empty() : solver.branch(core, market.gap, best.cost()))
+                .orElseGet(() -> solver.search("core", core, this::tuned));
+    }
+
     /** Empty if a solution broke a limit that the market did not have. */
     private Optional<SolvedVolumes> search(UnseenLimits unseen) {
         int open = FIRST_OPEN + market.network.nodes();
@@ -90,11 +100,13 @@ public final class FastSearch {
             double slack = Math.max(0, Math.min(best.cost() - regrets.bound, Math.min(widest, regrets.slackFor(open))))
                     + market.gap;
             Regrets.Core core = regrets.core(slack, depth);
-            Solution solution = solver.search("core", core.welfare().model, this::tuned);
+            Solution solution = solve(core.welfare().model);
+            boolean bounded = Double.isFinite(solution.bound());
             // A core that rules nothing out can always accept nothing, so there "infeasible" is a fault of the solver.
-            boolean infeasible = solution.status() == Solution.Status.INFEASIBLE && Double.isFinite(core.reach());
+            boolean infeasible =
+                    solution.status() == Solution.Status.INFEASIBLE && (bounded || Double.isFinite(core.reach()));
             double beyondCore = regrets.bound + core.reach();
-            bound = Math.max(bound, infeasible ? beyondCore : Math.min(solution.bound(), beyondCore));
+            bound = Math.max(bound, infeasible && !bounded ? beyondCore : Math.min(solution.bound(), beyondCore));
             if (solution.found()) {
                 Dispatch.of(market, AcceptedLots.of(market, core.welfare(), solution, spares))
                         .filter(volumes -> volumes.cost() < best.cost())
@@ -108,7 +120,8 @@ public final class FastSearch {
             } else if (!infeasible && core.welfare().usesStandIns(solution)) {
                 depth *= 4;
             } else if (infeasible || solution.objective() > beyondCore + market.gap) {
-                open *= widest < regrets.slackFor(open) ? 1 : 3;
+                // Branching fixes choices as it goes, so it can take all that could beat a solution in one core.
+                open = market.gridRows.isEmpty() || best.cost() - bound > FAR ? 3 * open : market.lots.size();
                 widest = Double.POSITIVE_INFINITY;
             } else {
                 // The core's optimum is the market's. What is left of the gap comes from rounding to whole kW.

@@ -42,12 +42,17 @@ final class LotBundle {
     }
 
     private static boolean isOfOneUnit(List<OrderLot> lots) {
-        return lots.stream()
-                        .flatMap(lot -> lot.bids.stream())
-                        .map(bid -> bid.bsp ? bid.order.unit() : "")
-                        .distinct()
-                        .count()
-                <= 1;
+        String first = null;
+        for (OrderLot lot : lots) {
+            for (Bid bid : lot.bids) {
+                String unit = bid.bsp ? bid.order.unit() : "";
+                if (first != null && !first.equals(unit)) {
+                    return false;
+                }
+                first = unit;
+            }
+        }
+        return true;
     }
 
     /** @param interchangeable whether the grid is the same to all its orders of one node */

@@ -12,20 +12,22 @@ import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.WelfareModel;
 import org.ballast.optimizer.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear relaxation of the whole market, solved by column generation: HiGHS sees only the lots that are in or
  * near the money, and more are added until none that is left out would gain at its duals.
  */
-record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
+record Relaxation(WelfareModel welfare, Solution solution, Duals duals, List<LotState> states) {
     /** How many lots that are out of the money each round adds on each side of a node. */
     private static final int DEPTH = 8;
 
     private static final double NO_GAIN = 1e-7;
 
-    static Relaxation solve(Market market, List<LotBundle> bundles, TimedSolver solver) {
+    /** @param earlier one under fewer limits of the grid, whose lots are kept */
+    static Relaxation solve(Market market, List<LotBundle> bundles, @Nullable Relaxation earlier, TimedSolver solver) {
         var states = new LotState[market.lots.size()];
-        Arrays.fill(states, LotState.OFF);
+        Arrays.setAll(states, lot -> earlier == null ? LotState.OFF : earlier.states.get(lot));
         var left = new ArrayList<OrderLot>();
         for (LotBundle bundle : bundles) {
             left.addAll(bundle.roots);
@@ -33,9 +35,10 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
                 bundle.lots.forEach(lot -> states[lot.index] = LotState.FREE);
             }
         }
-        Duals duals = guess(market, bundles);
+        if (earlier == null) {
+            admit(left, guess(market, bundles), states);
+        }
         while (true) {
-            admit(left, duals, states);
             left.removeIf(root -> states[root.index] != LotState.OFF);
             var welfare = new WelfareModel(market, states, WelfareModel.Form.LINEAR);
             Solution solution = solver.search(
@@ -45,9 +48,9 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals) {
             }
             Duals found = welfare.duals(solution);
             if (left.stream().allMatch(root -> ReducedCosts.gain(root, found) <= NO_GAIN)) {
-                return new Relaxation(welfare, solution, found);
+                return new Relaxation(welfare, solution, found, List.of(states));
             }
-            duals = found;
+            admit(left, found, states);
         }
     }
 

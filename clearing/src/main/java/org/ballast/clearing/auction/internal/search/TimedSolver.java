@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ballast.model.gate.Gate;
@@ -60,6 +61,15 @@ public final class TimedSolver {
             }
         }
         return solution;
+    }
+
+    /** The same by {@link Branching}, unless that gives up. */
+    Optional<Solution> branch(Model model, double gap, double toBeat) {
+        write("core", () -> model);
+        long end = System.nanoTime() + timeLeft().toNanos() / 2;
+        var found = new Branching(model, gap, toBeat)
+                .solve(() -> Options.within(Duration.ofNanos(end - System.nanoTime())));
+        return found;
     }
 
     /** From now on a solve leaves a third of what is left, since its solution may yet break a limit of the grid. */
