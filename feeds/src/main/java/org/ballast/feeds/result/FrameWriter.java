@@ -1,11 +1,8 @@
 package org.ballast.feeds.result;
 
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -141,15 +138,19 @@ final class FrameWriter {
     }
 
     private void orders(Gate gate, List<Order> orders, @Nullable AuctionResult result) {
-        var outcomes = new HashMap<String, Deque<OrderOutcome>>();
-        if (result != null) {
-            result.outcomes()
-                    .forEach(outcome -> outcomes.computeIfAbsent(outcome.order(), id -> new ArrayDeque<>(1))
-                            .add(outcome));
-        }
+        var outcomes = new ArrayList<>(result == null ? List.<OrderOutcome>of() : result.outcomes());
+        outcomes.sort(Comparator.comparing(OrderOutcome::order));
+        int next = 0;
         for (Order order : orders) {
-            Deque<OrderOutcome> namesakes = outcomes.get(order.id());
-            OrderOutcome outcome = namesakes == null ? null : namesakes.poll();
+            OrderOutcome outcome = null;
+            while (outcome == null && next < outcomes.size()) {
+                int side = outcomes.get(next).order().compareTo(order.id());
+                if (side > 0) {
+                    break;
+                }
+                outcome = side == 0 ? outcomes.get(next) : null;
+                next++;
+            }
             double accepted = outcome == null ? 0 : outcome.acceptedMw();
             RowWriter out = row(ResultFile.ORDERS, gate)
                     .text(order.id())

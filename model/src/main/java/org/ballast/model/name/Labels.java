@@ -8,11 +8,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How constants are spelt in files, settings and topics: in lower case. */
 public final class Labels {
     private static final Map<Enum<?>, String> KNOWN = new ConcurrentHashMap<>();
+
+    private static final ClassValue<Map<String, Object>> BY_LABEL = new ClassValue<>() {
+        @Override
+        protected Map<String, Object> computeValue(Class<?> type) {
+            return Arrays.stream(type.getEnumConstants())
+                    .collect(Collectors.toMap(constant -> of((Enum<?>) constant), constant -> constant));
+        }
+    };
 
     private Labels() {}
 
@@ -25,6 +34,10 @@ public final class Labels {
     }
 
     public static <E extends Enum<E>> Optional<E> find(Class<E> type, String label) {
+        Object exact = BY_LABEL.get(type).get(label);
+        if (exact != null) {
+            return Optional.of(type.cast(exact));
+        }
         try {
             return Optional.of(Enum.valueOf(type, label.strip().toUpperCase(Locale.ROOT)));
         } catch (IllegalArgumentException unknown) {

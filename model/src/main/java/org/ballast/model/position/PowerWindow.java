@@ -132,7 +132,7 @@ final class PowerWindow {
     }
 
     double meanPosition(int step) {
-        return state.position(step) - entries.at(step).idleMw(grid);
+        return state.position(step) - entries.idleMw(step, grid);
     }
 
     double uncutBase(int step) {

@@ -6,11 +6,15 @@ import java.util.NavigableMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.ballast.model.time.Grid;
 
 /** A unit's entries by step, which remembers those that have changed so that only they are stored again. */
 public final class StepEntries {
     private final NavigableMap<Integer, StepEntry> entries = new TreeMap<>();
     private final SortedSet<Integer> changed = new TreeSet<>();
+
+    /** Refusals and direct activations are rare, so gates need not search the steps of a unit that has had none. */
+    private boolean unusual;
 
     StepEntries() {}
 
@@ -27,7 +31,22 @@ public final class StepEntries {
         return entries.subMap(from, true, to, false);
     }
 
+    boolean anyRefused(int from, int to) {
+        return unusual && between(from, to).values().stream().anyMatch(StepEntry::isRefused);
+    }
+
+    double idleMw(int step, Grid grid) {
+        return unusual ? at(step).idleMw(grid) : 0;
+    }
+
+    private void note(StepEntry entry) {
+        for (Commitment held : entry.commitments()) {
+            unusual |= held.refused() || held.activation().direct();
+        }
+    }
+
     void put(int step, StepEntry entry) {
+        note(entry);
         entries.compute(step, (same, old) -> entry.equals(StepEntry.EMPTY) ? null : entry);
         changed.add(step);
     }
@@ -46,6 +65,7 @@ public final class StepEntries {
 
     /** Puts back an entry that was stored. */
     public void restore(int step, StepEntry entry) {
+        note(entry);
         entries.put(step, entry);
     }
 }

@@ -44,6 +44,7 @@ public final class UnitLedger {
 
     private final Timelines timelines = new Timelines();
     private final StepEntries entries = new StepEntries();
+    private final DeclaredPlans declaredPlans = new DeclaredPlans(timelines);
     private @Nullable Unit unit;
     private EnergyMemory memory = EnergyMemory.NONE;
     private @Nullable UnitState cached;
@@ -101,6 +102,9 @@ public final class UnitLedger {
     public void update(Update update, Instant arrival, Settings settings) {
         timelines.of(update.series()).apply(update, arrival);
         cached = update.series() == Series.METERED ? cached : null;
+        if (update.series() == Series.PLAN) {
+            declaredPlans.forget();
+        }
         if (update.series() == Series.PLAN
                 || update.series() == Series.MAX_POWER
                 || update.series() == Series.MIN_POWER) {
@@ -223,7 +227,7 @@ public final class UnitLedger {
 
     /** X1: a position is the power that is instructed. Balances take its mean, in which a direct activation counts from its start. */
     public double meanPosition(UnitState state, int step) {
-        return Amounts.power(state.position(step) - entries.at(step).idleMw(state.grid()));
+        return Amounts.power(state.position(step) - entries.idleMw(step, state.grid()));
     }
 
     /** X1: the position over the rest of a step, on which an outage that began within the step counts in full. */
@@ -240,7 +244,7 @@ public final class UnitLedger {
 
     /** G1: the plan on each of the steps [from, to) of one of this ledger's states, and the base where there is none. */
     public double[] plans(UnitState state, int from, int to) {
-        double[] plans = timelines.of(Series.PLAN).averages(state.grid(), from, to, step -> Double.NaN);
+        double[] plans = declaredPlans.on(state.grid(), from, to);
         Arrays.setAll(
                 plans,
                 i -> Double.isNaN(plans[i]) || state.unit().isRetired(state.grid(), from + i)
@@ -273,12 +277,9 @@ public final class UnitLedger {
     }
 
     private UnitState refusing(UnitState state) {
-        for (StepEntry entry : entries.between(state.from(), state.to()).values()) {
-            if (entry.isRefused()) {
-                return state.refusing(step -> entries.at(step).isRefused());
-            }
-        }
-        return state;
+        return entries.anyRefused(state.from(), state.to())
+                ? state.refusing(step -> entries.at(step).isRefused())
+                : state;
     }
 
     /**
@@ -394,6 +395,7 @@ public final class UnitLedger {
         entries.dropBefore(restatable);
         timelines.forEach(
                 (series, timeline) -> timeline.dropBefore(grid, series.bearsOnSettlement() ? restatable : kept));
+        declaredPlans.forget();
         cached = null;
     }
 }
