@@ -20,6 +20,7 @@ import org.ballast.model.gate.Gate;
 import org.ballast.model.need.Imbalance;
 import org.ballast.model.need.SimulatedCost;
 import org.ballast.model.need.TsoOffer;
+import org.ballast.model.settings.Area;
 import org.ballast.schemas.mapping.GateMapping;
 import org.ballast.schemas.mapping.JournalMapping;
 import org.ballast.schemas.mapping.OrderMapping;
@@ -103,8 +104,20 @@ final class AreaProcessor extends StageProcessor {
         store().put(key, complete.isEmpty() ? gathered : null);
         complete.ifPresent(totals -> {
             AreaGate.act(totals, new ToTopics(gathered));
-            context().commit();
+            if (isLastOfTask(totals, share.getMarker().getPartitions())) {
+                context().commit();
+            }
         });
+    }
+
+    /** Each partition of the fleet sends its shares in the order of the areas, so they are complete in that order too. */
+    private static boolean isLastOfTask(AreaTotals totals, int partitions) {
+        String own = totals.view().area();
+        return totals.settings().areas().stream()
+                .map(Area::name)
+                .dropWhile(name -> !name.equals(own))
+                .skip(1)
+                .noneMatch(later -> Topics.partition(later, partitions) == Topics.partition(own, partitions));
     }
 
     /** An area whose simulations do not come in time bids without them, so that its orders keep flowing. */
