@@ -63,7 +63,7 @@ final class ScenarioRun {
                         scenario,
                         connection.cluster(),
                         clusterOptions.namesNamespace(),
-                        partitions(clusterOptions),
+                        partitions(connection.cluster()),
                         command.getErr());
                 watch.lap("start");
                 try (var export = new RunningExport(cluster, out)) {
@@ -88,7 +88,8 @@ final class ScenarioRun {
                         models);
                 var progress = progress()) {
             boolean ended = pipeline.await(stop, progress.andThen(time -> export.check()));
-            if (ended) {
+            // Without transactions, a stage's last records are sure to be there only once it has stopped.
+            if (ended && !cluster.isThrowaway()) {
                 export.runHasEnded();
             }
             return ended;
@@ -96,10 +97,10 @@ final class ScenarioRun {
     }
 
     /** Partitions serve several instances or threads. A broker that only this run will see needs one, unless more are asked for. */
-    private int partitions(ClusterOptions clusterOptions) throws IOException {
+    private int partitions(Cluster cluster) {
         boolean asked = command.getParseResult().hasMatchedOption("--partitions")
                 || System.getenv("BALLAST_PARTITIONS") != null;
-        return asked || !clusterOptions.isThrowaway() ? partitions : 1;
+        return asked || !cluster.isThrowaway() ? partitions : 1;
     }
 
     private Progress progress() {

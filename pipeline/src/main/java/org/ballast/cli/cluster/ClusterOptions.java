@@ -76,17 +76,16 @@ public final class ClusterOptions {
 
     /** For a run that reads its own results back. It says so before it starts a broker, which takes some seconds. */
     public Connection openForRun(PrintWriter err) throws IOException {
-        Map<String, String> properties = properties();
-        if (isThrowaway()) {
-            err.println("Starting an embedded Kafka broker...");
-            // No other client reads it, so the quickest codec will do.
-            properties.putIfAbsent("compression.type", "lz4");
+        if (!isThrowaway()) {
+            return open(0, 0);
         }
-        return open(properties, 0, 0);
+        err.println("Starting an embedded Kafka broker...");
+        Connection started = open(0, 0);
+        return new Connection(started.cluster().throwaway(), started.embedded());
     }
 
     /** Whether the options name no cluster and no data folder, so that a broker is started and then deleted. */
-    public boolean isThrowaway() throws IOException {
+    private boolean isThrowaway() throws IOException {
         return dataFolder == null && !properties().containsKey("bootstrap.servers");
     }
 

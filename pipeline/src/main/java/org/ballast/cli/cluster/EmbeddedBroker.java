@@ -38,8 +38,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("group.coordinator.append.linger.ms", "0");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         config.put("add.partitions.to.txn.retry.backoff.ms", "3");
-        config.put("num.network.threads", "2");
-        config.put("num.io.threads", "3");
+        config.put("num.network.threads", "1");
+        config.put("num.io.threads", "2");
         config.put("log.cleaner.dedupe.buffer.size", "16777216");
         config.put("log.index.size.max.bytes", "1048576");
         config.put("broker.heartbeat.interval.ms", "500");

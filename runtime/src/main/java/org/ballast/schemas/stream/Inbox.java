@@ -48,6 +48,8 @@ final class Inbox implements Processor<String, byte[], String, SpecificRecord> {
 
     @Override
     public void init(ProcessorContext<String, SpecificRecord> given) {
+        cluster.startOnce(given.applicationId().substring(cluster.name("").length()) + "-"
+                + given.taskId().partition());
         context = given;
         next.clear();
     }
@@ -64,7 +66,9 @@ final class Inbox implements Processor<String, byte[], String, SpecificRecord> {
             return;
         }
         next.put(place.topic(), place.offset() + 1);
-        store().put(source.name(), new PlaceRecord(place.offset() + 1, ByteBuffer.allocate(0)));
+        if (!cluster.isThrowaway()) {
+            store().put(source.name(), new PlaceRecord(place.offset() + 1, ByteBuffer.allocate(0)));
+        }
         byte[] whole = join(record);
         if (whole != null) {
             SpecificRecord value = cluster.decode(source, whole);

@@ -53,11 +53,15 @@ public final class StreamsStage implements Stage {
         config.putAll(cluster.properties());
         config.remove("group.id");
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.name(name));
-        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(
+                StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                cluster.isThrowaway() ? StreamsConfig.AT_LEAST_ONCE : StreamsConfig.EXACTLY_ONCE_V2);
         if (instance != null) {
             config.put(StreamsConfig.mainConsumerPrefix("group.instance.id"), instance);
         }
-        streams = new KafkaStreams(topology, config);
+        streams = cluster.isThrowaway()
+                ? new KafkaStreams(topology, config, new ThrowawayClients())
+                : new KafkaStreams(topology, config);
         streams.setUncaughtExceptionHandler(this::broken);
     }
 

@@ -73,8 +73,9 @@ public final class Wiring {
         topology.addStateStore(store(store, values), stage);
     }
 
-    private static <V> StoreBuilder<KeyValueStore<String, V>> store(String name, Serde<V> values) {
-        return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(name), Serdes.String(), values);
+    private <V> StoreBuilder<KeyValueStore<String, V>> store(String name, Serde<V> values) {
+        var store = Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(name), Serdes.String(), values);
+        return cluster.isThrowaway() ? store.withLoggingDisabled() : store;
     }
 
     /** A sink partitioned by key. */

@@ -3,6 +3,8 @@ package org.ballast.schemas.topic;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -40,6 +42,21 @@ final class Clients {
     private static final Map<String, Object> COMPRESSION =
             Map.of("compression.type", "gzip", "compression.gzip.level", "1");
 
+    /** No other client reads such a broker, so the quickest codec will do, and no other instance waits to take over. */
+    private static final Map<String, Object> THROWAWAY = Map.of(
+            "compression.type",
+            "lz4",
+            "session.timeout.ms",
+            "1800000",
+            "heartbeat.interval.ms",
+            "10000",
+            "max.poll.interval.ms",
+            "86400000",
+            "fetch.max.wait.ms",
+            "500",
+            "metric.reporters",
+            "");
+
     /** A member of a group wakes its heartbeat thread at every back-off, so a short one keeps a core busy for nothing. */
     private static final String MEMBERS_BACKOFF = "50";
 
@@ -47,13 +64,34 @@ final class Clients {
 
     private final Map<String, String> given;
 
-    Clients(Map<String, String> given) {
+    /** Null unless the clients are those of a throwaway run. */
+    private final @Nullable Set<String> started;
+
+    Clients(Map<String, String> given, boolean throwaway) {
         this.given = given;
+        this.started = throwaway ? ConcurrentHashMap.newKeySet() : null;
+    }
+
+    Clients throwaway() {
+        return new Clients(given, true);
+    }
+
+    boolean isThrowaway() {
+        return started != null;
+    }
+
+    void startOnce(String part) {
+        if (started != null && !started.add(part)) {
+            throw new IllegalStateException(
+                    part
+                            + " was interrupted, and a run on a temporary broker cannot resume; run it again, or give --data-dir");
+        }
     }
 
     Map<String, Object> properties() {
         var merged = new HashMap<>(DEFAULTS);
         merged.putAll(COMPRESSION);
+        merged.putAll(isThrowaway() ? THROWAWAY : Map.of());
         merged.put("consumer." + BACKOFF, given.getOrDefault(BACKOFF, MEMBERS_BACKOFF));
         merged.putAll(given);
         return merged;
@@ -91,6 +129,10 @@ final class Clients {
 
     KafkaProducer<String, byte[]> transactionalProducer(String id) {
         var config = properties();
+        if (isThrowaway()) {
+            startOnce(id);
+            return new FlushingProducer(config);
+        }
         config.put("transactional.id", id);
         var producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
         try {

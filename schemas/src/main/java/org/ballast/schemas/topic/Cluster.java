@@ -27,7 +27,7 @@ public final class Cluster {
     /** The properties are Kafka's and Confluent's own, and pass through to every client. */
     public Cluster(Map<String, String> properties, String namespace) {
         this(
-                new Clients(Map.copyOf(properties)),
+                new Clients(Map.copyOf(properties), false),
                 new RecordSerdes(Map.copyOf(properties)),
                 new TopicSettings(properties),
                 namespace);
@@ -51,6 +51,23 @@ public final class Cluster {
     /** Another namespace of the same cluster. */
     public Cluster in(String otherNamespace) {
         return new Cluster(clients, serdes, topicSettings, otherNamespace);
+    }
+
+    /**
+     * The same for a run whose broker ends with it. Nothing can resume such a run, so its stages use no transactions and
+     * save no state. Where another stage would start again from its last commit, they fail.
+     */
+    public Cluster throwaway() {
+        return new Cluster(clients.throwaway(), serdes, topicSettings, namespace);
+    }
+
+    public boolean isThrowaway() {
+        return clients.isThrowaway();
+    }
+
+    /** @throws IllegalStateException if this part of a throwaway run has started before */
+    public void startOnce(String part) {
+        clients.startOnce(name(part));
     }
 
     public String namespace() {

@@ -34,11 +34,12 @@ public record Snapshot(SnapshotPlaceRecord place, long entries, Map<String, Long
 
     private static final int BATCH_BYTES = 500_000;
 
-    /** Whether a stage takes one as it passes this marker, its last of the day. A replay takes none where it copies. */
-    public static boolean isDue(Event.Marker marker, Gate.Kind last) {
+    /** Whether a stage takes one as it passes this marker, its last of the day. A throwaway run takes none, nor a replay where it copies. */
+    public static boolean isDue(Cluster cluster, Event.Marker marker, Gate.Kind last) {
         Gate gate = marker.gate();
         return gate.kind() == last
                 && !marker.checkOnly()
+                && !cluster.isThrowaway()
                 && gate.time().equals(gate.time().truncatedTo(ChronoUnit.DAYS));
     }
 

@@ -240,7 +240,7 @@ final class GateLoop {
 
     /** @param needs X1: those of a direct gate */
     private void close(Gate gate, List<StepValue> needs) {
-        if (Snapshot.isDue(new Event.Marker(gate, null, 0), Gate.Kind.REPORT)) {
+        if (Snapshot.isDue(cluster, new Event.Marker(gate, null, 0), Gate.Kind.REPORT)) {
             commit();
         }
         place.close(new Event.Marker(gate, null, writer.partitions(), false, needs));
@@ -267,7 +267,7 @@ final class GateLoop {
             place.close(new Event.Marker(
                     gate, Instant.now().plus(left).truncatedTo(ChronoUnit.MILLIS), writer.partitions(), false, needs));
         }
-        if (Snapshot.isDue(place.marker(), Gate.Kind.REPORT)) {
+        if (Snapshot.isDue(cluster, place.marker(), Gate.Kind.REPORT)) {
             SequencerSnapshot.write(cluster, writer, place);
         } else {
             writer.append(gate.time(), place.marker());

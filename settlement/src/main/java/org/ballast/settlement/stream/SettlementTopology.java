@@ -86,12 +86,15 @@ public final class SettlementTopology {
             });
             lines = reports;
             return new SettlementBook(
-                    (key, entry) -> store.put(
-                            key,
-                            entry == null
-                                    ? null
-                                    : new SettlementEntryRecord(
-                                            FactMapping.record(entry.partition(), entry.facts()), entry.version())),
+                    cluster.isThrowaway()
+                            ? SettlementBook.Store.NONE
+                            : (key, entry) -> store.put(
+                                    key,
+                                    entry == null
+                                            ? null
+                                            : new SettlementEntryRecord(
+                                                    FactMapping.record(entry.partition(), entry.facts()),
+                                                    entry.version())),
                     saved);
         }
 
@@ -117,7 +120,7 @@ public final class SettlementTopology {
         /** What waits for a later marker is left out, since a replay tells it again. */
         @Override
         public void passed(Event.Marker marker) {
-            if (Snapshot.isDue(marker, Gate.Kind.STEP_END)) {
+            if (Snapshot.isDue(cluster, marker, Gate.Kind.STEP_END)) {
                 SnapshotSender.send(
                         context(),
                         STAGE,

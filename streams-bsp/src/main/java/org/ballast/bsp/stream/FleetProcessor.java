@@ -84,7 +84,9 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
         store().forEach((key, entry) -> saved.add(SavedMapping.saved(entry)));
         return new Fleet(
                 context().taskId().partition(),
-                (key, entry) -> store().put(key, entry == null ? null : SavedMapping.record(entry)),
+                cluster.isThrowaway()
+                        ? Saved.Store.NONE
+                        : (key, entry) -> store().put(key, entry == null ? null : SavedMapping.record(entry)),
                 saved);
     }
 
@@ -124,7 +126,9 @@ final class FleetProcessor extends StageProcessor implements FleetOutputs {
         }
         fleet = fleet == null ? load() : fleet;
         fleet.apply(entry, this);
-        if (placeKept && entry.event() instanceof Event.Marker marker && Snapshot.isDue(marker, Gate.Kind.REPORT)) {
+        if (placeKept
+                && entry.event() instanceof Event.Marker marker
+                && Snapshot.isDue(cluster, marker, Gate.Kind.REPORT)) {
             SnapshotSender.send(
                     context(),
                     Snapshot.FLEET,
