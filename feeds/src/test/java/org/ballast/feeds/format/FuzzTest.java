@@ -105,14 +105,17 @@ class FuzzTest {
     void workbooksBytesAndParts() throws IOException {
         Path file = folder.resolve("all.xlsx");
         ScenarioWriter.write(WorkbooksTest.awkward(), file);
-        damage(40, () -> ScenarioReader.read(file, List.of()));
+        Runnable reader = () -> ScenarioReader.read(file, List.of());
+        reader.run();
+        // An archive's bytes hold the time of day, and hardly any can be damaged unnoticed, so all may be refused.
+        assertThat(Damage.refusals(folder, 40 * SCALE, reader)).isPositive();
         byte[] sound = Files.readAllBytes(file);
         var random = new Random(3);
         int refused = 0;
         for (int round = 0; round < 60 * SCALE; round++) {
             Files.write(file, sound);
             WorkbooksTest.change(file, part -> random.nextInt(8) == 0 ? Damage.damage(part, random) : part);
-            refused += Damage.isRefused("round " + round, () -> ScenarioReader.read(file, List.of())) ? 1 : 0;
+            refused += Damage.isRefused("round " + round, reader) ? 1 : 0;
         }
         assertThat(refused).isPositive();
     }
