@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** R and V on random fleets, judged by the audit. {@code -Dshocks.seeds=N} gives the long form, from {@code -Dshocks.first}, with {@code -Dshocks.size} times the units. */
 class LateShocksTest {
@@ -49,6 +50,15 @@ class LateShocksTest {
     @Test
     void soItDoesWithDirectActivationsAndRefusals() {
         assertThat(auditAll(SEEDS / 2, RandomFleet::answered)).containsKeys("direct activations", "refusals");
+    }
+
+    /** In the last two, a cut for a ramp or a rest spares the energy for which a store's plan had just been cut. */
+    @ParameterizedTest
+    @ValueSource(ints = {808, 1376, 1499})
+    void aStoreIsCutNoMoreThanItMustBe(int seed) {
+        Scenario scenario = RandomFleet.shocked(seed, 3);
+
+        assertThat(audit(scenario, Ballast.of(scenario).run()).findings()).isEmpty();
     }
 
     /** Returns how many checks and cuts of each kind there were. */

@@ -53,8 +53,10 @@ final class RandomFleet {
     /** Plans begin this long before the period, and end this long after it. */
     private static final int MARGIN_MINUTES = 180;
 
+    private static final int USUAL_SIZE = Integer.getInteger("shocks.size", 1);
+
     /** How many times the fleet holds each of those types. Needs, borders, bids and shocks grow with it. */
-    private static final int SIZE = Integer.getInteger("shocks.size", 1);
+    private final int size;
 
     private final Random random;
     private final Settings settings;
@@ -64,7 +66,8 @@ final class RandomFleet {
     private final List<Unit> units = new ArrayList<>();
     private final List<Input> inputs = new ArrayList<>();
 
-    private RandomFleet(long seed, String... more) {
+    private RandomFleet(long seed, int size, String... more) {
+        this.size = size;
         random = new Random(new SplittableRandom(seed).nextLong());
         step = seed % 4 == 3 ? 5 : 15;
         minutes = step == 5 ? 120 : 240;
@@ -81,9 +84,9 @@ final class RandomFleet {
                         "bm.tail=PT" + 4 * step + "M",
                         "bm.frame=PT" + 3 * step + "M",
                         "bm.every=PT" + 3 * step + "M",
-                        "bm.gap=" + 5000 * SIZE,
-                        "rr.gap=" + 20 * SIZE,
-                        "mfrr.gap=" + 20 * SIZE,
+                        "bm.gap=" + 5000 * size,
+                        "rr.gap=" + 20 * size,
+                        "mfrr.gap=" + 20 * size,
                         "settlement.non_delivery_price=" + pick(0, 35),
                         "areas.north.zones=[north,coast]",
                         "areas.south.use_forecasts=" + (random.nextInt(4) > 0),
@@ -99,29 +102,33 @@ final class RandomFleet {
                     Series.MAX_FLOW,
                     -MARGIN_MINUTES,
                     minutes + MARGIN_MINUTES,
-                    SIZE * pick(40, 150));
+                    size * pick(40, 150));
             declare(
                     Input.OUTSET,
                     border,
                     Series.MIN_FLOW,
                     -MARGIN_MINUTES,
                     minutes + MARGIN_MINUTES,
-                    -SIZE * pick(40, 150));
+                    -size * pick(40, 150));
         }
-        TYPES.forEach(type -> Collections.nCopies(SIZE, type).forEach(this::unit));
+        TYPES.forEach(type -> Collections.nCopies(size, type).forEach(this::unit));
         ZONES.forEach(this::town);
         settings.processes().stream()
                 .filter(process -> process != BalancingProcess.BM)
-                .forEach(market -> IntStream.range(0, SIZE).forEach(round -> bids(market, round)));
+                .forEach(market -> IntStream.range(0, size).forEach(round -> bids(market, round)));
     }
 
     static Scenario calm(long seed) {
-        return new RandomFleet(seed).scenario();
+        return new RandomFleet(seed, USUAL_SIZE).scenario();
     }
 
     static Scenario shocked(long seed, String... more) {
-        var fleet = new RandomFleet(seed, more);
-        IntStream.range(0, 40 * SIZE).forEach(i -> fleet.shock());
+        return shocked(seed, USUAL_SIZE, more);
+    }
+
+    static Scenario shocked(long seed, int size, String... more) {
+        var fleet = new RandomFleet(seed, size, more);
+        IntStream.range(0, 40 * size).forEach(i -> fleet.shock());
         return fleet.scenario();
     }
 
@@ -235,7 +242,7 @@ final class RandomFleet {
             Series revised = settings.areaOfZone(zone).orElseThrow().useForecasts() ? Series.FORECAST : Series.PLAN;
             declare(Input.OUTSET, name, Series.PLAN, start, start + 60, load);
             if (start >= 0 && start < minutes) {
-                double error = SIZE * (random.nextInt(140) - 80);
+                double error = size * (random.nextInt(140) - 80);
                 declare(at(start - 90), name, revised, start, start + 60, load + error);
                 declare(
                         at(start - random.nextInt(30)),
@@ -243,7 +250,7 @@ final class RandomFleet {
                         revised,
                         start + 15,
                         start + 45,
-                        load + error + SIZE * (random.nextInt(41) - 20));
+                        load + error + size * (random.nextInt(41) - 20));
             }
         }
     }
@@ -354,7 +361,7 @@ final class RandomFleet {
 
     /** A unit of one of the types [first, end). */
     private Unit among(int first, int end) {
-        return oneOf(units.subList(first * SIZE, end * SIZE));
+        return oneOf(units.subList(first * size, end * size));
     }
 
     private void declare(Instant issued, String subject, Series series, int start, int end, double value) {

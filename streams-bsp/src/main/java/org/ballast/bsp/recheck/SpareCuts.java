@@ -2,6 +2,7 @@ package org.ballast.bsp.recheck;
 
 import java.util.Map;
 import java.util.function.LongPredicate;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import org.ballast.model.amount.Amounts;
 
@@ -27,20 +28,29 @@ final class SpareCuts {
         for (int sweep = 0; sweep < MOST_SWEEPS && changed != path.changeMw(); sweep++) {
             changed = path.changeMw();
             for (int step = path.from; step < path.to; step++) {
-                long lostKw = Amounts.kilowatts(uncut.moved(step) - path.moved(step));
-                if (lostKw != 0) {
-                    path.set(step, path.power(step) + Amounts.megawatts(mostKw(path, step, lostKw)));
+                int at = step;
+                // The plan of a step that is not activated is restored by the store, at this gate or at a later one.
+                if (path.moved(step) != 0 && Math.abs(uncut.baseline(step)) > Math.abs(path.baseline(step))) {
+                    giveBack(path, uncut.baseline(step) - path.baseline(step), (to, mw) -> to.shiftPlan(at, mw));
                 }
+                giveBack(path, uncut.moved(step) - path.moved(step), (to, mw) -> to.set(at, to.power(at) + mw));
             }
         }
     }
 
+    private void giveBack(PowerPath path, double lostMw, ObjDoubleConsumer<PowerPath> give) {
+        long lostKw = Amounts.kilowatts(lostMw);
+        if (lostKw != 0) {
+            give.accept(path, Amounts.megawatts(mostKw(path, lostKw, give)));
+        }
+    }
+
     /** All of it, else the most that is found by halving. */
-    private long mostKw(PowerPath path, int step, long lostKw) {
+    private long mostKw(PowerPath path, long lostKw, ObjDoubleConsumer<PowerPath> give) {
         Map<String, Double> broken = excesses(path.strict());
         LongPredicate harmless = kw -> {
             PowerPath tried = path.strict();
-            tried.set(step, path.power(step) + Amounts.megawatts(kw));
+            give.accept(tried, Amounts.megawatts(kw));
             return !store.worsens(tried, path)
                     && excesses(tried).entrySet().stream()
                             .allMatch(now -> now.getValue() <= broken.getOrDefault(now.getKey(), 0.0) + 1e-6);

@@ -30,6 +30,9 @@ final class CutAudit {
     /** A cut that a rule forces leaves no room for this many MW more, even after rounding. */
     private static final double LITTLE_MORE = 0.5;
 
+    /** Undoing a cut this small moves a store's level by less than the checker can see. */
+    private static final double ROUNDING_MW = 0.006;
+
     /** How far a store's plan is read for what a cut spares. */
     private static final Duration PLAN_READ = Duration.ofDays(16);
 
@@ -111,7 +114,7 @@ final class CutAudit {
                                 * (before.position(place.step()) - before.base(place.step()))
                         < 0;
                 double lost = Amounts.power(before.position(place.step()) - apply(ledger, place, rows));
-                if (lost != 0 && !reversed && rows.stream().noneMatch(CutAudit::restoresPlan)) {
+                if (Math.abs(lost) > ROUNDING_MW && !reversed && rows.stream().noneMatch(CutAudit::restoresPlan)) {
                     takenBack.put(place.step(), lost);
                 }
             });
