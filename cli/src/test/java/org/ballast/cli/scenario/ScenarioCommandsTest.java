@@ -70,7 +70,7 @@ class ScenarioCommandsTest {
 
         assertThat(run("run", scenario, "--engine=direct", "--out", results, "--from=noon"))
                 .isEqualTo(2);
-        assertThat(err.toString()).contains("from", "'noon'");
+        assertThat(err.toString()).contains("--from", "'noon'");
     }
 
     @Test
