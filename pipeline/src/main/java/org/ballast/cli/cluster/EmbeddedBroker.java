@@ -36,7 +36,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("group.initial.rebalance.delay.ms", "0");
         config.put("group.min.session.timeout.ms", "1000");
         config.put("group.coordinator.append.linger.ms", "0");
-        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        // Timed-out transactions are left to Kafka's own pace. One that a lone broker aborts in its first seconds after
+        // a kill can stay open on its partitions for good.
         config.put("add.partitions.to.txn.retry.backoff.ms", "3");
         config.put("num.network.threads", "1");
         config.put("num.io.threads", "2");
