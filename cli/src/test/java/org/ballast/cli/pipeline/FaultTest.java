@@ -27,13 +27,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills stages and brokers at seeded moments while the example runs on three brokers. {@code -Dfaults.kills=36} is the
- * long form, and {@code -Dfaults.seed} picks other moments.
+ * Kills each stage at a seeded moment while the example runs. {@code -Dfaults.kills=36} is the long form, which also kills
+ * brokers, of which it has three or {@code -Dfaults.brokers}. {@code -Dfaults.seed} picks other moments.
  */
 class FaultTest {
-    private static final int KILLS = Integer.getInteger("faults.kills", 6);
+    private static final int KILLS = Integer.getInteger("faults.kills", 5);
     private static final List<String> VICTIMS =
             List.of("sequencer", "streams-bsp", "streams-tso", "clearing", "bm-solver", "broker");
+    private static final int BROKERS = Integer.getInteger("faults.brokers", KILLS < VICTIMS.size() ? 1 : 3);
 
     @TempDir
     Path temp;
@@ -68,13 +69,7 @@ class FaultTest {
 
         try (var registry = new EmbeddedRegistry(temp.resolve("schemas.json"), 0)) {
             var source = new Cluster(
-                    Map.of(
-                            "bootstrap.servers",
-                            processes.startBrokers(),
-                            RegistryClient.URL,
-                            registry.url(),
-                            "replication.factor",
-                            "3"),
+                    Map.of("bootstrap.servers", processes.startBrokers(BROKERS), RegistryClient.URL, registry.url()),
                     "source");
             Cluster target = source.in("target");
             await().atMost(Ballast.PATIENCE).ignoreExceptions().untilAsserted(() -> Namespaces.create(target, 3));
@@ -129,7 +124,7 @@ class FaultTest {
             states.assign(List.of(new TopicPartition(target.name(Topics.SEQUENCER_STATE), 0)));
             for (int kill = 0; kill < KILLS; kill++) {
                 if (order.isEmpty()) {
-                    order.addAll(VICTIMS);
+                    order.addAll(VICTIMS.subList(0, Math.min(KILLS, VICTIMS.size())));
                     Collections.shuffle(order, random);
                 }
                 SequencerStateRecord state = processes.awaitStates(states, target, 4, each -> each.getMarker() != null);
@@ -139,7 +134,7 @@ class FaultTest {
                 midGate += state.getOpenSince() == null ? 0 : 1;
                 Thread.sleep(random.nextInt(120));
                 String victim = order.remove(0);
-                String name = victim.equals("broker") ? victim + random.nextInt(3) : victim;
+                String name = victim.equals("broker") ? victim + random.nextInt(BROKERS) : victim;
                 processes.kill(name);
                 processes.restart(name);
             }

@@ -101,6 +101,7 @@ class LiveFaultTest {
                         .code())
                 .isZero();
         String brokers = processes.startBrokers(
+                3,
                 "listener.security.protocol.map=CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
                 "sasl.enabled.mechanisms=PLAIN",
                 "sasl.mechanism.inter.broker.protocol=PLAIN",
@@ -116,8 +117,6 @@ class LiveFaultTest {
                 brokers,
                 RegistryClient.URL,
                 registry.url(),
-                "replication.factor",
-                "3",
                 "security.protocol",
                 "SASL_SSL",
                 "sasl.mechanism",

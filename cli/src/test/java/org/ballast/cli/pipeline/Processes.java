@@ -27,9 +27,9 @@ import org.ballast.schemas.topic.Topics;
 final class Processes implements AutoCloseable {
     static final List<String> BROKERS = List.of("broker0", "broker1", "broker2");
 
-    /** Short time-outs, so that what a dead process left open is aborted soon. */
+    /** Short time-outs, so that what a dead process left open is aborted soon, and long polls, which cost little. */
     private static final Map<String, String> CLIENTS =
-            Map.of("BALLAST_KAFKA_TRANSACTION_TIMEOUT_MS", "8000", "BALLAST_KAFKA_REPLICATION_FACTOR", "3");
+            Map.of("BALLAST_KAFKA_TRANSACTION_TIMEOUT_MS", "8000", "BALLAST_KAFKA_FETCH_MAX_WAIT_MS", "500");
 
     private final Path folder;
     private final Map<String, Supplier<Process>> starters = new HashMap<>();
@@ -45,28 +45,29 @@ final class Processes implements AutoCloseable {
     }
 
     /** Each keeps its data in a folder of its name, and has a listener named CLIENT. Returns their addresses. */
-    String startBrokers(String... more) {
+    String startBrokers(int count, String... more) {
         int[] ports = Ports.free(6);
-        String voters = IntStream.range(0, 3)
+        String voters = IntStream.range(0, count)
                 .mapToObj(node -> node + "@127.0.0.1:" + ports[3 + node])
                 .collect(Collectors.joining(","));
-        for (int node = 0; node < 3; node++) {
+        for (int node = 0; node < count; node++) {
             Object[] arguments = {
                 folder.resolve(BROKERS.get(node)),
                 ports[node],
                 ports[3 + node],
                 "node.id=" + node,
                 "controller.quorum.voters=" + voters,
-                "offsets.topic.replication.factor=3",
-                "transaction.state.log.replication.factor=3",
-                "transaction.state.log.min.isr=2",
-                "min.insync.replicas=2",
+                "offsets.topic.replication.factor=" + count,
+                "transaction.state.log.replication.factor=" + count,
+                "transaction.state.log.min.isr=" + Math.min(2, count),
+                "min.insync.replicas=" + Math.min(2, count),
                 "broker.session.timeout.ms=5000",
+                "transaction.abort.timed.out.transaction.cleanup.interval.ms=" + (count == 1 ? 10000 : 1000),
                 "initial.broker.registration.timeout.ms=240000"
             };
             start(BROKERS.get(node), BrokerProcess.class, EndToEndSuite.with(arguments, (Object[]) more));
         }
-        return IntStream.range(0, 3)
+        return IntStream.range(0, count)
                 .mapToObj(node -> "127.0.0.1:" + ports[node])
                 .collect(Collectors.joining(","));
     }
