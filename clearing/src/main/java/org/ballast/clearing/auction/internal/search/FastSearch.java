@@ -128,6 +128,6 @@ public final class FastSearch {
                 break;
             }
         }
-        return Optional.of(SolvedVolumes.of(best, bound, Solve.Status.OPTIMAL));
+        return Optional.of(SolvedVolumes.of(best, bound, solver.statusOnceProved()));
     }
 }

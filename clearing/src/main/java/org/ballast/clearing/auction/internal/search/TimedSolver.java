@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.Gate;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class TimedSolver {
     /** The rest of the time limit is kept for prices and results. */
     private static final double SEARCH_SHARE = 0.85;
+
+    /** HiGHS keeps its own clock, and may stop this early. */
+    private static final Duration LAST_MOMENT = Duration.ofMillis(20);
 
     /**
      * Other ways to solve a model that HiGHS gave up on. Its dual simplex perturbs costs by more than the weights of
@@ -35,6 +39,7 @@ public final class TimedSolver {
     private final long started = System.nanoTime();
     private int written;
     private boolean mayStartAgain;
+    private boolean hurried;
 
     /** The auction has failed, for the reason in the message. */
     public static final class NoSolution extends RuntimeException {
@@ -60,6 +65,7 @@ public final class TimedSolver {
                 solution = model.solve(retry.apply(options.apply(Options.within(timeLeft()))));
             }
         }
+        hurried |= solution.status() == Solution.Status.FEASIBLE;
         return solution;
     }
 
@@ -69,7 +75,13 @@ public final class TimedSolver {
         long end = System.nanoTime() + timeLeft().toNanos() / 2;
         var found = new Branching(model, gap, toBeat)
                 .solve(() -> Options.within(Duration.ofNanos(end - System.nanoTime())));
+        hurried |= found.isEmpty() && end - System.nanoTime() < LAST_MOMENT.toNanos();
         return found;
+    }
+
+    /** Optimal, unless the clock has stopped a solve: another run could then choose otherwise within the gap. */
+    Solve.Status statusOnceProved() {
+        return hurried ? Solve.Status.FEASIBLE : Solve.Status.OPTIMAL;
     }
 
     /** From now on a solve leaves a third of what is left, since its solution may yet break a limit of the grid. */
