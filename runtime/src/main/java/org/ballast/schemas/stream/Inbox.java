@@ -48,8 +48,8 @@ final class Inbox implements Processor<String, byte[], String, SpecificRecord> {
 
     @Override
     public void init(ProcessorContext<String, SpecificRecord> given) {
-        cluster.startOnce(given.applicationId().substring(cluster.name("").length()) + "-"
-                + given.taskId().partition());
+        cluster.startOnce(
+                given.applicationId() + " on partition " + given.taskId().partition());
         context = given;
         next.clear();
     }

@@ -82,9 +82,8 @@ final class Clients {
 
     void startOnce(String part) {
         if (started != null && !started.add(part)) {
-            throw new IllegalStateException(
-                    part
-                            + " was interrupted, and a run on a temporary broker cannot resume; run it again, or give --data-dir");
+            throw new IllegalStateException(part + " was interrupted, and a run on a temporary broker cannot resume;"
+                    + " run it again, or give --data-dir");
         }
     }
 

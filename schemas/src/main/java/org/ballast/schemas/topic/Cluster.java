@@ -67,7 +67,7 @@ public final class Cluster {
 
     /** @throws IllegalStateException if this part of a throwaway run has started before */
     public void startOnce(String part) {
-        clients.startOnce(name(part));
+        clients.startOnce(part);
     }
 
     public String namespace() {
