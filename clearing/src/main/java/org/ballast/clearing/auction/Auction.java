@@ -42,7 +42,8 @@ public final class Auction {
     }
 
     private static AuctionResult clear(Book book, Settings settings, TimedSolver solver, boolean plainly) {
-        var network = new Network(book.gate(), book.capacities(), book.domain(), offeredMw(book), settings);
+        var network = new Network(
+                book.gate(), book.capacities(), book.domain(), book.grid().isEmpty() ? 0 : offeredMw(book), settings);
         var screening = new Screening(book.gate(), book.orders(), book.couplings(), network, settings);
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
@@ -68,9 +69,8 @@ public final class Auction {
             return new ClearedAuction(market, found.volumes(), regions, prices)
                     .result(book.gate(), solve, screening, new GridReasons(market, found.volumes(), unlimited, prices));
         } catch (TimedSolver.NoSolution failure) {
-            List<OrderOutcome> outcomes = screening.outcomes(market.bids.stream()
-                    .map(bid -> new OrderOutcome(bid.order.id(), 0, OrderOutcome.Reason.AUCTION_FAILED, 0, ""))
-                    .toList());
+            List<OrderOutcome> outcomes = screening.outcomes(
+                    bid -> new OrderOutcome(market.bids[bid].id, 0, OrderOutcome.Reason.AUCTION_FAILED, 0, ""));
             return new AuctionResult(
                     book.gate(),
                     Solve.failed(String.valueOf(failure.getMessage())),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
@@ -34,10 +35,10 @@ final class AuctionLimits implements UnseenLimits {
         /** By bid: the place of its site. */
         final int[] places;
 
-        Lines(GridState state, List<Bid> bids) {
+        Lines(GridState state, Bid[] bids) {
             limits = LineLimits.ofAuction(state);
             var known = new HashMap<Site, Integer>();
-            places = bids.stream()
+            places = Stream.of(bids)
                     .mapToInt(bid -> known.computeIfAbsent(state.siteOf(bid.order), site -> {
                         sites.add(site);
                         return sites.size() - 1;
@@ -73,9 +74,12 @@ final class AuctionLimits implements UnseenLimits {
 
     @Override
     public boolean takeUpBroken(ToDoubleFunction<Bid> mw) {
+        if (!exist()) {
+            return false;
+        }
         int before = market.gridRows.size();
         List<Bid> accepted =
-                market.bids.stream().filter(bid -> mw.applyAsDouble(bid) > 0).toList();
+                Stream.of(market.bids).filter(bid -> mw.applyAsDouble(bid) > 0).toList();
         for (DomainRow row : List.copyOf(domainLeft)) {
             int step = market.network.step(row.start());
             double used = accepted.stream()

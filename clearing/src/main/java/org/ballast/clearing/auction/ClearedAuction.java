@@ -46,14 +46,14 @@ final class ClearedAuction {
         this.volumes = volumes;
         this.regions = regions;
         this.prices = prices;
-        accepted = market.bids.stream().filter(bid -> volumes.kw(bid) > 0).toList();
+        accepted = volumes.accepted;
     }
 
     AuctionResult result(Gate gate, Solve solve, Screening screening, GridReasons grid) {
         double[] makeWhole = makeWhole();
         var reasons = new OrderReasons(market, volumes, regions, prices);
         double welfare = accepted.stream()
-                .mapToDouble(bid -> -bid.sign * bid.order.price() * mwh(bid) * bid.nodes.length)
+                .mapToDouble(bid -> -bid.sign * bid.price * mwh(bid) * bid.nodes.length)
                 .sum();
         double cost = accepted.stream()
                 .filter(bid -> bid.bsp)
@@ -74,9 +74,8 @@ final class ClearedAuction {
                 flows(),
                 balanceShifts(),
                 served(),
-                screening.outcomes(market.bids.stream()
-                        .map(bid -> grid.explained(bid, reasons.outcome(bid, makeWhole[bid.index])))
-                        .toList()),
+                screening.outcomes(
+                        bid -> grid.explained(market.bids[bid], reasons.outcome(market.bids[bid], makeWhole[bid]))),
                 activations(gate, makeWhole),
                 bestOffers());
     }
@@ -117,7 +116,7 @@ final class ClearedAuction {
 
     /** By bid. A family's net loss falls on its losing orders, in proportion. */
     private double[] makeWhole() {
-        double[] payments = new double[market.bids.size()];
+        double[] payments = new double[market.bids.length];
         for (List<Bid> family : volumes.acceptedFamilies()) {
             double left = Amounts.money(family.stream().mapToDouble(this::loss).sum());
             double losses = family.stream()
@@ -137,7 +136,11 @@ final class ClearedAuction {
     }
 
     private double loss(Bid bid) {
-        return -mwh(bid) * bid.surplus(node -> Double.isNaN(prices[node]) ? bid.order.price() : prices[node]);
+        double surplus = 0;
+        for (int node : bid.nodes) {
+            surplus += Double.isNaN(prices[node]) ? 0 : bid.sign * (prices[node] - bid.price);
+        }
+        return -mwh(bid) * surplus;
     }
 
     /** C1: opposite BSP volumes meet within a price group first; across full borders, only what no local need takes. */
@@ -181,8 +184,8 @@ final class ClearedAuction {
 
     private List<StepValue> served() {
         var served = new TreeMap<StepValue, Long>(BY_SUBJECT);
-        for (Bid bid : market.bids) {
-            if (!bid.bsp && !bid.order.outside()) {
+        for (Bid bid : market.needs) {
+            if (!bid.order.outside()) {
                 for (int node : bid.nodes) {
                     served.merge(
                             new StepValue(market.areaOf(bid), start(node), 0), -bid.sign * volumes.kw(bid), Long::sum);
@@ -197,19 +200,9 @@ final class ClearedAuction {
 
     /** V4. */
     private List<BestOffers> bestOffers() {
-        double[] best = new double[2 * network.nodes()];
-        Arrays.fill(best, Double.NaN);
-        for (Bid bid : market.bids) {
-            for (int node : bid.bsp ? bid.nodes : new int[0]) {
-                int side = Network.side(node, bid.sign);
-                if (Double.isNaN(best[side]) || bid.sign * bid.order.price() < bid.sign * best[side]) {
-                    best[side] = bid.order.price();
-                }
-            }
-        }
         return IntStream.range(0, network.nodes())
                 .mapToObj(node -> new BestOffers(
-                        network.zone(node), start(node), best[Network.side(node, 1)], best[Network.side(node, -1)]))
+                        network.zone(node), start(node), market.bestOffer(node, 1), market.bestOffer(node, -1)))
                 .toList();
     }
 

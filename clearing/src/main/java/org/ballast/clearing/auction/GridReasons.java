@@ -3,6 +3,7 @@ package org.ballast.clearing.auction;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
@@ -31,7 +32,7 @@ final class GridReasons {
         this.prices = prices;
         List<Bid> changed = market.gridRows.isEmpty()
                 ? List.of()
-                : market.bids.stream()
+                : Stream.of(market.bids)
                         .filter(bid -> volumes.kw(bid) != unlimited.kw(bid))
                         .toList();
         rows = market.gridRows.stream()
@@ -56,11 +57,11 @@ final class GridReasons {
     /** The outcome as it is, unless the grid explains it better. */
     OrderOutcome explained(Bid bid, OrderOutcome outcome) {
         long kw = volumes.kw(bid);
-        if (rows.isEmpty() || kw == bid.maxKw || volumes.rival(bid).isPresent()) {
+        if (rows.isEmpty() || kw == bid.maxKw || volumes.rival(bid) != null) {
             return outcome;
         }
         boolean lost = kw < unlimited.kw(bid);
-        boolean inTheMoney = bid.surplus(node -> prices[node]) > HALF_CENT;
+        boolean inTheMoney = bid.surplus(prices) > HALF_CENT;
         boolean byDomain = outcome.reason() == OrderOutcome.Reason.BORDER_FULL
                 && market.network.isInDomain(market.network.step(bid.nodes[0]));
         if (!lost && !byDomain && !inTheMoney) {

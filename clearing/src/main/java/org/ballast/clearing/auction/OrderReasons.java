@@ -1,9 +1,8 @@
 package org.ballast.clearing.auction;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
@@ -12,6 +11,7 @@ import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.OrderOutcome.Reason;
+import org.jspecify.annotations.Nullable;
 
 /** Says why each order got its volume. */
 final class OrderReasons {
@@ -30,11 +30,11 @@ final class OrderReasons {
 
     // By side of a price group: the worst priced accepted order that cannot give way alone, and the best priced such
     // order that was left unfilled.
-    private final Map<Integer, Bid> acceptedWhole = new HashMap<>();
-    private final Map<Integer, Bid> waitingWhole = new HashMap<>();
+    private final @Nullable Bid[] acceptedWhole;
+    private final @Nullable Bid[] waitingWhole;
 
     /** By side of a price group: the worst priced of all its accepted orders. */
-    private final Map<Integer, Bid> lastAccepted = new HashMap<>();
+    private final @Nullable Bid[] lastAccepted;
 
     OrderReasons(Market market, Volumes volumes, PriceRegions regions, double[] prices) {
         this.market = market;
@@ -43,6 +43,9 @@ final class OrderReasons {
         this.prices = prices;
         waiting = new double[2 * prices.length];
         Arrays.fill(waiting, Double.NEGATIVE_INFINITY);
+        acceptedWhole = new Bid[waiting.length];
+        waitingWhole = new Bid[waiting.length];
+        lastAccepted = new Bid[waiting.length];
         waitingOnIsland = waiting.clone();
         priceOrNeed = waiting.clone();
         priceOrNeedOnIsland = waiting.clone();
@@ -59,14 +62,14 @@ final class OrderReasons {
                     keep(acceptedWhole, bid, 1);
                 }
             }
-            if (volumes.kw(bid) < bid.maxKw && volumes.rival(bid).isEmpty()) {
+            if (volumes.kw(bid) < bid.maxKw && volumes.rival(bid) == null) {
                 if (isRigid(bid)) {
                     keep(waitingWhole, bid, -1);
                 }
                 for (int node : bid.nodes) {
-                    raise(waiting, waitingOnIsland, node, -bid.sign, bid.order.price());
+                    raise(waiting, waitingOnIsland, node, -bid.sign, bid.price);
                     if (!bid.bsp) {
-                        raise(priceOrNeed, priceOrNeedOnIsland, node, -bid.sign, bid.order.price());
+                        raise(priceOrNeed, priceOrNeedOnIsland, node, -bid.sign, bid.price);
                     }
                 }
             }
@@ -79,12 +82,13 @@ final class OrderReasons {
     }
 
     /** Keeps the order that is latest in merit order, or with a rank of -1 the earliest. */
-    private void keep(Map<Integer, Bid> bySide, Bid bid, int rank) {
+    private void keep(@Nullable Bid[] bySide, Bid bid, int rank) {
         for (int node : bid.nodes) {
-            bySide.merge(
-                    Network.side(regions.priceGroup(node), bid.sign),
-                    bid,
-                    (held, other) -> rank * bid.sign * (other.order.price() - held.order.price()) > 0 ? other : held);
+            int side = Network.side(regions.priceGroup(node), bid.sign);
+            Bid held = bySide[side];
+            if (held == null || rank * bid.sign * (bid.price - held.price) > 0) {
+                bySide[side] = bid;
+            }
         }
     }
 
@@ -100,7 +104,7 @@ final class OrderReasons {
         return kw == 0
                 ? rejection(bid)
                 : new OrderOutcome(
-                        bid.order.id(),
+                        bid.id,
                         volumes.mw(bid),
                         kw == bid.maxKw ? Reason.ACCEPTED : Reason.PARTLY_ACCEPTED,
                         makeWhole,
@@ -108,9 +112,9 @@ final class OrderReasons {
     }
 
     private OrderOutcome rejection(Bid bid) {
-        Optional<OrderLot> rival = volumes.rival(bid);
-        if (rival.isPresent()) {
-            return rejected(bid, Reason.EXCLUDED, "by " + rival.get().name);
+        OrderLot rival = volumes.rival(bid);
+        if (rival != null) {
+            return rejected(bid, Reason.EXCLUDED, "by " + rival.name);
         }
         if (surplus(bid, priceOrNeed, false) > HALF_CENT) {
             return inTheMoney(bid);
@@ -118,7 +122,7 @@ final class OrderReasons {
         if (surplus(bid, priceOrNeedOnIsland, true) > HALF_CENT) {
             return rejected(bid, Reason.BORDER_FULL, "");
         }
-        boolean priced = !Double.isNaN(bid.surplus(node -> prices[node]));
+        boolean priced = !Double.isNaN(bid.surplus(prices));
         return rejected(
                 bid,
                 priced || Double.isFinite(surplus(bid, waitingOnIsland, true))
@@ -131,17 +135,17 @@ final class OrderReasons {
         OrderLot lot = market.lotOf(bid);
         for (OrderLot.Parent link : lot.parents) {
             OrderLot parent = link.lot();
-            if (parent.bids.stream().anyMatch(above -> volumes.kw(above) < (link.inFull() ? above.maxKw : 1))) {
+            if (Stream.of(parent.bids).anyMatch(above -> volumes.kw(above) < (link.inFull() ? above.maxKw : 1))) {
                 return rejected(bid, Reason.COUPLED, "it needs " + parent.name + (link.inFull() ? " in full" : ""));
             }
         }
         if (volumes.isAccepted(lot)) {
             return rejected(bid, Reason.COUPLED, "its block is accepted at its minimum");
         }
-        double ofBlock = lot.bids.stream()
+        double ofBlock = Stream.of(lot.bids)
                 .mapToDouble(member -> Amounts.megawatts(member.maxKw) * surplus(member, priceOrNeed, false))
                 .sum();
-        if (ofBlock <= 0 || (lot.bids.size() > 1 && !lot.hasMinimum)) {
+        if (ofBlock <= 0 || (lot.bids.length > 1 && !lot.hasMinimum)) {
             return rejected(bid, Reason.COUPLED, "the rest of its block was not worth accepting");
         }
         if (surplus(bid, waiting, false) < 0 && surplus(bid, waitingOnIsland, true) >= 0) {
@@ -174,17 +178,17 @@ final class OrderReasons {
 
     /** Coupled orders can hold the price beyond the last order that was needed. */
     private String outbid(Bid bid) {
-        Bid last = lastAccepted.get(Network.side(regions.priceGroup(bid.nodes[0]), bid.sign));
-        return last == null || bid.sign * (last.order.price() - bid.order.price()) > 0
+        Bid last = lastAccepted[Network.side(regions.priceGroup(bid.nodes[0]), bid.sign)];
+        return last == null || bid.sign * (last.price - bid.price) > 0
                 ? ""
-                : "all that was asked was met at prices as good as its own, last by " + last.order.id();
+                : "all that was asked was met at prices as good as its own, last by " + last.id;
     }
 
     /** The lot kept for one side of its price group, if priced no lower than a seller or no higher than a buyer. */
-    private Optional<OrderLot> lotBeside(Bid bid, Map<Integer, Bid> bySide, int sign) {
+    private Optional<OrderLot> lotBeside(Bid bid, @Nullable Bid[] bySide, int sign) {
         return Arrays.stream(bid.nodes)
-                .mapToObj(node -> bySide.get(Network.side(regions.priceGroup(node), sign)))
-                .filter(other -> other != null && bid.sign * (other.order.price() - bid.order.price()) >= 0)
+                .mapToObj(node -> bySide[Network.side(regions.priceGroup(node), sign)])
+                .filter(other -> other != null && bid.sign * (other.price - bid.price) >= 0)
                 .findFirst()
                 .map(market::lotOf);
     }
@@ -193,12 +197,12 @@ final class OrderReasons {
         double total = 0;
         for (int node : bid.nodes) {
             int side = Network.side(onIsland ? regions.island(node) : regions.priceGroup(node), bid.sign);
-            total += best[side] - bid.sign * bid.order.price();
+            total += best[side] - bid.sign * bid.price;
         }
         return total;
     }
 
     private static OrderOutcome rejected(Bid bid, Reason reason, String detail) {
-        return new OrderOutcome(bid.order.id(), 0, reason, 0, detail);
+        return new OrderOutcome(bid.id, 0, reason, 0, detail);
     }
 }

@@ -1,6 +1,7 @@
 package org.ballast.clearing.auction;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ballast.clearing.auction.internal.model.DisjointSets;
 import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
@@ -9,8 +10,8 @@ import org.ballast.clearing.auction.internal.model.Volumes;
 
 /** C3: how the borders group the nodes of each step, once the flows are known. A group is named by its first node. */
 final class PriceRegions {
-    private final DisjointSets connected;
-    private final DisjointSets samePrice;
+    private final int[] islands;
+    private final int[] priceGroups;
 
     /** G4: the rows that bind. On their steps each zone has a price of its own. */
     final List<GridRow> bindingDomain;
@@ -20,8 +21,8 @@ final class PriceRegions {
         bindingDomain = market.gridRows.stream()
                 .filter(row -> row.domain != null && row.binds(volumes))
                 .toList();
-        connected = new DisjointSets(network.nodes());
-        samePrice = new DisjointSets(network.nodes());
+        var connected = new DisjointSets(network.nodes());
+        var samePrice = new DisjointSets(network.nodes());
         for (Network.Arc arc : network.arcs) {
             if (arc.hasCapacity()) {
                 connected.join(arc.from(), arc.to());
@@ -32,6 +33,8 @@ final class PriceRegions {
                 samePrice.join(arc.from(), arc.to());
             }
         }
+        islands = IntStream.range(0, network.nodes()).map(connected::find).toArray();
+        priceGroups = IntStream.range(0, network.nodes()).map(samePrice::find).toArray();
     }
 
     boolean isSplitByDomain(int step) {
@@ -40,11 +43,11 @@ final class PriceRegions {
 
     /** The zones that borders with any capacity connect. */
     int island(int node) {
-        return connected.find(node);
+        return islands[node];
     }
 
     /** The zones that borders which are not full connect. */
     int priceGroup(int node) {
-        return samePrice.find(node);
+        return priceGroups[node];
     }
 }

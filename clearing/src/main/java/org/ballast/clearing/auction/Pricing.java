@@ -2,13 +2,14 @@ package org.ballast.clearing.auction;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
@@ -17,6 +18,7 @@ import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.model.amount.Amounts;
 import org.ballast.optimizer.Row;
 import org.ballast.optimizer.Sum;
+import org.jspecify.annotations.Nullable;
 
 /** C3: the price of each zone and step, given the volumes. */
 final class Pricing {
@@ -65,15 +67,11 @@ final class Pricing {
     private double[] midpoints() {
         double[] bestUp = filled(network.nodes(), Double.POSITIVE_INFINITY);
         double[] bestDown = filled(network.nodes(), Double.NEGATIVE_INFINITY);
-        for (Bid bid : market.bids) {
-            for (int node : bid.nodes) {
-                int island = regions.island(node);
-                if (bid.bsp && bid.sign > 0) {
-                    bestUp[island] = Math.min(bestUp[island], bid.order.price());
-                } else if (bid.bsp) {
-                    bestDown[island] = Math.max(bestDown[island], bid.order.price());
-                }
-            }
+        for (int node = 0; node < bestUp.length; node++) {
+            int island = regions.island(node);
+            bestUp[island] = market.bestOffer(node, 1) < bestUp[island] ? market.bestOffer(node, 1) : bestUp[island];
+            bestDown[island] =
+                    market.bestOffer(node, -1) > bestDown[island] ? market.bestOffer(node, -1) : bestDown[island];
         }
         return IntStream.range(0, network.nodes())
                 .map(regions::island)
@@ -87,12 +85,12 @@ final class Pricing {
         double[] lowest = filled(network.steps, Double.POSITIVE_INFINITY);
         double[] highest = filled(network.steps, Double.NEGATIVE_INFINITY);
         boolean[] active = new boolean[network.nodes()];
-        for (Bid bid : market.bids) {
-            if (volumes.kw(bid) > 0 && (bid.bsp || (!bid.inelastic && volumes.kw(bid) < bid.maxKw))) {
+        for (Bid bid : volumes.accepted) {
+            if (bid.bsp || (!bid.inelastic && volumes.kw(bid) < bid.maxKw)) {
                 for (int node : bid.nodes) {
                     int step = network.step(node);
-                    lowest[step] = Math.min(lowest[step], bid.order.price());
-                    highest[step] = Math.max(highest[step], bid.order.price());
+                    lowest[step] = Math.min(lowest[step], bid.price);
+                    highest[step] = Math.max(highest[step], bid.price);
                     active[regions.island(node)] |= bid.bsp;
                 }
             }
@@ -173,10 +171,7 @@ final class Pricing {
     private void minimiseMoneyLeft() {
         var left = new Losses("moneyLeft");
         for (Bid bid : market.bids) {
-            if (bid.simple
-                    && !bid.inelastic
-                    && volumes.kw(bid) < bid.maxKw
-                    && volumes.rival(bid).isEmpty()) {
+            if (bid.simple && !bid.inelastic && volumes.kw(bid) < bid.maxKw && volumes.rival(bid) == null) {
                 left.add(bid, Amounts.megawatts(bid.maxKw - volumes.kw(bid)));
             }
         }
@@ -185,8 +180,8 @@ final class Pricing {
 
     /** TSOs pay for what BSPs sell and are paid for what BSPs buy. */
     private void minimisePayments() {
-        for (Bid bid : market.bids) {
-            if (bid.bsp && volumes.kw(bid) > 0) {
+        for (Bid bid : volumes.accepted) {
+            if (bid.bsp) {
                 for (int node : bid.nodes) {
                     ranked.model.addCost(variables[node], bid.sign * volumes.mw(bid));
                 }
@@ -238,7 +233,9 @@ final class Pricing {
     /** An objective that sums, over sets of orders, the positive part of a weighted surplus. */
     private final class Losses {
         private final String name;
-        private final SortedMap<Integer, List<RankedModel.Hinge>> hinges = new TreeMap<>();
+
+        /** By the variable of a price. */
+        private final RankedModel.@Nullable Curve[] curves = new RankedModel.Curve[variables.length];
 
         Losses(String name) {
             this.name = name;
@@ -250,14 +247,16 @@ final class Pricing {
             if (bid.nodes.length > 1) {
                 add(List.of(bid), same -> mw);
             } else if (variable >= 0) {
-                addHinge(variable, bid.sign * mw, 0 - bid.sign * mw * bid.order.price());
+                addHinge(variable, bid.sign * mw, 0 - bid.sign * mw * bid.price);
             }
         }
 
         private void addHinge(int variable, double slope, double constant) {
             double knee = Math.rint(-constant / slope * 1e6) / 1e6;
-            hinges.computeIfAbsent(variable, unused -> new ArrayList<>())
-                    .add(new RankedModel.Hinge(knee, slope > 0 ? 1 : -1, Math.abs(slope)));
+            if (curves[variable] == null) {
+                curves[variable] = ranked.new Curve(variable);
+            }
+            curves[variable].addHinge(knee, slope > 0 ? 1 : -1, Math.abs(slope));
         }
 
         void add(List<Bid> bids, ToDoubleFunction<Bid> weights) {
@@ -268,9 +267,9 @@ final class Pricing {
                 for (int node : bid.nodes) {
                     if (variables[node] >= 0) {
                         slopes.merge(variables[node], weight, Double::sum);
-                        constant -= weight * bid.order.price();
+                        constant -= weight * bid.price;
                     } else if (hasPrice(node)) {
-                        constant += weight * (prices[node] - bid.order.price());
+                        constant += weight * (prices[node] - bid.price);
                     }
                 }
             }
@@ -285,7 +284,7 @@ final class Pricing {
         }
 
         void minimise() {
-            hinges.forEach((variable, list) -> ranked.charge(name, "price" + variable, variable, list));
+            Stream.of(curves).filter(Objects::nonNull).forEach(curve -> curve.charge(name));
             ranked.minimise(name);
         }
     }

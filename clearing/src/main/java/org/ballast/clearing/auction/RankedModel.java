@@ -35,8 +35,51 @@ final class RankedModel implements AutoCloseable {
     private final TimedSolver solver;
     private double[] values = {};
 
-    /** A cost of {@code weight} for each unit by which a variable passes {@code knee}: upwards if {@code side} is 1. */
-    record Hinge(double knee, int side, double weight) {}
+    /** Hinges on one variable. They make a single convex curve, which takes one row however many they are. */
+    final class Curve {
+        private final int variable;
+        private final double lower;
+        private final double upper;
+        private final TreeMap<Double, Double> knees = new TreeMap<>();
+        private double firstSlope;
+
+        Curve(int variable) {
+            this.variable = variable;
+            lower = model.lower(variable);
+            upper = model.upper(variable);
+        }
+
+        /** A cost of {@code weight} for each unit by which the variable passes {@code knee}: upwards if {@code side} is 1. */
+        void addHinge(double knee, int side, double weight) {
+            firstSlope -= side < 0 ? weight : 0;
+            if (knee <= lower) {
+                firstSlope += weight;
+            } else if (knee < upper) {
+                knees.merge(knee, weight, Double::sum);
+            }
+        }
+
+        void charge(String name) {
+            if (knees.isEmpty()) {
+                model.addCost(variable, firstSlope);
+                return;
+            }
+            knees.put(upper, 0.0);
+            String subject = "price" + variable;
+            Row row = model.row(name, subject, 0).plus(variable);
+            double from = lower;
+            double slope = firstSlope;
+            int count = 0;
+            for (Map.Entry<Double, Double> knee : knees.entrySet()) {
+                int segment = model.continuous(name, subject, count++, 0, knee.getKey() - from);
+                model.setCost(segment, slope);
+                row.minus(segment);
+                from = knee.getKey();
+                slope += knee.getValue();
+            }
+            row.equalTo(lower);
+        }
+    }
 
     RankedModel(TimedSolver solver) {
         this.solver = solver;
@@ -57,38 +100,6 @@ final class RankedModel implements AutoCloseable {
         model.row(name, subject, 0).plus(sum).minus(positive).plus(negative).equalTo(0);
         model.setCost(positive, above);
         model.setCost(negative, below);
-    }
-
-    /** Adds hinges on one variable as a single convex curve, which takes one row however many they are. */
-    void charge(String name, Object subject, int variable, List<Hinge> hinges) {
-        double lower = model.lower(variable);
-        double upper = model.upper(variable);
-        double slope = 0;
-        var knees = new TreeMap<Double, Double>();
-        for (Hinge hinge : hinges) {
-            slope -= hinge.side() < 0 ? hinge.weight() : 0;
-            if (hinge.knee() <= lower) {
-                slope += hinge.weight();
-            } else if (hinge.knee() < upper) {
-                knees.merge(hinge.knee(), hinge.weight(), Double::sum);
-            }
-        }
-        if (knees.isEmpty()) {
-            model.addCost(variable, slope);
-            return;
-        }
-        knees.put(upper, 0.0);
-        Row row = model.row(name, subject, 0).plus(variable);
-        double from = lower;
-        int count = 0;
-        for (Map.Entry<Double, Double> knee : knees.entrySet()) {
-            int segment = model.continuous(name, subject, count++, 0, knee.getKey() - from);
-            model.setCost(segment, slope);
-            row.minus(segment);
-            from = knee.getKey();
-            slope += knee.getValue();
-        }
-        row.equalTo(lower);
     }
 
     /** Minimises the costs added since the last call, and holds that optimum. */

@@ -41,7 +41,7 @@ public final class Amounts {
     }
 
     public static long kilowatts(double megawatts) {
-        return Math.round(power(megawatts) * 1000);
+        return (long) scaled(megawatts, 1000);
     }
 
     public static double megawatts(long kilowatts) {
@@ -64,8 +64,12 @@ public final class Amounts {
                 : String.valueOf(value);
     }
 
-    /** Halves round away from zero, even where binary arithmetic left them a hair short. */
     private static double round(double value, double scale) {
-        return Math.copySign(Math.floor(Math.abs(value) * scale + 0.5000001), value) / scale + 0.0;
+        return scaled(value, scale) / scale + 0.0;
+    }
+
+    /** Halves round away from zero, even where binary arithmetic left them a hair short. */
+    private static double scaled(double value, double scale) {
+        return Math.copySign(Math.floor(Math.abs(value) * scale + 0.5000001), value);
     }
 }

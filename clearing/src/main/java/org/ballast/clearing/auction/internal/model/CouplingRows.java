@@ -17,7 +17,11 @@ final class CouplingRows {
 
     static void add(Model model, Market market, LotRows lots) {
         lots.present.forEach(child -> addParents(model, lots, child));
-        market.exclusions.stream().filter(lots::isContested).forEach(exclusion -> addExclusion(model, lots, exclusion));
+        for (int exclusion = 0; exclusion < market.exclusions.size(); exclusion++) {
+            if (lots.isContested(exclusion)) {
+                addExclusion(model, lots, market.exclusions.get(exclusion));
+            }
+        }
     }
 
     private static void addParents(Model model, LotRows lots, OrderLot child) {
@@ -41,7 +45,11 @@ final class CouplingRows {
 
     private static void addExclusion(Model model, LotRows lots, OrderLot.Exclusion exclusion) {
         Row row = model.row("exclusion", exclusion.name(), 0);
-        exclusion.members().stream().filter(lots::isPresent).forEach(member -> row.plus(lots.level(member)));
+        for (OrderLot member : exclusion.members()) {
+            if (lots.isPresent(member)) {
+                row.plus(lots.level(member));
+            }
+        }
         row.atMost(1);
     }
 }

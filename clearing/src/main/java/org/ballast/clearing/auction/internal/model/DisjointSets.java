@@ -1,15 +1,15 @@
 package org.ballast.clearing.auction.internal.model;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** Disjoint sets of numbers. A set is named by its smallest member. */
 public final class DisjointSets {
     private final int[] parents;
 
     public DisjointSets(int size) {
-        parents = IntStream.range(0, size).toArray();
+        parents = new int[size];
+        for (int member = 0; member < size; member++) {
+            parents[member] = member;
+        }
     }
 
     public int find(int member) {
@@ -27,18 +27,25 @@ public final class DisjointSets {
         parents[Math.max(left, right)] = Math.min(left, right);
     }
 
-    /** The items by set, where item i is member i. Sets and items keep their order. */
-    public <T> List<List<T>> split(List<T> items) {
-        var sets = new ArrayList<List<T>>();
-        int[] places = new int[parents.length];
+    /** By member: the next larger one of its set, or -1. */
+    public int[] chains() {
+        int[] next = new int[parents.length];
+        int[] last = new int[parents.length];
         for (int member = 0; member < parents.length; member++) {
             int name = find(member);
-            if (name == member) {
-                places[name] = sets.size();
-                sets.add(new ArrayList<>(1));
-            }
-            sets.get(places[name]).add(items.get(member));
+            next[name == member ? member : last[name]] = member;
+            next[member] = -1;
+            last[name] = member;
         }
-        return sets;
+        return next;
+    }
+
+    /** How many members a set has from one on. */
+    public static int length(int[] chains, int first) {
+        int length = 0;
+        for (int member = first; member >= 0; member = chains[member]) {
+            length++;
+        }
+        return length;
     }
 }

@@ -11,7 +11,7 @@ public final class Duals {
     Duals(Market market, double[] nodes, double[] gridRows) {
         this.nodes = nodes;
         this.gridRows = gridRows;
-        gridCosts = new double[gridRows.length == 0 ? 0 : market.bids.size()];
+        gridCosts = new double[gridRows.length == 0 ? 0 : market.bids.length];
         for (int row = 0; row < gridRows.length; row++) {
             if (gridRows[row] != 0) {
                 market.gridRows.get(row).addEffects(-gridRows[row], gridCosts);

@@ -35,7 +35,7 @@ public final class GridRow {
         this.step = step;
         this.roomMw = roomMw;
         this.domain = domain;
-        effects = new double[market.bids.size()];
+        effects = new double[market.bids.length];
         for (Bid bid : market.bidsOn(step)) {
             effects[bid.index] = bid.sign * factor.applyAsDouble(bid);
         }

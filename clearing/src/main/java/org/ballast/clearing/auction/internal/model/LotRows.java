@@ -1,6 +1,8 @@
 package org.ballast.clearing.auction.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Sum;
 
@@ -14,11 +16,14 @@ import org.ballast.optimizer.Sum;
  */
 final class LotRows {
     /** The lots that are not off. */
-    final List<OrderLot> present;
+    final List<OrderLot> present = new ArrayList<>();
 
     private final Model model;
     private final LotState[] states;
-    private final boolean[] contested;
+
+    /** By exclusion: how many of its members are present. */
+    private final int[] contenders;
+
     private final Sum[] levels;
     private final Sum[] extents;
 
@@ -27,11 +32,14 @@ final class LotRows {
         this.states = states;
         levels = new Sum[states.length];
         extents = new Sum[states.length];
-        present = market.lots.stream().filter(this::isPresent).toList();
-        contested = new boolean[market.exclusions.size()];
-        for (OrderLot.Exclusion exclusion : market.exclusions) {
-            contested[exclusion.index()] =
-                    exclusion.members().stream().filter(this::isPresent).count() > 1;
+        contenders = new int[market.exclusions.size()];
+        for (int lot = 0; lot < states.length; lot++) {
+            if (states[lot] != LotState.OFF) {
+                present.add(market.lots[lot]);
+                for (OrderLot.Exclusion exclusion : market.lots[lot].exclusions) {
+                    contenders[exclusion.index()]++;
+                }
+            }
         }
         present.forEach(lot -> add(lot, form));
     }
@@ -45,8 +53,8 @@ final class LotRows {
     }
 
     /** Whether more than one of its members is present. */
-    boolean isContested(OrderLot.Exclusion exclusion) {
-        return contested[exclusion.index()];
+    boolean isContested(int exclusion) {
+        return contenders[exclusion] > 1;
     }
 
     /** 1 when the lot is on. Where no binary is needed, the share of its span that is accepted. */
@@ -90,7 +98,7 @@ final class LotRows {
 
     /** Whether accepting any part of a divisible lot binds others as the whole would. */
     private boolean isBound(OrderLot lot) {
-        return lot.exclusions.stream().anyMatch(this::isContested)
-                || lot.parents.stream().anyMatch(OrderLot.Parent::inFull);
+        return Stream.of(lot.exclusions).anyMatch(exclusion -> isContested(exclusion.index()))
+                || Stream.of(lot.parents).anyMatch(OrderLot.Parent::inFull);
     }
 }

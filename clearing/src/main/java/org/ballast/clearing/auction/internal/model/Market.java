@@ -1,9 +1,11 @@
 package org.ballast.clearing.auction.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.settings.MarketSettings;
 import org.ballast.model.settings.Settings;
@@ -27,8 +29,12 @@ public final class Market {
 
     public final Network network;
     final Settings settings;
-    public final List<Bid> bids = new ArrayList<>();
-    public final List<OrderLot> lots = new ArrayList<>();
+    public final Bid[] bids;
+
+    /** The bids of TSOs. */
+    public final List<Bid> needs = new ArrayList<>();
+
+    public final OrderLot[] lots;
     public final List<OrderLot.Exclusion> exclusions = new ArrayList<>();
 
     /** D8, G4: the limits that have been taken up so far. They are added between searches. */
@@ -42,7 +48,9 @@ public final class Market {
 
     public final double priceCap;
 
-    private final int[] lotOfBid;
+    /** By side of a node: the best price of a BSP, or not a number. */
+    private final double[] bestOffers;
+
     private final SortedMap<Integer, List<Bid>> bidsByStep = new TreeMap<>();
 
     public Market(Network network, Screening screening, Settings settings, MarketSettings rules) {
@@ -61,19 +69,32 @@ public final class Market {
                 }
             }
         }
-        for (int i = 0; i < count; i++) {
-            bids.add(new Bid(i, screening.orders.get(i), network, coupled[i], rules.priceCap()));
+        bids = new Bid[count];
+        bestOffers = new double[2 * network.nodes()];
+        Arrays.fill(bestOffers, Double.NaN);
+        var all = new ArrayList<OrderLot>(count);
+        int[] chains = blocks.chains();
+        for (int first = 0; first < count; first++) {
+            if (bids[first] == null) {
+                var block = new Bid[DisjointSets.length(chains, first)];
+                for (int member = first, i = 0; member >= 0; member = chains[member]) {
+                    bids[member] = new Bid(member, screening.orders.get(member), network, coupled[member], priceCap);
+                    block[i++] = bids[member];
+                }
+                all.add(new OrderLot(all.size(), block[0].id, block));
+            }
+            note(bids[first]);
         }
-        lotOfBid = new int[count];
-        for (List<Bid> block : blocks.split(bids)) {
-            OrderLot lot = addLot(block.get(0).order.id(), block);
-            block.forEach(bid -> lotOfBid[bid.index] = lot.index);
+        for (Screening.Tie tie : screening.ties) {
+            tie(tie, all);
         }
-        screening.ties.forEach(this::tie);
-        separateOwnNeeds();
-        long choices = lots.stream()
-                .filter(lot -> !lot.isDivisible() || !lot.exclusions.isEmpty())
-                .count();
+        separateOwnNeeds(all);
+        lots = all.toArray(new OrderLot[0]);
+        int choices = 0;
+        for (OrderLot lot : lots) {
+            lot.trim();
+            choices += !lot.isDivisible() || lot.exclusions.length > 0 ? 1 : 0;
+        }
         gap = choices <= SMALL ? NO_GAP : Math.max(NO_GAP, rules.gap() * CENTS);
     }
 
@@ -81,65 +102,82 @@ public final class Market {
     List<Bid> bidsOn(int step) {
         return bidsByStep.computeIfAbsent(
                 step,
-                unused -> bids.stream().filter(bid -> network.covers(bid, step)).toList());
+                unused ->
+                        Stream.of(bids).filter(bid -> network.covers(bid, step)).toList());
     }
 
     public OrderLot lotOf(Bid bid) {
-        return lots.get(lotOfBid[bid.index]);
+        return lots[bid.lot];
     }
 
     public String areaOf(Bid bid) {
         return settings.areaOfZone(bid.order.zone()).orElseThrow().name();
     }
 
-    private OrderLot addLot(String name, List<Bid> members) {
-        var lot = new OrderLot(lots.size(), name, members);
-        lots.add(lot);
-        return lot;
+    /** V4: not a number where no BSP offers. */
+    public double bestOffer(int node, int sign) {
+        return bestOffers[Network.side(node, sign)];
     }
 
-    private void tie(Screening.Tie tie) {
-        var members = new ArrayList<OrderLot>(tie.members().length);
-        for (int member : tie.members()) {
-            members.add(lots.get(lotOfBid[member]));
+    private void note(Bid bid) {
+        if (!bid.bsp) {
+            needs.add(bid);
+            return;
         }
-        if (tie.type() == Coupling.Type.EXCLUSION) {
-            exclude(tie.id(), members);
-        }
-        for (int i = 1; i < members.size(); i++) {
-            if (tie.type() == Coupling.Type.PARENT_CHILDREN) {
-                members.get(i).requires(members.get(0), false);
-            } else if (tie.type() == Coupling.Type.MULTIPART) {
-                members.get(i).requires(members.get(i - 1), true);
+        for (int node : bid.nodes) {
+            int side = Network.side(node, bid.sign);
+            if (Double.isNaN(bestOffers[side]) || bid.sign * bid.price < bid.sign * bestOffers[side]) {
+                bestOffers[side] = bid.price;
             }
         }
     }
 
-    private void exclude(String name, List<OrderLot> members) {
+    private void tie(Screening.Tie tie, List<OrderLot> all) {
+        if (tie.type() == Coupling.Type.IDENTICAL_RATIO) {
+            return;
+        }
+        var members = new OrderLot[tie.members().length];
+        for (int i = 0; i < members.length; i++) {
+            members[i] = all.get(bids[tie.members()[i]].lot);
+        }
+        if (tie.type() == Coupling.Type.EXCLUSION) {
+            exclude(tie.id(), members);
+            return;
+        }
+        boolean multipart = tie.type() == Coupling.Type.MULTIPART;
+        for (int i = 1; i < members.length; i++) {
+            members[i].requires(members[multipart ? i - 1 : 0], multipart);
+        }
+    }
+
+    private void exclude(String name, OrderLot... members) {
         var exclusion = new OrderLot.Exclusion(exclusions.size(), name, members);
         exclusions.add(exclusion);
-        members.forEach(member -> member.exclusions.add(exclusion));
+        for (OrderLot member : members) {
+            member.join(exclusion);
+        }
     }
 
     /** C1: an area's own up and down orders of one step are never both accepted. */
-    private void separateOwnNeeds() {
-        var needs = new TreeMap<String, SortedMap<Integer, List<Bid>>>();
-        for (Bid bid : bids) {
-            if (!bid.bsp && !bid.order.outside()) {
+    private void separateOwnNeeds(List<OrderLot> all) {
+        var byArea = new TreeMap<String, SortedMap<Integer, List<Bid>>>();
+        for (Bid bid : needs) {
+            if (!bid.order.outside()) {
                 for (int node : bid.nodes) {
-                    needs.computeIfAbsent(areaOf(bid), area -> new TreeMap<>())
+                    byArea.computeIfAbsent(areaOf(bid), area -> new TreeMap<>())
                             .computeIfAbsent(network.step(node), step -> new ArrayList<>())
                             .add(bid);
                 }
             }
         }
-        needs.forEach((area, bySteps) -> bySteps.values().stream()
+        byArea.forEach((area, bySteps) -> bySteps.values().stream()
                 .filter(Market::mayCross)
                 .forEach(own -> {
-                    OrderLot up = addLot("the up need of " + area, List.of());
-                    OrderLot down = addLot("the down need of " + area, List.of());
-                    own.forEach(bid -> lotOf(bid).requires(bid.sign < 0 ? up : down, false));
-                    exclude("C1", List.of(up, down));
+                    var up = new OrderLot(all.size(), "the up need of " + area);
+                    var down = new OrderLot(all.size() + 1, "the down need of " + area);
+                    all.addAll(List.of(up, down));
+                    own.forEach(bid -> all.get(bid.lot).requires(bid.sign < 0 ? up : down, false));
+                    exclude("C1", up, down);
                 }));
     }
 
@@ -151,9 +189,9 @@ public final class Market {
         for (Bid bid : own) {
             plain &= bid.simple && bid.nodes.length == 1 && bid.nodes[0] == own.get(0).nodes[0];
             if (bid.sign < 0) {
-                bestBuy = Math.max(bestBuy, bid.order.price());
+                bestBuy = Math.max(bestBuy, bid.price);
             } else {
-                bestSell = Math.min(bestSell, bid.order.price());
+                bestSell = Math.min(bestSell, bid.price);
             }
         }
         return Double.isFinite(bestBuy - bestSell) && (!plain || bestBuy + 4 * NEED_TIE >= bestSell);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Capacity;
@@ -34,6 +35,9 @@ public final class Network {
     private final Map<String, Integer> zoneNumbers = new HashMap<>();
     private final BitSet inDomain = new BitSet();
 
+    /** By first node and length, once an order has asked for them. */
+    private final int[][][] spans;
+
     /** A border on one step, between two nodes. */
     public record Arc(int index, String border, int step, int from, int to, long minKw, long maxKw) {
         public boolean isOfDomain() {
@@ -53,6 +57,7 @@ public final class Network {
         hours = grid.hours();
         firstStep = grid.floor(gate.start());
         steps = grid.ceil(gate.end()) - firstStep;
+        spans = new int[nodes()][][];
         Map<String, List<Capacity>> byBorder = capacities.stream().collect(Collectors.groupingBy(Capacity::border));
         domain.forEach(row -> inDomain.set(step(row.start())));
         for (int step = 0; step < steps; step++) {
@@ -106,11 +111,16 @@ public final class Network {
     /** The nodes that an order covers, by step. */
     int[] nodes(Order order) {
         int first = node(order.zone(), order.start());
-        int[] nodes = new int[grid.floor(order.end()) - grid.floor(order.start())];
-        for (int step = 0; step < nodes.length; step++) {
-            nodes[step] = first + step * zones.size();
+        int length = step(order.end()) - step(first);
+        if (spans[first] == null) {
+            spans[first] = new int[steps + 1][];
         }
-        return nodes;
+        if (spans[first][length] == null) {
+            spans[first][length] = IntStream.range(0, length)
+                    .map(step -> first + step * zones.size())
+                    .toArray();
+        }
+        return spans[first][length];
     }
 
     public String zone(int node) {

@@ -1,33 +1,40 @@
 package org.ballast.clearing.auction.internal.model;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * What is accepted or rejected as one: an order, or all the orders at an identical ratio. When it is on, each order has
  * its minimum and the same share of its range. A lot with no order stands for one direction of an area's own needs.
+ * Only its {@link Market} changes it, while that is built.
  */
 public final class OrderLot {
+    private static final Parent[] NO_PARENTS = {};
+    private static final OrderLot[] NO_CHILDREN = {};
+    private static final Exclusion[] NO_EXCLUSIONS = {};
+
     public final int index;
     public final String name;
-    public final List<Bid> bids;
-    public final List<Parent> parents = new ArrayList<>(0);
-    public final List<OrderLot> children = new ArrayList<>(0);
-    public final List<Exclusion> exclusions = new ArrayList<>(0);
+    public final Bid[] bids;
+    public Parent[] parents = NO_PARENTS;
+    public OrderLot[] children = NO_CHILDREN;
+    public Exclusion[] exclusions = NO_EXCLUSIONS;
 
     /** The widest range among its orders. Its extent runs from 0 to this, in MW. */
     public final double span;
 
     public final boolean hasMinimum;
+    private final boolean single;
+    private boolean selfExcluded;
+    private int childCount;
+    private int exclusionCount;
 
     /** What must be on, and perhaps accepted in full, for a lot to be on. */
     public record Parent(OrderLot lot, boolean inFull) {}
 
     /** At most one member is on. One that is listed twice never is. */
-    public record Exclusion(int index, String name, List<OrderLot> members) {}
+    public record Exclusion(int index, String name, OrderLot[] members) {}
 
-    OrderLot(int index, String name, List<Bid> bids) {
+    OrderLot(int index, String name, Bid... bids) {
         this.index = index;
         this.name = name;
         this.bids = bids;
@@ -36,44 +43,72 @@ public final class OrderLot {
         for (Bid bid : bids) {
             widest = Math.max(widest, bid.rangeMw());
             minimum |= bid.minKw > 0;
+            bid.lot = index;
         }
         span = widest;
         hasMinimum = minimum;
+        single = bids.length == 1 && bids[0].nodes.length == 1;
     }
 
     void requires(OrderLot parent, boolean inFull) {
-        var link = new Parent(parent, inFull);
-        if ((parent.index != index || inFull) && !parents.contains(link)) {
-            parents.add(link);
-            parent.children.add(this);
+        if ((parent.index != index || inFull) && !waitsOn(parent, inFull)) {
+            parents = Arrays.copyOf(parents, parents.length + 1);
+            parents[parents.length - 1] = new Parent(parent, inFull);
+            if (parent.childCount == parent.children.length) {
+                parent.children = Arrays.copyOf(parent.children, grown(parent.childCount));
+            }
+            parent.children[parent.childCount++] = this;
         }
     }
 
-    /** One order on one step, whose volume the merit order can settle. */
-    public boolean isSingle() {
-        return bids.size() == 1 && bids.get(0).nodes.length == 1;
+    /** An exclusion's members join it one after another. */
+    void join(Exclusion exclusion) {
+        selfExcluded |= exclusionCount > 0 && exclusions[exclusionCount - 1].index == exclusion.index;
+        if (exclusionCount == exclusions.length) {
+            exclusions = Arrays.copyOf(exclusions, grown(exclusionCount));
+        }
+        exclusions[exclusionCount++] = exclusion;
     }
 
-    /** Whether any small part of it can be accepted, and nothing waits on it. */
-    public boolean isDivisible() {
-        return !hasMinimum && children.isEmpty();
+    private static int grown(int length) {
+        return Math.max(1, 2 * length);
     }
 
-    public boolean isSelfExcluded() {
-        for (Exclusion exclusion : exclusions) {
-            if (Collections.frequency(exclusion.members(), this) > 1) {
+    /** Drops the room that was kept for more ties. */
+    void trim() {
+        children = childCount == children.length ? children : Arrays.copyOf(children, childCount);
+        exclusions = exclusionCount == exclusions.length ? exclusions : Arrays.copyOf(exclusions, exclusionCount);
+    }
+
+    public boolean waitsOn(OrderLot parent, boolean inFull) {
+        for (Parent link : parents) {
+            if (link.lot.index == parent.index && link.inFull == inFull) {
                 return true;
             }
         }
         return false;
     }
 
+    /** One order on one step, whose volume the merit order can settle. */
+    public boolean isSingle() {
+        return single;
+    }
+
+    /** Whether any small part of it can be accepted, and nothing waits on it. */
+    public boolean isDivisible() {
+        return !hasMinimum && childCount == 0;
+    }
+
+    public boolean isSelfExcluded() {
+        return selfExcluded;
+    }
+
     /** The least extent when on: an order at 0 MW is not accepted, so it cannot unlock a child. */
     public double floor() {
         double floor = 0;
-        for (Bid bid : bids) {
-            if (bid.minKw == 0 && !children.isEmpty()) {
-                floor = Math.max(floor, span / (double) bid.maxKw);
+        for (int i = 0; childCount > 0 && i < bids.length; i++) {
+            if (bids[i].minKw == 0) {
+                floor = Math.max(floor, span / (double) bids[i].maxKw);
             }
         }
         return floor;

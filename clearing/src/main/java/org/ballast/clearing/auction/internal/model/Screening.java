@@ -2,13 +2,13 @@ package org.ballast.clearing.auction.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ballast.model.admission.Limits;
 import org.ballast.model.amount.Amounts;
@@ -29,14 +29,21 @@ public final class Screening {
             Comparator.comparing(Order::outside).thenComparing(Order::toString);
 
     /** The orders that take part, by id. */
-    final List<Order> orders = new ArrayList<>();
+    final List<Order> orders;
 
     /** The couplings among them. */
     final List<Tie> ties = new ArrayList<>();
 
-    private final List<Order> all;
+    private final Order[] all;
+    private final String[] ids;
     private final @Nullable OrderOutcome[] refusals;
-    private final Map<String, Integer> places;
+    private final IdPlaces places;
+
+    /** The places whose id is also that of the next. */
+    private final BitSet repeated = new BitSet();
+
+    /** The places of the orders that came from outside. */
+    private final BitSet fromOutside = new BitSet();
 
     /** By place: the number, from 1, of the last coupling that listed the order. */
     private final int[] listedBy;
@@ -45,16 +52,25 @@ public final class Screening {
     record Tie(String id, Coupling.Type type, int[] members) {}
 
     public Screening(Gate gate, List<Order> submitted, List<Coupling> couplings, Network network, Settings settings) {
-        all = new ArrayList<>(submitted);
-        all.sort(Screening::byId);
-        listedBy = new int[all.size()];
-        refusals = new OrderOutcome[all.size()];
-        places = new HashMap<>(2 * all.size());
-        Set<String> zones = Set.copyOf(settings.zones());
-        for (int i = 0; i < all.size(); i++) {
-            Order order = all.get(i);
-            if (places.putIfAbsent(order.id(), i) != null
-                    || (sameId(i, i + 1) && order.outside() == all.get(i + 1).outside())) {
+        all = submitted.toArray(new Order[0]);
+        Arrays.sort(all, Screening::byId);
+        orders = new ArrayList<>(all.length);
+        ids = new String[all.length];
+        listedBy = new int[all.length];
+        refusals = new OrderOutcome[all.length];
+        Set<String> zones = new HashSet<>(settings.zones());
+        for (int i = 0; i < all.length; i++) {
+            Order order = all[i];
+            ids[i] = order.id();
+            if (order.outside()) {
+                fromOutside.set(i);
+            }
+            if (i + 1 < all.length
+                    && ids[i].hashCode() == all[i + 1].id().hashCode()
+                    && ids[i].equals(all[i + 1].id())) {
+                repeated.set(i);
+            }
+            if ((i > 0 && repeated.get(i - 1)) || (repeated.get(i) && order.outside() == all[i + 1].outside())) {
                 refuse(i, Reason.INVALID, "another order of this auction has the id " + order.id());
             } else if (order.status() == Order.Status.WITHDRAWN) {
                 refuse(i, Reason.WITHDRAWN, "");
@@ -67,12 +83,13 @@ public final class Screening {
                 }
             }
         }
+        places = new IdPlaces(ids);
         if (!settings.areas().stream().allMatch(Area::matchBspOrders)) {
             forbidMatching(network, settings);
         }
-        var sorted = new ArrayList<>(couplings);
-        sorted.sort(Screening::byId);
-        var resolved = new ArrayList<Tie>(sorted.size());
+        Coupling[] sorted = couplings.toArray(new Coupling[0]);
+        Arrays.sort(sorted, Screening::byId);
+        var resolved = new ArrayList<Tie>(sorted.length);
         for (Coupling coupling : sorted) {
             resolved.add(resolve(coupling, resolved.size() + 1));
         }
@@ -90,33 +107,27 @@ public final class Screening {
         return order != 0 ? order : one.toString().compareTo(other.toString());
     }
 
-    /** The outcomes of the whole book, given those of {@link #orders}. */
-    public List<OrderOutcome> outcomes(List<OrderOutcome> ofParticipants) {
-        Iterator<OrderOutcome> next = ofParticipants.iterator();
-        var outcomes = new ArrayList<OrderOutcome>(all.size());
+    /** The outcomes of the whole book, given that of each of {@link #orders} by its place there. */
+    public List<OrderOutcome> outcomes(IntFunction<OrderOutcome> ofParticipant) {
+        var outcomes = new ArrayList<OrderOutcome>(all.length);
+        int next = 0;
         for (OrderOutcome refusal : refusals) {
-            outcomes.add(refusal == null ? next.next() : refusal);
+            outcomes.add(refusal == null ? ofParticipant.apply(next++) : refusal);
         }
         return Collections.unmodifiableList(outcomes);
     }
 
     private void forbidMatching(Network network, Settings settings) {
         int[] valid =
-                IntStream.range(0, all.size()).filter(i -> refusals[i] == null).toArray();
-        var ban =
-                new MatchingBan(network, Arrays.stream(valid).mapToObj(all::get).toList(), settings);
+                IntStream.range(0, all.length).filter(i -> refusals[i] == null).toArray();
+        var ban = new MatchingBan(
+                network, Arrays.stream(valid).mapToObj(i -> all[i]).toList(), settings);
         Arrays.stream(valid)
-                .filter(i -> ban.refuses(all.get(i)))
+                .filter(i -> ban.refuses(all[i]))
                 .forEach(i -> refuse(
                         i,
                         Reason.NO_COUNTERPART,
                         "no need asks for it, and its area forbids BSP orders to match each other"));
-    }
-
-    private boolean sameId(int first, int second) {
-        return first >= 0
-                && second < all.size()
-                && all.get(first).id().equals(all.get(second).id());
     }
 
     private static String fault(Order order, Gate gate, Grid grid, Set<String> zones) {
@@ -146,19 +157,20 @@ public final class Screening {
         int count = 0;
         String missing = null;
         boolean outside = false;
-        for (String id : coupling.orders()) {
-            Integer place = places.get(id);
-            if (place == null) {
+        for (int i = 0; i < members.length; i++) {
+            String id = coupling.orders().get(i);
+            int place = places.of(id);
+            if (place < 0) {
                 missing = missing == null ? id : missing;
             } else if (listedBy[place] != number) {
                 listedBy[place] = number;
                 members[count++] = place;
-                outside |= all.get(place).outside();
+                outside |= fromOutside.get(place);
             }
         }
-        int[] found = Arrays.copyOf(members, count);
+        int[] found = first(count, members);
         for (int i = 0; i < found.length; i++) {
-            if (outside && sameId(found[i], found[i] + 1)) {
+            if (outside && repeated.get(found[i])) {
                 found[i]++;
             }
             if (missing != null) {
@@ -193,39 +205,44 @@ public final class Screening {
                         refuse(
                                 members[i],
                                 Reason.COUPLED,
-                                "coupling " + tie.id() + " ties it to "
-                                        + all.get(members[first]).id() + ", which takes no part");
+                                "coupling " + tie.id() + " ties it to " + ids[members[first]]
+                                        + ", which takes no part");
                     }
                 }
             }
         }
     }
 
+    /** The ties are numbered anew where they stand. */
     private void keepTheRest(List<Tie> resolved) {
-        int[] newPlaces = new int[all.size()];
-        for (int i = 0; i < all.size(); i++) {
+        int[] newPlaces = new int[all.length];
+        for (int i = 0; i < all.length; i++) {
             newPlaces[i] = refusals[i] == null ? orders.size() : -1;
             if (refusals[i] == null) {
-                orders.add(all.get(i));
+                orders.add(all[i]);
             }
         }
         for (Tie tie : resolved) {
-            int[] members = new int[tie.members().length];
+            int[] members = tie.members();
             int count = 0;
-            for (int member : tie.members()) {
+            for (int member : members) {
                 if (newPlaces[member] >= 0) {
                     members[count++] = newPlaces[member];
                 }
             }
             if (count > 1) {
-                ties.add(new Tie(tie.id(), tie.type(), Arrays.copyOf(members, count)));
+                ties.add(count == members.length ? tie : new Tie(tie.id(), tie.type(), first(count, members)));
             }
         }
     }
 
     private void refuse(int place, Reason reason, String detail) {
         if (refusals[place] == null) {
-            refusals[place] = new OrderOutcome(all.get(place).id(), 0, reason, 0, detail);
+            refusals[place] = new OrderOutcome(ids[place], 0, reason, 0, detail);
         }
+    }
+
+    private static int[] first(int count, int[] places) {
+        return count == places.length ? places : Arrays.copyOf(places, count);
     }
 }

@@ -37,7 +37,7 @@ public final class WelfareModel {
     public record StandIn(int node, int sign, double cost, double mw, List<Bid> replaced) {}
 
     public static WelfareModel complete(Market market) {
-        var states = new LotState[market.lots.size()];
+        var states = new LotState[market.lots.length];
         Arrays.fill(states, LotState.FREE);
         return new WelfareModel(market, states, Form.MIXED_INTEGER);
     }
@@ -67,6 +67,11 @@ public final class WelfareModel {
                 Arrays.stream(gridRows)
                         .mapToDouble(row -> Math.min(0, solution.dual(row)))
                         .toArray());
+    }
+
+    /** The lots that are not off, in their order. */
+    public List<OrderLot> present() {
+        return lots.present;
     }
 
     /** From 0 for off to 1 for on. */

@@ -1,8 +1,9 @@
 package org.ballast.clearing.auction.internal.search;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.WelfareModel;
@@ -21,54 +22,55 @@ final class AcceptedLots {
 
     private AcceptedLots(Market market) {
         this.market = market;
-        on = new boolean[market.lots.size()];
+        on = new boolean[market.lots.length];
         taken = new boolean[market.exclusions.size()];
         extents = new double[on.length];
+    }
+
+    /** Nothing but the spares, as {@link #of} takes them. */
+    static AcceptedLots ofSpares(Market market, List<OrderLot> spares) {
+        return new AcceptedLots(market).with(spares);
     }
 
     /**
      * Rounds a solution, which may be that of a relaxation. Divisible single orders that it leaves out are then put on
      * wherever the couplings allow, so that the merit order may use them.
      *
-     * @param levels by lot, from 0 for off to 1 for on
-     * @param extents by lot, in MW
-     * @param spares the divisible single lots, the most promising first
+     * @param spares the divisible single lots; of those that exclude each other, the most promising first
      */
-    static AcceptedLots of(Market market, double[] levels, double[] extents, List<OrderLot> spares) {
+    static AcceptedLots of(Market market, WelfareModel welfare, Solution solution, List<OrderLot> spares) {
         var rounded = new AcceptedLots(market);
-        List<OrderLot> waiting = market.lots.stream()
-                .filter(lot -> lot.isDivisible() ? extents[lot.index] > NOISE : levels[lot.index] > 0.5)
-                .sorted(Comparator.comparingDouble(lot -> -levels[lot.index]))
-                .toList();
+        List<OrderLot> waiting = Ranking.byDouble(
+                welfare.present().stream()
+                        .filter(lot -> lot.isDivisible()
+                                ? welfare.extent(lot, solution) > NOISE
+                                : welfare.level(lot, solution) > 0.5)
+                        .toList(),
+                lot -> -welfare.level(lot, solution));
         for (OrderLot lot : waiting) {
-            double extent = extents[lot.index] / (lot.hasMinimum ? levels[lot.index] : 1);
+            double extent = welfare.extent(lot, solution) / (lot.hasMinimum ? welfare.level(lot, solution) : 1);
             rounded.extents[lot.index] = Math.max(lot.floor(), Math.min(lot.span, extent));
         }
         rounded.takeTogether(waiting);
-        AcceptedLots accepted = rounded.withoutIdleParents();
-        for (OrderLot spare : spares) {
-            if (!accepted.on[spare.index] && accepted.isFree(spare) && accepted.isUnlocked(spare)) {
-                accepted.take(spare);
-            }
-        }
-        return accepted;
+        return rounded.withoutIdleParents(waiting).with(spares);
     }
 
-    static AcceptedLots of(Market market, WelfareModel welfare, Solution solution, List<OrderLot> spares) {
-        double[] levels = new double[market.lots.size()];
-        double[] extents = new double[levels.length];
-        for (OrderLot lot : market.lots) {
-            levels[lot.index] = welfare.level(lot, solution);
-            extents[lot.index] = welfare.extent(lot, solution);
+    private AcceptedLots with(List<OrderLot> spares) {
+        for (OrderLot spare : spares) {
+            if (!on[spare.index] && isFree(spare) && isUnlocked(spare)) {
+                take(spare);
+            }
         }
-        return of(market, levels, extents, spares);
+        return this;
+    }
+
+    static boolean isSpare(OrderLot lot) {
+        return lot.isSingle() && lot.isDivisible() && !lot.isSelfExcluded();
     }
 
     /** The divisible single lots of a market, in its order. */
     static List<OrderLot> spares(Market market) {
-        return market.lots.stream()
-                .filter(lot -> lot.isSingle() && lot.isDivisible() && !lot.isSelfExcluded())
-                .toList();
+        return Stream.of(market.lots).filter(AcceptedLots::isSpare).toList();
     }
 
     boolean isOn(OrderLot lot) {
@@ -84,7 +86,7 @@ final class AcceptedLots {
         double least = 0;
         for (OrderLot child : lot.children) {
             if (on[child.index]) {
-                boolean inFull = child.parents.contains(new OrderLot.Parent(lot, true));
+                boolean inFull = child.waitsOn(lot, true);
                 least = Math.max(least, inFull ? lot.span : lot.floor());
             }
         }
@@ -101,18 +103,18 @@ final class AcceptedLots {
         var doubtful = new ArrayDeque<>(wanted);
         while (!doubtful.isEmpty()) {
             OrderLot lot = doubtful.remove();
-            if (on[lot.index] && !lot.parents.stream().allMatch(this::holds)) {
+            if (on[lot.index] && !Stream.of(lot.parents).allMatch(this::holds)) {
                 on[lot.index] = false;
-                doubtful.addAll(lot.children);
+                Collections.addAll(doubtful, lot.children);
             }
         }
     }
 
     /** Drops what is on only to unlock children that are all off. */
-    private AcceptedLots withoutIdleParents() {
+    private AcceptedLots withoutIdleParents(List<OrderLot> wanted) {
         var kept = new AcceptedLots(market);
         var needed = new ArrayDeque<OrderLot>();
-        for (OrderLot lot : market.lots) {
+        for (OrderLot lot : wanted) {
             double token = Math.min(lot.floor(), Amounts.RESOLUTION);
             if (on[lot.index] && (lot.hasMinimum || extents[lot.index] > token + NOISE)) {
                 needed.add(lot);
@@ -123,7 +125,9 @@ final class AcceptedLots {
             if (!kept.on[lot.index]) {
                 kept.take(lot);
                 kept.extents[lot.index] = extents[lot.index];
-                lot.parents.forEach(parent -> needed.add(parent.lot()));
+                for (OrderLot.Parent parent : lot.parents) {
+                    needed.add(parent.lot());
+                }
             }
         }
         return kept;

@@ -32,16 +32,19 @@ final class Dispatch {
     /** The volumes, unless the lots cannot be made to balance or break a limit of the grid. */
     static Optional<Volumes> of(Market market, AcceptedLots accepted) {
         var trade = new MinimumCostFlow(market.network);
-        long[] kw = new long[market.bids.size()];
+        long[] kw = new long[market.bids.length];
         double[] roundedOff = new double[market.network.nodes()];
         var alike = new LinkedHashMap<Alike, List<Bid>>();
         var limited = new BitSet();
         market.gridRows.forEach(row -> limited.set(row.step));
         for (OrderLot lot : market.lots) {
             boolean on = accepted.isOn(lot);
+            if (!on && lot.exclusions.length > 0) {
+                continue;
+            }
             double least = on ? accepted.leastExtent(lot) : 0;
             for (Bid bid : lot.bids) {
-                boolean held = limited.get(market.network.step(bid.nodes[0]));
+                boolean held = !limited.isEmpty() && limited.get(market.network.step(bid.nodes[0]));
                 if (on && lot.isSingle()) {
                     double wanted = 1000 * lot.volume(bid, Math.max(least, accepted.extent(lot)));
                     double mw = lot.volume(bid, least);
@@ -61,7 +64,7 @@ final class Dispatch {
                         roundedOff[node] += bid.sign * (mw - Amounts.megawatts(kw[bid.index]));
                     }
                 }
-                if (bid.simple && (held || bid.nodes.length > 1) && lot.parents.isEmpty()) {
+                if (bid.simple && (held || bid.nodes.length > 1) && lot.parents.length == 0) {
                     alike.computeIfAbsent(
                                     new Alike(bid.nodes[0], bid.nodes.length, bid.sign, bid.cost),
                                     key -> new ArrayList<>())

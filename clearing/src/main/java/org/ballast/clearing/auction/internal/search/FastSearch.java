@@ -2,6 +2,7 @@ package org.ballast.clearing.auction.internal.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.Volumes;
@@ -36,8 +37,8 @@ public final class FastSearch {
      * search starts again as soon as one is broken, so that no time goes into proving an optimum that cannot stand.
      */
     public static SolvedVolumes run(Market market, TimedSolver solver, UnseenLimits unseen) {
-        if (market.gridRows.isEmpty() && market.lots.stream().allMatch(FastSearch::isUncoupled)) {
-            Volumes volumes = byMeritOrder(market, market.lots);
+        if (market.gridRows.isEmpty() && Stream.of(market.lots).allMatch(FastSearch::isUncoupled)) {
+            Volumes volumes = byMeritOrder(market, List.of(market.lots));
             return SolvedVolumes.of(volumes, volumes.cost(), Solve.Status.OPTIMAL);
         }
         List<LotBundle> bundles = LotBundle.of(market);
@@ -56,20 +57,19 @@ public final class FastSearch {
         this.market = market;
         this.solver = solver;
         regrets = new Regrets(market, bundles, relaxation);
-        spares = regrets.spares();
+        spares = regrets.spares;
         bound = regrets.bound;
         best = Dispatch.of(market, AcceptedLots.of(market, relaxation.welfare(), relaxation.solution(), spares))
                 .orElseGet(() -> byMeritOrder(market, spares));
     }
 
     private static boolean isUncoupled(OrderLot lot) {
-        return lot.isSingle() && lot.bids.get(0).simple && lot.parents.isEmpty();
+        return lot.isSingle() && lot.bids[0].simple && lot.parents.length == 0;
     }
 
     /** With nothing but divisible single orders, the zones always balance. A step with a limit of the grid accepts nothing. */
     private static Volumes byMeritOrder(Market market, List<OrderLot> spares) {
-        double[] none = new double[market.lots.size()];
-        return Dispatch.of(market, AcceptedLots.of(market, none, none, spares)).orElseThrow();
+        return Dispatch.of(market, AcceptedLots.ofSpares(market, spares)).orElseThrow();
     }
 
     /**
@@ -121,7 +121,7 @@ public final class FastSearch {
                 depth *= 4;
             } else if (infeasible || solution.objective() > beyondCore + market.gap) {
                 // Branching fixes choices as it goes, so it can take all that could beat a solution in one core.
-                open = market.gridRows.isEmpty() || best.cost() - bound > FAR ? 3 * open : market.lots.size();
+                open = market.gridRows.isEmpty() || best.cost() - bound > FAR ? 3 * open : market.lots.length;
                 widest = Double.POSITIVE_INFINITY;
             } else {
                 // The core's optimum is the market's. What is left of the gap comes from rounding to whole kW.

@@ -1,8 +1,10 @@
 package org.ballast.clearing.auction.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,27 +23,42 @@ final class LotBundle {
     private static final int MOST_ROOTS = 512;
     private static final int MOST_SUBSETS = 20_000;
 
-    final List<OrderLot> lots;
+    private static final OrderLot[] NONE = {};
+
+    final OrderLot[] lots;
 
     /** Those with no parent, in order of time, less the blocks that single orders dominate. None unless regular. */
-    final List<OrderLot> roots;
+    final OrderLot[] roots;
 
-    private final List<BitSet> rivals;
+    /** By lot, for all bundles: its place among the roots of its own, or -1. */
+    private final int[] places;
 
     static List<LotBundle> of(Market market) {
-        var tied = new DisjointSets(market.lots.size());
+        var tied = new DisjointSets(market.lots.length);
         for (OrderLot lot : market.lots) {
-            lot.children.forEach(child -> tied.join(lot.index, child.index));
-            lot.exclusions.forEach(
-                    exclusion -> tied.join(lot.index, exclusion.members().get(0).index));
+            for (OrderLot.Parent parent : lot.parents) {
+                tied.join(lot.index, parent.lot().index);
+            }
+            for (OrderLot.Exclusion exclusion : lot.exclusions) {
+                tied.join(lot.index, exclusion.members()[0].index);
+            }
         }
-        int[] places = new int[market.lots.size()];
-        return tied.split(market.lots).stream()
-                .map(lots -> new LotBundle(lots, places, market.gridRows.isEmpty() || isOfOneUnit(lots)))
-                .toList();
+        int[] chains = tied.chains();
+        int[] places = new int[chains.length];
+        var bundles = new ArrayList<LotBundle>();
+        for (int first = 0; first < chains.length; first++) {
+            if (tied.find(first) == first) {
+                var lots = new OrderLot[DisjointSets.length(chains, first)];
+                for (int member = first, i = 0; member >= 0; member = chains[member]) {
+                    lots[i++] = market.lots[member];
+                }
+                bundles.add(new LotBundle(lots, places, market.gridRows.isEmpty() || isOfOneUnit(lots)));
+            }
+        }
+        return bundles;
     }
 
-    private static boolean isOfOneUnit(List<OrderLot> lots) {
+    private static boolean isOfOneUnit(OrderLot[] lots) {
         String first = null;
         for (OrderLot lot : lots) {
             for (Bid bid : lot.bids) {
@@ -56,81 +73,111 @@ final class LotBundle {
     }
 
     /** @param interchangeable whether the grid is the same to all its orders of one node */
-    private LotBundle(List<OrderLot> lots, int[] places, boolean interchangeable) {
+    private LotBundle(OrderLot[] lots, int[] places, boolean interchangeable) {
         this.lots = lots;
-        var all = new ArrayList<OrderLot>();
-        boolean regular = true;
+        this.places = places;
+        OrderLot[] all = regularRoots(lots);
+        roots = interchangeable && all.length > 1 ? undominated(all) : all;
+        number(roots);
+    }
+
+    private static OrderLot[] regularRoots(OrderLot[] lots) {
+        int count = 0;
         for (OrderLot lot : lots) {
-            if (lot.parents.isEmpty()) {
-                all.add(lot);
-                regular &= !lot.isSelfExcluded();
-            } else {
-                regular &= lot.parents.size() == 1
-                        && !lot.parents.get(0).inFull()
-                        && lot.children.isEmpty()
-                        && lot.exclusions.isEmpty();
+            boolean root = lot.parents.length == 0;
+            count += root ? 1 : 0;
+            if (root ? count > MOST_ROOTS || lot.isSelfExcluded() : !isPlainChild(lot)) {
+                return NONE;
             }
         }
-        if (!regular || all.size() > MOST_ROOTS) {
-            all.clear();
+        if (lots.length == 1) {
+            return lots;
         }
-        all.sort(Comparator.comparingInt(root -> root.bids.isEmpty() ? 0 : root.bids.get(0).nodes[0]));
-        List<BitSet> allRivals = rivals(all, places);
-        roots = new ArrayList<>(all.size());
-        for (int i = 0; i < all.size(); i++) {
-            if (!interchangeable || !isDominated(i, all, allRivals)) {
-                roots.add(all.get(i));
-            } else {
-                places[all.get(i).index] = -1;
+        var roots = new OrderLot[count];
+        int found = 0;
+        for (OrderLot lot : lots) {
+            if (lot.parents.length == 0) {
+                int place = found++;
+                for (; place > 0 && firstNode(roots[place - 1]) > firstNode(lot); place--) {
+                    roots[place] = roots[place - 1];
+                }
+                roots[place] = lot;
             }
         }
-        rivals = roots.size() == all.size() ? allRivals : rivals(roots, places);
+        return roots;
+    }
+
+    private static boolean isPlainChild(OrderLot lot) {
+        return lot.parents.length == 1
+                && !lot.parents[0].inFull()
+                && lot.children.length == 0
+                && lot.exclusions.length == 0;
+    }
+
+    private static int firstNode(OrderLot lot) {
+        return lot.bids.length == 0 ? 0 : lot.bids[0].nodes[0];
     }
 
     boolean isRegular() {
-        return !roots.isEmpty();
+        return roots.length > 0;
     }
 
-    /** For each root, those that it shares an exclusion with, and itself. A place of -1 marks a lot that is gone. */
-    private static List<BitSet> rivals(List<OrderLot> roots, int[] places) {
-        for (int i = 0; i < roots.size(); i++) {
-            places[roots.get(i).index] = i;
+    private void number(OrderLot[] some) {
+        for (int i = 0; i < some.length; i++) {
+            places[some[i].index] = i;
         }
-        var rivals = new ArrayList<BitSet>(roots.size());
-        for (OrderLot root : roots) {
-            var set = new BitSet(roots.size());
-            set.set(places[root.index]);
-            for (OrderLot.Exclusion exclusion : root.exclusions) {
+    }
+
+    private OrderLot[] undominated(OrderLot[] all) {
+        BitSet[] allRivals = null;
+        var kept = new OrderLot[all.length];
+        int count = 0;
+        for (int i = 0; i < all.length; i++) {
+            boolean block = !all[i].isSingle() && all[i].isDivisible();
+            if (block && allRivals == null) {
+                number(all);
+                allRivals = rivals(all);
+            }
+            if (block && isDominated(i, all, requireNonNull(allRivals))) {
+                places[all[i].index] = -1;
+            } else {
+                kept[count++] = all[i];
+            }
+        }
+        return count == all.length ? all : Arrays.copyOf(kept, count);
+    }
+
+    /** For each of some roots, which have their places, those that it shares an exclusion with, and itself. */
+    private BitSet[] rivals(OrderLot[] some) {
+        var sets = new BitSet[some.length];
+        for (int i = 0; i < some.length; i++) {
+            sets[i] = new BitSet(some.length);
+            sets[i].set(i);
+            for (OrderLot.Exclusion exclusion : some[i].exclusions) {
                 for (OrderLot member : exclusion.members()) {
                     if (places[member.index] >= 0) {
-                        set.set(places[member.index]);
+                        sets[i].set(places[member.index]);
                     }
                 }
             }
-            rivals.add(set);
         }
-        return rivals;
+        return sets;
     }
 
-    /** Whether single orders, which a block excludes, can do all that it does at no more cost and shut out no more. */
-    private static boolean isDominated(int block, List<OrderLot> roots, List<BitSet> rivals) {
-        OrderLot lot = roots.get(block);
-        if (lot.isSingle() || !lot.isDivisible()) {
-            return false;
-        }
-        BitSet excluded = rivals.get(block);
+    /** Whether single orders, which a divisible block excludes, can do all that it does at no more cost and shut out no more. */
+    private static boolean isDominated(int block, OrderLot[] roots, BitSet[] rivals) {
+        BitSet excluded = rivals[block];
         var usable = (BitSet) excluded.clone();
-        for (Bid bid : lot.bids) {
+        for (Bid bid : roots[block].bids) {
             for (int node : bid.nodes) {
                 int single = usable.nextSetBit(0);
-                while (single >= 0
-                        && !(replaces(roots.get(single), bid, node) && contains(excluded, rivals.get(single)))) {
+                while (single >= 0 && !(replaces(roots[single], bid, node) && contains(excluded, rivals[single]))) {
                     single = usable.nextSetBit(single + 1);
                 }
                 if (single < 0) {
                     return false;
                 }
-                usable.andNot(rivals.get(single));
+                usable.andNot(rivals[single]);
             }
         }
         return true;
@@ -140,7 +187,7 @@ final class LotBundle {
         if (!single.isSingle() || !single.isDivisible()) {
             return false;
         }
-        Bid other = single.bids.get(0);
+        Bid other = single.bids[0];
         return other.nodes[0] == node && other.sign == bid.sign && other.cost <= bid.cost && other.maxKw >= bid.maxKw;
     }
 
@@ -155,38 +202,43 @@ final class LotBundle {
      * and if it is off. Empty if the bundle is not regular or has too many combinations.
      */
     OptionalDouble respond(Duals duals, double[] regretsOn, double[] regretsOff) {
+        double best = 0;
+        for (OrderLot root : roots) {
+            double gain = ReducedCosts.gain(root, duals);
+            best = gain > best ? gain : best;
+            regretsOff[root.index] = best;
+            regretsOn[root.index] = best - gain;
+        }
         if (!isRegular()) {
             return OptionalDouble.empty();
         }
-        if (roots.size() == 1) {
-            OrderLot root = roots.get(0);
-            double gain = ReducedCosts.gain(root, duals);
-            double best = gain > 0 ? gain : 0;
-            regretsOff[root.index] = best;
-            regretsOn[root.index] = best - gain;
-            return OptionalDouble.of(best);
-        }
-        double[] gains = new double[roots.size()];
+        return best == 0 || roots.length == 1 ? OptionalDouble.of(best) : combine(duals, regretsOn, regretsOff);
+    }
+
+    /** The same where there are roots to choose among. */
+    private OptionalDouble combine(Duals duals, double[] regretsOn, double[] regretsOff) {
+        BitSet[] rivals = rivals(roots);
+        double[] gains = new double[roots.length];
         var gainful = new BitSet(gains.length);
         for (int i = 0; i < gains.length; i++) {
-            gains[i] = ReducedCosts.gain(roots.get(i), duals);
+            gains[i] = ReducedCosts.gain(roots[i], duals);
             gainful.set(i, gains[i] > 0);
         }
         var known = new HashMap<BitSet, Double>();
-        double best = best(gainful, gains, known);
+        double best = best(gainful, gains, rivals, known);
         for (int i = 0; i < gains.length; i++) {
             var others = (BitSet) gainful.clone();
             others.clear(i);
-            regretsOff[roots.get(i).index] = best - best(others, gains, known);
+            regretsOff[roots[i].index] = best - best(others, gains, rivals, known);
             var compatible = (BitSet) gainful.clone();
-            compatible.andNot(rivals.get(i));
-            regretsOn[roots.get(i).index] = best - gains[i] - best(compatible, gains, known);
+            compatible.andNot(rivals[i]);
+            regretsOn[roots[i].index] = best - gains[i] - best(compatible, gains, rivals, known);
         }
         return known.size() > MOST_SUBSETS ? OptionalDouble.empty() : OptionalDouble.of(best);
     }
 
     /** The heaviest set of these roots without rivals. Going in order of time keeps the subsets few. */
-    private double best(BitSet open, double[] gains, Map<BitSet, Double> known) {
+    private static double best(BitSet open, double[] gains, BitSet[] rivals, Map<BitSet, Double> known) {
         int first = open.nextSetBit(0);
         if (first < 0 || known.size() > MOST_SUBSETS) {
             return 0;
@@ -198,8 +250,8 @@ final class LotBundle {
         var without = (BitSet) open.clone();
         without.clear(first);
         var with = (BitSet) open.clone();
-        with.andNot(rivals.get(first));
-        double best = Math.max(gains[first] + best(with, gains, known), best(without, gains, known));
+        with.andNot(rivals[first]);
+        double best = Math.max(gains[first] + best(with, gains, rivals, known), best(without, gains, rivals, known));
         known.put(open, best);
         return best;
     }

@@ -1,6 +1,6 @@
 package org.ballast.clearing.auction.internal.search;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ballast.clearing.auction.internal.model.Bid;
 
@@ -18,21 +18,24 @@ final class MeritOrder {
     /** More than any path of borders costs, at 1 a border. */
     private final long bspWeight;
 
-    private List<Entry> entries = new ArrayList<>();
-    private final List<Level> levels = new ArrayList<>();
+    // The offers, as they came.
+    private Bid[] bids = new Bid[16];
+    private long[] signedKw = new long[16];
+    private long[] costs = new long[16];
+    private int offers;
+
+    /** The offers by cost. */
+    private int[] ranked = {};
+
+    // A level is the offers that cost the same. Those of the one before it end where its own begin.
+    private long[] levelCosts = {};
+    private long[] levelKw = {};
+    private int[] levelEnds = {};
+    private int levels;
+
     private long injection;
     private int at;
     private long used;
-
-    private record Entry(Bid bid, long kw, long cost) {
-        /** Whether the whole of a simple order is open. */
-        boolean shares() {
-            return bid.simple && kw == bid.maxKw;
-        }
-    }
-
-    /** The entries from {@code first} up to {@code end}, which cost the same. */
-    private record Level(long cost, long kw, int first, int end) {}
 
     MeritOrder(int zones) {
         bspWeight = zones + 1L;
@@ -47,58 +50,74 @@ final class MeritOrder {
     void offer(Bid bid, long kw) {
         if (kw > 0) {
             long tie = bid.bsp ? 1 : -4;
-            entries.add(new Entry(bid, kw, (Math.round(bid.order.price() * TICKS) * 16 + bid.sign * tie) * bspWeight));
+            if (offers == bids.length) {
+                bids = Arrays.copyOf(bids, 2 * offers);
+                signedKw = Arrays.copyOf(signedKw, 2 * offers);
+                costs = Arrays.copyOf(costs, 2 * offers);
+            }
+            bids[offers] = bid;
+            signedKw[offers] = bid.sign * kw;
+            costs[offers++] = (Math.round(bid.price * TICKS) * 16 + bid.sign * tie) * bspWeight;
             injection -= bid.sign < 0 ? kw : 0;
         }
     }
 
     /** Ends the offers, and balances the node on its own. */
     void close() {
-        entries = Ranking.byLong(entries, Entry::cost);
-        levels.add(new Level(-IMBALANCE_COST, ENDLESS, 0, 0));
-        for (int first = 0, end = 0; first < entries.size(); first = end) {
+        ranked = Ranking.places(costs, offers);
+        levelCosts = new long[offers + 2];
+        levelKw = new long[offers + 2];
+        levelEnds = new int[offers + 2];
+        addLevel(-IMBALANCE_COST, ENDLESS, 0);
+        for (int end = 0; end < offers; ) {
+            long cost = costs[ranked[end]];
             long kw = 0;
-            while (end < entries.size()
-                    && entries.get(end).cost() == entries.get(first).cost()) {
-                kw += entries.get(end++).kw();
+            while (end < offers && costs[ranked[end]] == cost) {
+                kw += Math.abs(signedKw[ranked[end++]]);
             }
-            levels.add(new Level(entries.get(first).cost(), kw, first, end));
+            addLevel(cost, kw, end);
         }
-        levels.add(new Level(IMBALANCE_COST, ENDLESS, 0, 0));
+        addLevel(IMBALANCE_COST, ENDLESS, offers);
         at = 1;
         move(-injection);
+    }
+
+    private void addLevel(long cost, long kw, int end) {
+        levelCosts[levels] = cost;
+        levelKw[levels] = kw;
+        levelEnds[levels++] = end;
     }
 
     /** Supplies so many kW more, or fewer. */
     void move(long kw) {
         used += kw;
         while (used < 0) {
-            used += levels.get(--at).kw();
+            used += levelKw[--at];
         }
-        while (used >= levels.get(at).kw()) {
-            used -= levels.get(at++).kw();
+        while (used >= levelKw[at]) {
+            used -= levelKw[at++];
         }
     }
 
     long nextCost() {
-        return levels.get(at).cost();
+        return levelCosts[at];
     }
 
     long nextKw() {
-        return levels.get(at).kw() - used;
+        return levelKw[at] - used;
     }
 
     long lastCost() {
-        return levels.get(used > 0 ? at : at - 1).cost();
+        return levelCosts[used > 0 ? at : at - 1];
     }
 
     long lastKw() {
-        return used > 0 ? used : levels.get(at - 1).kw();
+        return used > 0 ? used : levelKw[at - 1];
     }
 
     /** The kW by which the node fails to balance. */
     long imbalance() {
-        return at == 0 ? ENDLESS - used : at == levels.size() - 1 ? used : 0;
+        return at == 0 ? ENDLESS - used : at == levels - 1 ? used : 0;
     }
 
     /** A cost of this curve as a price per MWh. */
@@ -108,23 +127,33 @@ final class MeritOrder {
 
     /** Adds what each bid gets. At the margin, simple orders come first and share pro rata; others follow by id. */
     void award(long[] kwByBid) {
-        for (int i = 1; i < levels.size() - 1; i++) {
-            Level level = levels.get(i);
-            List<Entry> tied = entries.subList(level.first(), level.end());
-            long supplied = i < at ? level.kw() : i == at ? used : 0;
-            long left = tied.get(0).bid().sign > 0 ? supplied : level.kw() - supplied;
-            if (i == at) {
+        for (int level = 1; level < levels - 1; level++) {
+            int first = levelEnds[level - 1];
+            long supplied = level < at ? levelKw[level] : level == at ? used : 0;
+            long left = signedKw[ranked[first]] > 0 ? supplied : levelKw[level] - supplied;
+            if (level == at) {
                 left -= share(
-                        tied.stream().filter(Entry::shares).map(Entry::bid).toList(), left, kwByBid);
+                        Arrays.stream(ranked, first, levelEnds[level])
+                                .filter(this::shares)
+                                .mapToObj(offer -> bids[offer])
+                                .toList(),
+                        left,
+                        kwByBid);
             }
-            for (Entry entry : tied) {
-                if (i != at || !entry.shares()) {
-                    long kw = Math.min(left, entry.kw());
-                    kwByBid[entry.bid().index] += kw;
+            for (int i = first; left > 0 && i < levelEnds[level]; i++) {
+                int offer = ranked[i];
+                if (level != at || !shares(offer)) {
+                    long kw = Math.min(left, Math.abs(signedKw[offer]));
+                    kwByBid[bids[offer].index] += kw;
                     left -= kw;
                 }
             }
         }
+    }
+
+    /** Whether the whole of a simple order is open. */
+    private boolean shares(int offer) {
+        return bids[offer].simple && Math.abs(signedKw[offer]) == bids[offer].maxKw;
     }
 
     /** C2: shares out as much as simple orders can take, pro rata, and returns that much. */

@@ -1,5 +1,6 @@
 package org.ballast.clearing.auction.internal.search;
 
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Volumes;
@@ -20,7 +21,7 @@ public final class PlainSearch {
         Volumes volumes = Dispatch.of(market, AcceptedLots.of(market, complete, solution, AcceptedLots.spares(market)))
                 .orElseThrow(() -> new TimedSolver.NoSolution("the solver's volumes do not balance"));
         Duals noPrices = Duals.ofNodes(market, new double[market.network.nodes()]);
-        double everyGain = market.lots.stream()
+        double everyGain = Stream.of(market.lots)
                 .mapToDouble(lot -> Math.max(0, ReducedCosts.gain(lot, noPrices)))
                 .sum();
         return SolvedVolumes.of(

@@ -2,6 +2,7 @@ package org.ballast.clearing.auction.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -14,6 +15,7 @@ import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.WelfareModel;
 import org.ballast.model.amount.Amounts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Lagrangian view of a market. At the relaxation's duals, any solution costs {@link #bound} plus what each bundle
@@ -24,19 +26,19 @@ final class Regrets {
     /** No solution costs less. */
     final double bound;
 
+    /** The divisible single lots. Of those that can exclude each other, the deepest in the money come first. */
+    final List<OrderLot> spares = new ArrayList<>();
+
     private final Market market;
     private final Duals duals;
     private final double[] regretsOn;
     private final double[] regretsOff;
-    private final double[] margins;
+
     private final List<OrderLot> roots = new ArrayList<>();
     private final List<OrderLot> irregular = new ArrayList<>();
 
-    /** The divisible lots of regular bundles, the nearest to the margin first. */
-    private final List<OrderLot> divisible;
-
-    /** What it takes to turn each root that is not divisible, in rising order. */
-    private final double[] thresholds;
+    /** The divisible lots of regular bundles, the nearest to the margin first, once a core needs them. */
+    private @Nullable List<OrderLot> divisible;
 
     /**
      * A relaxation of the solutions whose regret is under {@code reach}.
@@ -48,23 +50,24 @@ final class Regrets {
     Regrets(Market market, List<LotBundle> bundles, Relaxation relaxation) {
         this.market = market;
         duals = relaxation.duals();
-        regretsOn = new double[market.lots.size()];
+        regretsOn = new double[market.lots.length];
         regretsOff = new double[regretsOn.length];
-        margins = market.lots.stream()
-                .mapToDouble(lot -> ReducedCosts.margin(lot, duals))
-                .toArray();
         var terms = DoubleStream.builder();
         for (LotBundle bundle : bundles) {
             OptionalDouble best = bundle.respond(duals, regretsOn, regretsOff);
-            if (best.isPresent()) {
-                terms.add(-best.getAsDouble());
-                roots.addAll(bundle.roots);
-            } else {
+            if (best.isEmpty()) {
                 // Its share of the relaxation's solution is its best answer when its couplings are relaxed.
-                irregular.addAll(bundle.lots);
-                bundle.lots.forEach(lot ->
-                        terms.add(ReducedCosts.inSolution(lot, relaxation.welfare(), relaxation.solution(), duals)));
+                for (OrderLot lot : bundle.lots) {
+                    irregular.add(lot);
+                    terms.add(ReducedCosts.inSolution(lot, relaxation.welfare(), relaxation.solution(), duals));
+                }
+            } else {
+                Collections.addAll(roots, bundle.roots);
+                if (best.getAsDouble() != 0) {
+                    terms.add(-best.getAsDouble());
+                }
             }
+            addSpares(bundle);
         }
         for (Network.Arc arc : market.network.arcs) {
             double spread = duals.nodes()[arc.to()] - duals.nodes()[arc.from()];
@@ -75,33 +78,51 @@ final class Regrets {
             terms.add(duals.gridRows()[row] * market.gridRows.get(row).roomMw);
         }
         bound = terms.build().sum();
-        var regular = new ArrayList<OrderLot>();
-        for (OrderLot root : roots) {
-            regular.add(root);
-            root.children.forEach(regular::add);
-        }
-        regular.removeIf(lot -> !lot.isDivisible());
-        divisible = Ranking.byDouble(regular, lot -> Math.abs(margins[lot.index]));
-        thresholds = roots.stream()
-                .filter(root -> !root.isDivisible())
-                .mapToDouble(root -> Math.max(regretsOn[root.index], regretsOff[root.index]))
-                .sorted()
-                .toArray();
     }
 
-    /** The divisible single lots, the deepest in the money first. */
-    List<OrderLot> spares() {
-        return Ranking.byDouble(AcceptedLots.spares(market), lot -> margins[lot.index]);
+    private void addSpares(LotBundle bundle) {
+        int first = spares.size();
+        boolean exclusive = false;
+        for (OrderLot lot : bundle.lots) {
+            if (AcceptedLots.isSpare(lot)) {
+                spares.add(lot);
+                exclusive |= lot.exclusions.length > 0;
+            }
+        }
+        if (exclusive) {
+            List<OrderLot> own = spares.subList(first, spares.size());
+            Collections.copy(own, Ranking.byDouble(own, lot -> ReducedCosts.margin(lot, duals)));
+        }
+    }
+
+    private List<OrderLot> divisible() {
+        if (divisible == null) {
+            var found = new ArrayList<OrderLot>();
+            for (OrderLot root : roots) {
+                if (root.isDivisible()) {
+                    found.add(root);
+                }
+                Collections.addAll(found, root.children);
+            }
+            found.removeIf(lot -> !lot.isDivisible());
+            divisible = Ranking.byDouble(found, lot -> Math.abs(ReducedCosts.margin(lot, duals)));
+        }
+        return divisible;
     }
 
     /** The slack that leaves about so many indivisible roots open. */
     double slackFor(int open) {
+        double[] thresholds = roots.stream()
+                .filter(root -> !root.isDivisible())
+                .mapToDouble(root -> Math.max(regretsOn[root.index], regretsOff[root.index]))
+                .sorted()
+                .toArray();
         return open < thresholds.length ? thresholds[open] : Double.POSITIVE_INFINITY;
     }
 
     /** @param depth how many divisible lots to keep on each side of each node */
     Core core(double slack, int depth) {
-        var states = new LotState[market.lots.size()];
+        var states = new LotState[market.lots.length];
         Arrays.fill(states, LotState.OFF);
         irregular.forEach(lot -> states[lot.index] = LotState.FREE);
         double reach = Double.POSITIVE_INFINITY;
@@ -113,7 +134,9 @@ final class Regrets {
             }
             if (on <= slack) {
                 states[root.index] = off > slack ? LotState.ON : LotState.FREE;
-                root.children.forEach(child -> states[child.index] = LotState.FREE);
+                for (OrderLot child : root.children) {
+                    states[child.index] = LotState.FREE;
+                }
             }
         }
         return new Core(
@@ -136,8 +159,8 @@ final class Regrets {
         double[] mw = new double[nearest.length];
         List<List<Bid>> replaced =
                 Stream.<List<Bid>>generate(ArrayList::new).limit(nearest.length).toList();
-        for (OrderLot lot : divisible) {
-            double margin = margins[lot.index];
+        for (OrderLot lot : divisible()) {
+            double margin = ReducedCosts.margin(lot, duals);
             int direction = margin < 0 ? -1 : 1;
             if (states[lot.index] == LotState.OFF
                     || (margin < 0 && !isUnopposed(lot, states))
@@ -176,6 +199,6 @@ final class Regrets {
                 }
             }
         }
-        return lot.parents.isEmpty() || states[lot.parents.get(0).lot().index] == LotState.ON;
+        return lot.parents.length == 0 || states[lot.parents[0].lot().index] == LotState.ON;
     }
 }

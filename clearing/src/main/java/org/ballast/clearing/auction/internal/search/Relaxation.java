@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Bid;
 import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.LotState;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The linear relaxation of the whole market, solved by column generation: HiGHS sees only the lots that are in or
  * near the money, and more are added until none that is left out would gain at its duals.
  */
-record Relaxation(WelfareModel welfare, Solution solution, Duals duals, List<LotState> states) {
+record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState[] states) {
     /** How many lots that are out of the money each round adds on each side of a node. */
     private static final int DEPTH = 8;
 
@@ -26,20 +27,17 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, List<Lot
 
     /** @param earlier one under fewer limits of the grid, whose lots are kept */
     static Relaxation solve(Market market, List<LotBundle> bundles, @Nullable Relaxation earlier, TimedSolver solver) {
-        var states = new LotState[market.lots.size()];
-        Arrays.setAll(states, lot -> earlier == null ? LotState.OFF : earlier.states.get(lot));
-        var left = new ArrayList<OrderLot>();
-        for (LotBundle bundle : bundles) {
-            left.addAll(bundle.roots);
-            if (!bundle.isRegular()) {
-                bundle.lots.forEach(lot -> states[lot.index] = LotState.FREE);
-            }
-        }
+        var states = earlier == null ? new LotState[market.lots.length] : earlier.states.clone();
         if (earlier == null) {
-            admit(left, guess(market, bundles), states);
+            Arrays.fill(states, LotState.OFF);
+            for (LotBundle bundle : bundles) {
+                for (int i = 0; !bundle.isRegular() && i < bundle.lots.length; i++) {
+                    states[bundle.lots[i].index] = LotState.FREE;
+                }
+            }
+            new Candidates(bundles, states, guess(market, bundles)).admit(states);
         }
         while (true) {
-            left.removeIf(root -> states[root.index] != LotState.OFF);
             var welfare = new WelfareModel(market, states, WelfareModel.Form.LINEAR);
             Solution solution = solver.search(
                     "relaxation", welfare.model, options -> options.relaxed().with("presolve", "off"));
@@ -47,45 +45,62 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, List<Lot
                 throw new TimedSolver.NoSolution(solution.detail());
             }
             Duals found = welfare.duals(solution);
-            if (left.stream().allMatch(root -> ReducedCosts.gain(root, found) <= NO_GAIN)) {
-                return new Relaxation(welfare, solution, found, List.of(states));
+            var candidates = new Candidates(bundles, states, found);
+            if (candidates.mostGain <= NO_GAIN) {
+                return new Relaxation(welfare, solution, found, states);
             }
-            admit(left, found, states);
+            candidates.admit(states);
         }
     }
 
     /** In MW, where a block may be on by a fraction. */
     ToDoubleFunction<Bid> volumes(Market market) {
-        double[] mw = new double[market.bids.size()];
-        for (OrderLot lot : market.lots) {
+        double[] mw = new double[market.bids.length];
+        for (OrderLot lot : welfare.present()) {
             double off = 1 - welfare.level(lot, solution);
             double extent = welfare.extent(lot, solution);
-            lot.bids.forEach(bid -> mw[bid.index] = lot.volume(bid, extent) - off * bid.minMw());
+            for (Bid bid : lot.bids) {
+                mw[bid.index] = lot.volume(bid, extent) - off * bid.minMw();
+            }
         }
         return bid -> mw[bid.index];
     }
 
-    private static void admit(List<OrderLot> left, Duals duals, LotState[] states) {
-        var candidates = new ArrayList<OrderLot>(left.size());
-        for (OrderLot root : left) {
-            if (ReducedCosts.gain(root, duals) > 0) {
-                admit(root, states);
+    /** The roots that are left out and would gain at some duals, and those that come nearest to it. */
+    private static final class Candidates {
+        private final List<OrderLot> gainful = new ArrayList<>();
+        private final NearestLots nearest;
+        private double mostGain;
+
+        Candidates(List<LotBundle> bundles, LotState[] states, Duals duals) {
+            nearest = new NearestLots(duals.nodes().length, DEPTH);
+            for (LotBundle bundle : bundles) {
+                for (OrderLot root : bundle.roots) {
+                    if (states[root.index] == LotState.OFF) {
+                        weigh(root, duals);
+                    }
+                }
+            }
+        }
+
+        private void weigh(OrderLot root, Duals duals) {
+            double gain = ReducedCosts.gain(root, duals);
+            if (gain > 0) {
+                gainful.add(root);
+                mostGain = Math.max(mostGain, gain);
             } else {
-                candidates.add(root);
+                nearest.show(root, ReducedCosts.margin(root, duals));
             }
         }
 
-        var quota = new DepthQuota(duals.nodes().length, DEPTH);
-        for (OrderLot root : Ranking.byDouble(candidates, candidate -> ReducedCosts.margin(candidate, duals))) {
-            if (quota.admits(root, 1)) {
-                admit(root, states);
-            }
+        void admit(LotState[] states) {
+            Stream.concat(gainful.stream(), nearest.kept()).forEach(root -> {
+                states[root.index] = LotState.FREE;
+                for (OrderLot child : root.children) {
+                    states[child.index] = LotState.FREE;
+                }
+            });
         }
-    }
-
-    private static void admit(OrderLot root, LotState[] states) {
-        states[root.index] = LotState.FREE;
-        root.children.forEach(child -> states[child.index] = LotState.FREE);
     }
 
     /** Duals to start from: the merit order's, if each bundle offered its cheapest root on each node and side. */
@@ -93,30 +108,32 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, List<Lot
         Network network = market.network;
         var trade = new MinimumCostFlow(network);
         var cheapest = new Bid[2 * network.nodes()];
-        var sides = new ArrayList<Integer>();
+        int[] sides = new int[cheapest.length];
         for (LotBundle bundle : bundles) {
+            int count = 0;
             for (OrderLot root : bundle.isRegular() ? bundle.roots : bundle.lots) {
                 for (Bid bid : root.bids) {
                     for (int node : bid.nodes) {
                         int side = Network.side(node, bid.sign);
                         if (cheapest[side] == null) {
-                            sides.add(side);
+                            sides[count++] = side;
                             cheapest[side] = bid;
                         } else if (bid.cost < cheapest[side].cost) {
                             cheapest[side] = bid;
                         }
                     }
                 }
-                if (root.bids.isEmpty()) {
-                    root.children.forEach(need -> need.bids.forEach(
-                            bid -> trade.meritOrders.get(bid.nodes[0]).offer(bid, bid.maxKw)));
+                for (int i = 0; root.bids.length == 0 && i < root.children.length; i++) {
+                    for (Bid need : root.children[i].bids) {
+                        trade.meritOrders.get(need.nodes[0]).offer(need, need.maxKw);
+                    }
                 }
             }
-            for (int side : sides) {
+            for (int i = 0; i < count; i++) {
+                int side = sides[i];
                 trade.meritOrders.get(side / 2).offer(cheapest[side], cheapest[side].maxKw);
                 cheapest[side] = null;
             }
-            sides.clear();
         }
         trade.run();
         double[] duals = new double[network.nodes()];

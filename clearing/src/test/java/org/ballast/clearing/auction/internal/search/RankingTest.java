@@ -28,7 +28,7 @@ class RankingTest {
                     .isEqualTo(items.stream()
                             .sorted(Comparator.comparingDouble(i -> reals[i]))
                             .toList());
-            assertThat(Ranking.byLong(items, i -> wholes[i]))
+            assertThat(IntStream.of(Ranking.places(wholes, size)).boxed().toList())
                     .isEqualTo(items.stream()
                             .sorted(Comparator.comparingLong(i -> wholes[i]))
                             .toList());
