@@ -2,6 +2,7 @@ package org.ballast.feeds.result;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -113,16 +114,14 @@ final class FrameWriter {
     private void market(OpenFrame frame) {
         Gate gate = frame.gate;
         AuctionResult result = frame.decided();
-        orders(gate, frame.orders(), result);
-        frame.offers()
-                .flatMap(offer -> offer.couplings().stream())
-                .sorted(Comparator.comparing(Coupling::id))
-                .forEach(coupling -> row(ResultFile.COUPLINGS, gate)
-                        .text(coupling.id())
-                        .label(coupling.type())
-                        .list(coupling.orders())
-                        .endRow());
-        frame.offers().forEach(offer -> limits(gate, offer));
+        List<Offer> offers = frame.book.standing();
+        orders(gate, frame.orders(offers), result);
+        if (folder.keeps(ResultFile.COUPLINGS)) {
+            couplings(gate, offers);
+        }
+        if (folder.keeps(ResultFile.LIMITS)) {
+            limits(gate, offers);
+        }
         frame.tsoOffers.values().forEach(offer -> note(gate, offer.area(), offer.note()));
         totals.market(gate, frame.imbalances.values(), result);
         if (result != null) {
@@ -138,24 +137,13 @@ final class FrameWriter {
     }
 
     private void orders(Gate gate, List<Order> orders, @Nullable AuctionResult result) {
-        var outcomes = new ArrayList<>(result == null ? List.<OrderOutcome>of() : result.outcomes());
-        outcomes.sort(Comparator.comparing(OrderOutcome::order));
-        int next = 0;
-        for (Order order : orders) {
-            OrderOutcome outcome = null;
-            while (outcome == null && next < outcomes.size()) {
-                int side = outcomes.get(next).order().compareTo(order.id());
-                if (side > 0) {
-                    break;
-                }
-                outcome = side == 0 ? outcomes.get(next) : null;
-                next++;
-            }
+        @Nullable OrderOutcome[] outcomes = outcomesOf(orders, result == null ? List.of() : result.outcomes());
+        RowWriter out = folder.rows(ResultFile.ORDERS, gate.process());
+        for (int i = 0; i < outcomes.length; i++) {
+            Order order = orders.get(i);
+            OrderOutcome outcome = outcomes[i];
             double accepted = outcome == null ? 0 : outcome.acceptedMw();
-            RowWriter out = row(ResultFile.ORDERS, gate)
-                    .text(order.id())
-                    .label(order.party())
-                    .text(order.unit());
+            row(out, gate).text(order.id()).label(order.party()).text(order.unit());
             out.text(order.zone()).label(order.direction()).label(order.kind()).text(order.block());
             out.time(order.start())
                     .time(order.end())
@@ -180,6 +168,41 @@ final class FrameWriter {
         }
     }
 
+    /** By order. An auction of Ballast's gives them in that order already. */
+    private static @Nullable OrderOutcome[] outcomesOf(List<Order> orders, List<OrderOutcome> given) {
+        OrderOutcome[] outcomes = given.toArray(new OrderOutcome[0]);
+        boolean paired = outcomes.length == orders.size();
+        for (int i = 0; paired && i < outcomes.length; i++) {
+            paired = outcomes[i].order().equals(orders.get(i).id());
+        }
+        if (paired) {
+            return outcomes;
+        }
+        Arrays.sort(outcomes, Comparator.comparing(OrderOutcome::order));
+        var byOrder = new OrderOutcome[orders.size()];
+        for (int i = 0, next = 0; i < byOrder.length && next < outcomes.length; ) {
+            int side = outcomes[next].order().compareTo(orders.get(i).id());
+            byOrder[i] = side == 0 ? outcomes[next] : null;
+            i += side >= 0 ? 1 : 0;
+            next += side <= 0 ? 1 : 0;
+        }
+        return byOrder;
+    }
+
+    private void couplings(Gate gate, List<Offer> offers) {
+        var couplings = new ArrayList<Coupling>();
+        offers.forEach(offer -> couplings.addAll(offer.couplings()));
+        couplings.sort((one, other) -> one.id().compareTo(other.id()));
+        RowWriter out = folder.rows(ResultFile.COUPLINGS, gate.process());
+        for (Coupling coupling : couplings) {
+            row(out, gate)
+                    .text(coupling.id())
+                    .label(coupling.type())
+                    .list(coupling.orders())
+                    .endRow();
+        }
+    }
+
     /** Most orders are simply out of the money, so they get no row. */
     private static boolean goesWithoutSaying(OrderOutcome outcome) {
         return outcome.reason() == OrderOutcome.Reason.OUT_OF_THE_MONEY
@@ -188,20 +211,25 @@ final class FrameWriter {
     }
 
     /** The limits of one offer keep the order in which they applied. */
-    private void limits(Gate gate, Offer offer) {
-        offer.limits().stream()
-                .sorted(Comparator.comparing(Limit::start).thenComparing(Limit::end))
-                .forEach(limit -> row(ResultFile.LIMITS, gate)
-                        .text(offer.owner())
-                        .time(limit.start())
-                        .time(limit.end())
-                        .label(limit.direction())
-                        .label(limit.kind())
-                        .text(limit.rule())
-                        .power(limit.fromMw())
+    private void limits(Gate gate, List<Offer> offers) {
+        RowWriter out = folder.rows(ResultFile.LIMITS, gate.process());
+        for (Offer offer : offers) {
+            Limit[] limits = offer.limits().toArray(new Limit[0]);
+            Arrays.sort(limits, FrameWriter::inTime);
+            for (Limit limit : limits) {
+                row(out, gate).text(offer.owner()).time(limit.start()).time(limit.end());
+                out.label(limit.direction()).label(limit.kind()).text(limit.rule());
+                out.power(limit.fromMw())
                         .power(limit.toMw())
                         .text(limit.detail())
-                        .endRow());
+                        .endRow();
+            }
+        }
+    }
+
+    private static int inTime(Limit one, Limit other) {
+        int order = one.start().compareTo(other.start());
+        return order != 0 ? order : one.end().compareTo(other.end());
     }
 
     private void activations(Gate gate, List<Activation> activations) {
@@ -253,6 +281,10 @@ final class FrameWriter {
     }
 
     RowWriter row(ResultFile file, Gate gate) {
-        return folder.rows(file, gate.process()).label(gate.process()).time(gate.frameStart());
+        return row(folder.rows(file, gate.process()), gate);
+    }
+
+    private static RowWriter row(RowWriter out, Gate gate) {
+        return out.label(gate.process()).time(gate.frameStart());
     }
 }

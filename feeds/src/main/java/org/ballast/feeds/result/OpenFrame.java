@@ -1,12 +1,11 @@
 package org.ballast.feeds.result;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
@@ -38,18 +37,16 @@ final class OpenFrame {
         this.gate = gate;
     }
 
-    /** By owner. */
-    Stream<Offer> offers() {
-        return book.standing().stream();
-    }
-
     /** By id. An outside order that takes the id of one of Ballast's comes second, as does its outcome. */
-    List<Order> orders() {
-        return Stream.concat(
-                        offers().map(Offer::orders), tsoOffers.values().stream().map(TsoOffer::orders))
-                .flatMap(List::stream)
-                .sorted(Comparator.comparing(Order::id).thenComparing(Order::outside))
-                .toList();
+    List<Order> orders(List<Offer> standing) {
+        var orders = new ArrayList<Order>();
+        standing.forEach(offer -> orders.addAll(offer.orders()));
+        tsoOffers.values().forEach(offer -> orders.addAll(offer.orders()));
+        orders.sort((one, other) -> {
+            int order = one.id().compareTo(other.id());
+            return order != 0 ? order : Boolean.compare(one.outside(), other.outside());
+        });
+        return orders;
     }
 
     /** The auction as it counts: a result that came too late for its gate activates nothing. Null if not cleared. */

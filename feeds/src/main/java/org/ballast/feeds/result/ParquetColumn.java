@@ -9,10 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
@@ -45,8 +42,8 @@ final class ParquetColumn {
     private static final int TRIAL_ENTRIES = 8192;
 
     final ResultFile.Column column;
-    private final BitSet present = new BitSet();
-    private final Map<Object, Integer> dictionary = new HashMap<>();
+    private final BitSet missing = new BitSet();
+    private final ValueNumbers dictionary = new ValueNumbers();
     /** The values in the plain encoding: each distinct one while there is a dictionary, else all. */
     private ByteBuffer plain = bytes(256);
     /** Where each entry of the dictionary starts in {@code plain}. */
@@ -56,6 +53,7 @@ final class ParquetColumn {
 
     private boolean coded = true;
     private int values;
+    private int nextRow;
     private String lastText = "";
     private long lastBits;
     private long least;
@@ -83,7 +81,7 @@ final class ParquetColumn {
     }
 
     void add(int row, String text) {
-        if (!isKnown(row, text.equals(lastText) ? null : text)) {
+        if (!(coded && text.equals(lastText) ? repeats(row) : isKnown(row, coded ? text.hashCode() : 0, text))) {
             byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
             room(Integer.BYTES + utf8.length).putInt(utf8.length).put(utf8);
         }
@@ -93,7 +91,7 @@ final class ParquetColumn {
     /** @param bits a whole number, or the bits of a double */
     void add(int row, long bits) {
         boolean first = values == 0;
-        if (!isKnown(row, !first && bits == lastBits ? null : Long.valueOf(bits))) {
+        if (!(coded && !first && bits == lastBits ? repeats(row) : isKnown(row, bits, null))) {
             room(Long.BYTES).putLong(bits);
             least = first || isBelow(bits, least) ? bits : least;
             most = first || isBelow(most, bits) ? bits : most;
@@ -107,32 +105,44 @@ final class ParquetColumn {
                 : one < other;
     }
 
-    /**
-     * Counts a value in, and says whether the dictionary has its bytes already.
-     *
-     * @param value null for the same as the last
-     */
-    private boolean isKnown(int row, @Nullable Object value) {
-        present.set(row);
+    /** Counts a value in, and says whether the dictionary has its bytes already. */
+    private boolean isKnown(int row, long key, @Nullable String text) {
         if (coded && dictionary.size() > TRIAL_ENTRIES && 2 * dictionary.size() > values) {
             giveUpDictionary();
         }
-        int at = values++;
         if (!coded) {
+            count(row);
             return false;
         }
-        entries = holding(entries, at);
-        Integer known = value == null ? Integer.valueOf(entries[at - 1]) : dictionary.get(value);
-        if (known != null) {
-            entries[at] = known;
-            return true;
+        int known = dictionary.size();
+        int entry = dictionary.of(key, text);
+        enter(row, entry);
+        if (entry == known) {
+            starts = holding(starts, entry + 1);
+            starts[entry] = plain.position();
         }
-        int entry = dictionary.size();
-        dictionary.put(value, entry);
-        entries[at] = entry;
-        starts = holding(starts, entry + 1);
-        starts[entry] = plain.position();
-        return false;
+        return entry < known;
+    }
+
+    private boolean repeats(int row) {
+        enter(row, entries[values - 1]);
+        return true;
+    }
+
+    private void enter(int row, int entry) {
+        if (values == entries.length) {
+            entries = Arrays.copyOf(entries, 2 * values);
+        }
+        entries[values] = entry;
+        count(row);
+    }
+
+    private void count(int row) {
+        if (row > nextRow) {
+            missing.set(nextRow, row);
+        }
+        nextRow = row + 1;
+        values++;
     }
 
     private void giveUpDictionary() {
@@ -193,10 +203,10 @@ final class ParquetColumn {
                     out);
             chunk.setDictionary_page_offset(offset).setData_page_offset(offset + chunk.getTotal_compressed_size());
             int width = Math.max(1, BytesUtils.getWidthFromMaxInt(dictionary.size() - 1));
-            byte[] packed = packed(width, values, i -> entries[i]);
+            byte[] packed = dictionary.size() == 1 ? run(values, 0) : packed(width, values, entries);
             data = bytes(1 + packed.length).put((byte) width).put(packed).array();
         }
-        byte[] levels = packed(1, rows, row -> present.get(row) ? 1 : 0);
+        byte[] levels = values == rows || values == 0 ? run(rows, values == 0 ? 0 : 1) : packed(1, rows, levels(rows));
         page(
                 new PageHeader()
                         .setType(PageType.DATA_PAGE)
@@ -208,7 +218,8 @@ final class ParquetColumn {
                         .array(),
                 chunk,
                 out);
-        present.clear();
+        missing.clear();
+        nextRow = 0;
         dictionary.clear();
         coded = true;
         values = 0;
@@ -226,11 +237,28 @@ final class ParquetColumn {
                         .setMax_value(bytes(Long.BYTES).putLong(most).array());
     }
 
-    private static byte[] packed(int width, int count, IntUnaryOperator numbers) throws IOException {
+    /** 1 for each row that has a value. */
+    private int[] levels(int rows) {
+        int[] levels = new int[rows];
+        for (int row = 0; row < nextRow; row++) {
+            levels[row] = missing.get(row) ? 0 : 1;
+        }
+        return levels;
+    }
+
+    /** What {@link #packed} makes of one bit, repeated. */
+    private static byte[] run(int count, int bit) throws IOException {
+        var run = new ByteArrayOutputStream();
+        BytesUtils.writeUnsignedVarInt(count << 1, run);
+        run.write(bit);
+        return run.toByteArray();
+    }
+
+    private static byte[] packed(int width, int count, int[] numbers) throws IOException {
         try (var encoder =
                 new RunLengthBitPackingHybridEncoder(width, 1 << 10, 1 << 20, HeapByteBufferAllocator.getInstance())) {
             for (int i = 0; i < count; i++) {
-                encoder.writeInt(numbers.applyAsInt(i));
+                encoder.writeInt(numbers[i]);
             }
             var packed = new ByteArrayOutputStream();
             encoder.toBytes().writeAllTo(packed);

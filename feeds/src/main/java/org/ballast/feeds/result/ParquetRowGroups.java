@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -64,7 +63,7 @@ final class ParquetRowGroups implements RowWriter {
     public RowWriter time(@Nullable Instant time) {
         ParquetColumn column = next(Column.Type.TIME);
         if (time != null) {
-            column.add(rows, time.getEpochSecond() * 1_000_000 + time.getLong(ChronoField.MICRO_OF_SECOND));
+            column.add(rows, time.getEpochSecond() * 1_000_000 + time.getNano() / 1000);
         }
         return this;
     }

@@ -1,10 +1,11 @@
 package org.ballast.feeds.result;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.position.UnitPositions;
@@ -12,7 +13,10 @@ import org.ballast.model.time.Grid;
 
 /** The latest position of every unit on every step, and the sums of the portfolios. */
 final class PositionTable {
-    private record Position(String unit, int step, double baseMw, double positionMw, double storedMwh) {}
+    private static final int FIGURES = 4;
+
+    /** One report of a unit. Each step has its number, base, position and stored energy. */
+    private record Reported(String unit, double[] figures) {}
 
     /** The sums of one portfolio in kW, by the step counted from the first of the run. */
     private static final class Sums {
@@ -28,15 +32,16 @@ final class PositionTable {
 
     private final ResultTables tables;
     private final Grid grid;
-    private final SortedRows<Position> positions;
+    private final SortedRows<Reported> reports;
     private final Map<String, String> portfolios = new HashMap<>();
+    private final SortedMap<String, Sums> sums = new TreeMap<>();
     private int firstStep = Integer.MAX_VALUE;
+    private int lastStep = Integer.MIN_VALUE;
 
     PositionTable(ResultTables tables, Grid grid) {
         this.tables = tables;
         this.grid = grid;
-        positions = tables.sorted(
-                Position.class, Comparator.comparing(Position::unit).thenComparingInt(Position::step));
+        reports = tables.sorted(Reported.class, (one, other) -> one.unit.compareTo(other.unit));
     }
 
     void add(UnitPositions unit) {
@@ -44,33 +49,63 @@ final class PositionTable {
             return;
         }
         portfolios.put(unit.unit(), unit.portfolio());
+        double[] figures = new double[FIGURES * unit.steps().size()];
+        int at = 0;
         for (UnitPositions.Step step : unit.steps()) {
             int number = grid.floor(step.start());
             firstStep = Math.min(firstStep, number);
-            positions.add(new Position(unit.unit(), number, step.baseMw(), step.positionMw(), step.storedMwh()));
+            lastStep = Math.max(lastStep, number);
+            figures[at++] = number;
+            figures[at++] = step.baseMw();
+            figures[at++] = step.positionMw();
+            figures[at++] = step.storedMwh();
+        }
+        if (at > 0) {
+            reports.add(new Reported(unit.unit(), figures));
         }
     }
 
-    /** P2: a unit that names no portfolio is in none. */
+    /** A later report replaces an earlier one on the steps that they share. */
     void write() {
-        var sums = new TreeMap<String, Sums>();
-        positions.drainLatest(row -> {
-            if (Double.isNaN(row.positionMw)) {
-                return;
+        double[] latest = new double[lastStep < firstStep ? 0 : FIGURES * (lastStep - firstStep + 1)];
+        var known = new BitSet();
+        var unit = new ArrayList<String>(1);
+        reports.drain(report -> {
+            if (!unit.contains(report.unit)) {
+                unit.forEach(done -> write(done, known, latest));
+                unit.clear();
+                unit.add(report.unit);
+                known.clear();
             }
-            RowWriter out = tables.rows(ResultFile.POSITIONS).text(row.unit).time(grid.start(row.step));
-            out.power(row.baseMw).power(row.positionMw - row.baseMw).power(row.positionMw);
-            out.power(row.storedMwh).endRow();
-            String portfolio = portfolios.getOrDefault(row.unit, "");
-            if (!portfolio.isEmpty()) {
-                sums.computeIfAbsent(portfolio, name -> new Sums()).add(row.step - firstStep, row.positionMw);
+            for (int at = 0; at < report.figures.length; at += FIGURES) {
+                int step = (int) report.figures[at] - firstStep;
+                System.arraycopy(report.figures, at, latest, FIGURES * step, FIGURES);
+                known.set(step, !Double.isNaN(report.figures[at + 2]));
             }
         });
+        unit.forEach(last -> write(last, known, latest));
         sums.forEach((portfolio, sum) -> sum.steps.stream()
                 .forEach(step -> tables.rows(ResultFile.PORTFOLIOS)
                         .text(portfolio)
                         .time(grid.start(firstStep + step))
                         .power(Amounts.megawatts(sum.kilowatts[step]))
                         .endRow()));
+    }
+
+    /** P2: a unit that names no portfolio is in none. */
+    private void write(String unit, BitSet steps, double[] figures) {
+        String portfolio = portfolios.getOrDefault(unit, "");
+        Sums sum = portfolio.isEmpty() ? null : sums.computeIfAbsent(portfolio, name -> new Sums());
+        RowWriter out = tables.rows(ResultFile.POSITIONS);
+        for (int step = steps.nextSetBit(0); step >= 0; step = steps.nextSetBit(step + 1)) {
+            double baseMw = figures[FIGURES * step + 1];
+            double positionMw = figures[FIGURES * step + 2];
+            out.text(unit).time(grid.start(firstStep + step));
+            out.power(baseMw).power(positionMw - baseMw).power(positionMw);
+            out.power(figures[FIGURES * step + 3]).endRow();
+            if (sum != null) {
+                sum.add(step, positionMw);
+            }
+        }
     }
 }

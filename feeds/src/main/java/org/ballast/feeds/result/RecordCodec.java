@@ -10,13 +10,14 @@ import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Puts a record into bytes and back, for a scratch file of this process. Its components are text, times, numbers, constants, records and lists of those, and never null. */
+/** Puts a record into bytes and back, for a scratch file of this process. Its components are text, times, numbers, arrays of doubles, constants, records and lists of those, and never null. */
 record RecordCodec(Encoder encoder, Decoder decoder) {
     interface Encoder {
         void write(Object value, DataOutput out) throws IOException, ReflectiveOperationException;
@@ -27,30 +28,50 @@ record RecordCodec(Encoder encoder, Decoder decoder) {
     }
 
     private static final Map<Type, RecordCodec> SIMPLE = Map.of(
-            int.class, new RecordCodec((value, out) -> out.writeInt((Integer) value), DataInput::readInt),
-            long.class, new RecordCodec((value, out) -> out.writeLong((Long) value), DataInput::readLong),
-            double.class, new RecordCodec((value, out) -> out.writeDouble((Double) value), DataInput::readDouble),
-            boolean.class, new RecordCodec((value, out) -> out.writeBoolean((Boolean) value), DataInput::readBoolean),
+            int.class,
+            new RecordCodec((value, out) -> out.writeInt((Integer) value), DataInput::readInt),
+            long.class,
+            new RecordCodec((value, out) -> out.writeLong((Long) value), DataInput::readLong),
+            double.class,
+            new RecordCodec((value, out) -> out.writeDouble((Double) value), DataInput::readDouble),
+            boolean.class,
+            new RecordCodec((value, out) -> out.writeBoolean((Boolean) value), DataInput::readBoolean),
+            double[].class,
+            new RecordCodec(
+                    (value, out) -> {
+                        double[] figures = (double[]) value;
+                        var bytes = ByteBuffer.allocate(figures.length * Double.BYTES);
+                        bytes.asDoubleBuffer().put(figures);
+                        out.writeInt(figures.length);
+                        out.write(bytes.array());
+                    },
+                    in -> {
+                        double[] figures = new double[in.readInt()];
+                        byte[] bytes = new byte[figures.length * Double.BYTES];
+                        in.readFully(bytes);
+                        ByteBuffer.wrap(bytes).asDoubleBuffer().get(figures);
+                        return figures;
+                    }),
             Instant.class,
-                    new RecordCodec(
-                            (value, out) -> {
-                                Instant time = (Instant) value;
-                                out.writeLong(time.getEpochSecond());
-                                out.writeInt(time.getNano());
-                            },
-                            in -> Instant.ofEpochSecond(in.readLong(), in.readInt())),
+            new RecordCodec(
+                    (value, out) -> {
+                        Instant time = (Instant) value;
+                        out.writeLong(time.getEpochSecond());
+                        out.writeInt(time.getNano());
+                    },
+                    in -> Instant.ofEpochSecond(in.readLong(), in.readInt())),
             String.class,
-                    new RecordCodec(
-                            (value, out) -> {
-                                byte[] utf8 = ((String) value).getBytes(StandardCharsets.UTF_8);
-                                out.writeInt(utf8.length);
-                                out.write(utf8);
-                            },
-                            in -> {
-                                byte[] utf8 = new byte[in.readInt()];
-                                in.readFully(utf8);
-                                return new String(utf8, StandardCharsets.UTF_8);
-                            }));
+            new RecordCodec(
+                    (value, out) -> {
+                        byte[] utf8 = ((String) value).getBytes(StandardCharsets.UTF_8);
+                        out.writeInt(utf8.length);
+                        out.write(utf8);
+                    },
+                    in -> {
+                        byte[] utf8 = new byte[in.readInt()];
+                        in.readFully(utf8);
+                        return new String(utf8, StandardCharsets.UTF_8);
+                    }));
 
     static RecordCodec of(Type type) {
         if (type instanceof ParameterizedType list && list.getRawType() == List.class) {

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.ballast.feeds.table.Findings;
 import org.ballast.feeds.table.Row;
 import org.ballast.grid.file.GridFile;
@@ -125,7 +124,10 @@ final class GridRows {
     }
 
     /** G4: a row needs both its margin and its factors. */
-    void checkDomain(Iterable<Update> updates) {
+    void checkDomain(UpdateSpool updates) {
+        if (!updates.has(Series.DOMAIN_MARGIN) && !updates.has(Series.DOMAIN_FACTOR)) {
+            return;
+        }
         var margins = new TreeSet<String>();
         var factors = new TreeSet<String>();
         for (Update update : updates) {
@@ -143,7 +145,7 @@ final class GridRows {
     }
 
     /** Of a whole scenario: what the grid leaves without effect. */
-    void checkUse(List<Unit> units, Iterable<Update> updates, UnaryOperator<String> placeOfSetting) {
+    void checkUse(List<Unit> units, UpdateSpool updates, UnaryOperator<String> placeOfSetting) {
         if (lineRows.isEmpty()) {
             if (!settings.powerGrid().contingencies().isEmpty()
                     && settings.powerGrid().file().isEmpty()) {
@@ -165,8 +167,7 @@ final class GridRows {
                             + " no bus, and will be spread like the area's loads");
         }
         if (lineRows.values().stream().flatMap(List::stream).allMatch(line -> Double.isInfinite(line.rating()))
-                && StreamSupport.stream(updates.spliterator(), false)
-                        .noneMatch(update -> update.series() == Series.RATING)) {
+                && !updates.has(Series.RATING)) {
             findings.warn(place, "no line has a rating, so none limits anything; give them as the series rating");
         }
     }

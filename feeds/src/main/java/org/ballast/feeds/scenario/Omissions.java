@@ -1,8 +1,8 @@
 package org.ballast.feeds.scenario;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,9 +46,7 @@ final class Omissions {
                     .add(update.series());
             Unit unit = firstDefinitions.get(update.subject());
             if (unit != null && isBase(update.series(), unit, settings)) {
-                update.segments()
-                        .forEach(segment ->
-                                join(covered.computeIfAbsent(unit.name(), name -> new TreeMap<>()), segment));
+                cover(covered.computeIfAbsent(unit.name(), name -> new TreeMap<>()), update.segments());
             }
             overlaps(update);
         }
@@ -87,22 +85,31 @@ final class Omissions {
         }
     }
 
-    private static void join(NavigableMap<Instant, Instant> spans, Segment segment) {
-        var before = spans.floorEntry(segment.start());
-        Instant start =
-                before == null || before.getValue().isBefore(segment.start()) ? segment.start() : before.getKey();
-        NavigableMap<Instant, Instant> touched = spans.subMap(start, true, segment.end(), true);
+    /** Rows mostly follow on from each other, and then count as one. */
+    private static void cover(NavigableMap<Instant, Instant> spans, List<Segment> segments) {
+        for (int first = 0, last = 0; first < segments.size(); first = ++last) {
+            while (last + 1 < segments.size()
+                    && segments.get(last).end().equals(segments.get(last + 1).start())) {
+                last++;
+            }
+            join(spans, segments.get(first).start(), segments.get(last).end());
+        }
+    }
+
+    private static void join(NavigableMap<Instant, Instant> spans, Instant first, Instant last) {
+        var before = spans.floorEntry(first);
+        Instant start = before == null || before.getValue().isBefore(first) ? first : before.getKey();
+        NavigableMap<Instant, Instant> touched = spans.subMap(start, true, last, true);
         Instant end = touched.isEmpty()
-                ? segment.end()
-                : Collections.max(List.of(segment.end(), touched.lastEntry().getValue()));
+                ? last
+                : Collections.max(List.of(last, touched.lastEntry().getValue()));
         touched.clear();
         spans.put(start, end);
     }
 
     private void overlaps(Update update) {
-        List<Segment> segments = update.segments().stream()
-                .sorted(Comparator.comparing(Segment::start))
-                .toList();
+        var segments = new ArrayList<>(update.segments());
+        segments.sort((one, other) -> one.start().compareTo(other.start()));
         for (int i = 1; i < segments.size(); i++) {
             if (segments.get(i).start().isBefore(segments.get(i - 1).end())) {
                 findings.warn(

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class SpooledInputs extends AbstractList<Input> {
     private final UpdateSpool updates;
     private final List<Input> others;
-    private final int size;
+
+    /** Counted when it is first asked for, which takes a pass. */
+    private int size = -1;
 
     /** Serves {@link #get}, which is quick going forwards. */
     private Iterator<Input> cursor = Collections.emptyIterator();
@@ -30,21 +32,23 @@ final class SpooledInputs extends AbstractList<Input> {
         this.updates = updates;
         this.others =
                 others.stream().sorted(Comparator.comparing(Input::issuedAt)).toList();
-        int count = others.size();
-        for (Update unused : updates) {
-            count++;
-        }
-        this.size = count;
     }
 
     @Override
-    public int size() {
+    public synchronized int size() {
+        if (size < 0) {
+            int count = others.size();
+            for (Update unused : updates) {
+                count++;
+            }
+            size = count;
+        }
         return size;
     }
 
     @Override
     public synchronized Input get(int index) {
-        Objects.checkIndex(index, size);
+        Objects.checkIndex(index, size());
         if (index < cursorAt) {
             cursor = iterator();
             cursorAt = 0;

@@ -13,12 +13,14 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -55,6 +57,7 @@ final class UpdateSpool implements Iterable<Update> {
     private final List<String> subjects = new ArrayList<>();
     private final Map<String, Integer> subjectNumbers = new HashMap<>();
     private final SortedMap<Instant, List<Stretch>> contentsByDay = new TreeMap<>();
+    private final Set<Series> named = EnumSet.noneOf(Series.class);
     private int segmentsHeld;
 
     /** Unlike a channel, it survives the interruption of a thread that reads it. */
@@ -67,9 +70,14 @@ final class UpdateSpool implements Iterable<Update> {
 
     void add(UpdateKey key, Segment segment) {
         held.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(segment);
+        named.add(key.series);
         if (++segmentsHeld == mostHeld) {
             spill();
         }
+    }
+
+    boolean has(Series series) {
+        return named.contains(series);
     }
 
     boolean isOnDisk() {

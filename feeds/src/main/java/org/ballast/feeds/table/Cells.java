@@ -73,6 +73,14 @@ final class Cells {
 
     /** Separates items by bars. A backslash goes before an item's own bar or backslash. */
     static String join(List<String> items) {
+        String plain = String.join("|", items);
+        int bars = 0;
+        for (int at = plain.indexOf('|'); at >= 0; at = plain.indexOf('|', at + 1)) {
+            bars++;
+        }
+        if (bars < items.size() && plain.indexOf('\\') < 0) {
+            return plain;
+        }
         var cell = new StringJoiner("|");
         items.forEach(item -> cell.add(item.replace("\\", "\\\\").replace("|", "\\|")));
         return cell.toString();

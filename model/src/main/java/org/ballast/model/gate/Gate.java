@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Comparator;
 import java.util.Locale;
 import org.ballast.model.name.Labels;
 import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A moment at which the pipeline acts. Gates sort in the order in which they close.
@@ -35,10 +35,10 @@ public record Gate(
     /** Every step, and so every frame of the timetable, starts at a multiple of this many milliseconds. */
     private static final long SHORTEST_STEP = Duration.ofMinutes(5).toMillis();
 
-    private static final Comparator<Gate> ORDER = Comparator.comparing(Gate::time)
-            .thenComparingInt(gate -> gate.kind.rank)
-            .thenComparing(Gate::process)
-            .thenComparing(Gate::frameStart);
+    /** The stamps last made, each in the place of its minute. A race only makes one twice. */
+    private static final @Nullable Stamp[] STAMPS = new Stamp[64];
+
+    private record Stamp(long minute, String text) {}
 
     /** What a gate is for. */
     public enum Kind {
@@ -94,9 +94,17 @@ public record Gate(
 
     /** A time as it stands in an id: to the minute, with seconds and milliseconds if it has any. */
     public static String stamp(Instant time) {
-        return time.toEpochMilli() % 60_000 == 0
-                ? STAMP.format(time)
-                : FINE_STAMP.format(time).replaceFirst("000Z$", "Z");
+        if (time.toEpochMilli() % 60_000 != 0) {
+            return FINE_STAMP.format(time).replaceFirst("000Z$", "Z");
+        }
+        long minute = time.toEpochMilli() / 60_000;
+        int place = Math.floorMod(minute, STAMPS.length);
+        Stamp known = STAMPS[place];
+        if (known == null || known.minute != minute) {
+            known = new Stamp(minute, STAMP.format(time));
+            STAMPS[place] = known;
+        }
+        return known.text;
     }
 
     public String id() {
@@ -128,6 +136,9 @@ public record Gate(
 
     @Override
     public int compareTo(Gate other) {
-        return ORDER.compare(this, other);
+        int order = time.compareTo(other.time);
+        order = order != 0 ? order : Integer.compare(kind.rank, other.kind.rank);
+        order = order != 0 ? order : process.compareTo(other.process);
+        return order != 0 ? order : frameStart.compareTo(other.frameStart);
     }
 }

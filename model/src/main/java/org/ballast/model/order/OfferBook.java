@@ -1,21 +1,53 @@
 package org.ballast.model.order;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The offers that stand in one auction, whatever the order in which they come. */
 public final class OfferBook {
-    private final SortedMap<String, Offer> ofUnits = new TreeMap<>();
-    private final SortedMap<String, Offer> fromOutside = new TreeMap<>();
+    private final Owners ofUnits = new Owners();
+    private final Owners fromOutside = new Owners();
+
+    /** Offers mostly come by owner, so they are put in order only when they are read. */
+    private static final class Owners {
+        private List<Offer> offers = new ArrayList<>();
+        private boolean ordered = true;
+
+        void add(Offer offer) {
+            ordered = ordered && (offers.isEmpty() || byOwner(offers.get(offers.size() - 1), offer) < 0);
+            offers.add(offer);
+        }
+
+        private static int byOwner(Offer one, Offer other) {
+            return one.owner().compareTo(other.owner());
+        }
+
+        /** The latest of each owner. */
+        List<Offer> values() {
+            if (!ordered) {
+                offers.sort(Owners::byOwner);
+                var latest = new ArrayList<Offer>(offers.size());
+                for (Offer offer : offers) {
+                    int last = latest.size() - 1;
+                    if (last < 0 || byOwner(latest.get(last), offer) != 0) {
+                        latest.add(offer);
+                    } else if (offer.gate().compareTo(latest.get(last).gate()) >= 0) {
+                        latest.set(last, offer);
+                    }
+                }
+                offers = latest;
+                ordered = true;
+            }
+            return offers;
+        }
+    }
 
     /** B13: an offer of the TSO gate replaces its owner's offer of the BSP gate. */
     public void add(Offer offer) {
-        (offer.outside() ? fromOutside : ofUnits)
-                .merge(offer.owner(), offer, (held, added) -> added.gate().compareTo(held.gate()) < 0 ? held : added);
+        (offer.outside() ? fromOutside : ofUnits).add(offer);
     }
 
     /** R4: the outside bids that stand in the offers of the units that they name. */
@@ -29,7 +61,10 @@ public final class OfferBook {
 
     /** By owner, those of units first. A unit's version of an outside bid replaces the one that was sent. */
     public List<Offer> standing() {
-        Set<String> adopted = fromOutside.isEmpty() ? Set.of() : adopted();
+        if (fromOutside.values().isEmpty()) {
+            return List.copyOf(ofUnits.values());
+        }
+        Set<String> adopted = adopted();
         return Stream.concat(
                         ofUnits.values().stream(),
                         fromOutside.values().stream().map(offer -> adopted.isEmpty() ? offer : without(offer, adopted)))

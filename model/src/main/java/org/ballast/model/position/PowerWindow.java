@@ -1,10 +1,9 @@
 package org.ballast.model.position;
 
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.series.Profile;
 import org.ballast.model.series.Series;
@@ -40,6 +39,7 @@ final class PowerWindow {
                 && settings.areaOfZone(unit.zone()).map(Area::useForecasts).orElse(true);
         this.from = from;
         this.uncut = declaredBase(from, to);
+        Profile declared = Profile.of(from, uncut);
         double[] planned = new double[to - from];
         int heldFrom = planHeldFrom(settings);
         double nearest = Double.isNaN(uncut[0]) ? baseBefore(from) : 0;
@@ -54,22 +54,24 @@ final class PowerWindow {
             }
             uncut[i] = nearest;
         }
-        Profile whole = Profile.of(from, uncut);
+
         var limits = new UnitState(
                 unit,
                 grid,
                 from,
                 to,
                 to,
-                whole,
-                whole,
+                Profile.NONE,
+                Profile.NONE,
                 Profile.NONE,
                 Profile.NONE,
                 Profile.ZERO,
                 Profile.ZERO,
-                declaredSeries(to));
+                declaredSeries(to, declared));
         double[] bases = new double[to - from];
-        Arrays.setAll(bases, i -> cut(limits, from + i, uncut[i]));
+        for (int i = 0; i < bases.length; i++) {
+            bases[i] = cut(limits, from + i, uncut[i]);
+        }
         this.beforeStoreCuts = bases.clone();
         double[] positions = bases.clone();
         double[] byRr = new double[to - from];
@@ -140,9 +142,7 @@ final class PowerWindow {
     }
 
     private double[] declaredBase(int start, int end) {
-        double[] base = followsForecast ? forecasts(start, end) : plans(start, end);
-        Arrays.setAll(base, i -> Amounts.power(base[i]));
-        return base;
+        return rounded(followsForecast ? forecasts(start, end) : plans(start, end));
     }
 
     private double[] plans(int start, int end) {
@@ -168,8 +168,8 @@ final class PowerWindow {
         return source == Integer.MAX_VALUE ? 0 : declaredBase(source, source + 1)[0];
     }
 
-    private Map<Series, Profile> declaredSeries(int to) {
-        var declared = new EnumMap<Series, Profile>(Series.class);
+    private Map<Series, Profile> declaredSeries(int to, Profile declaredBase) {
+        var declared = new TreeMap<Series, Profile>();
         timelines.forEach((series, timeline) -> {
             if (series != Series.PLAN
                     && series != Series.STORED_ENERGY
@@ -181,16 +181,22 @@ final class PowerWindow {
             }
         });
         if (timelines.has(Series.FORECAST)) {
-            declared.put(Series.FORECAST, profile(Series.FORECAST, forecasts(from, to)));
+            declared.put(
+                    Series.FORECAST, followsForecast ? declaredBase : profile(Series.FORECAST, forecasts(from, to)));
         }
         return declared;
     }
 
     private Profile profile(Series series, double[] values) {
-        if (series.measure() != Series.Measure.RATE && series.measure() != Series.Measure.PRICE) {
-            Arrays.setAll(values, i -> Amounts.power(values[i]));
+        boolean exact = series.measure() == Series.Measure.RATE || series.measure() == Series.Measure.PRICE;
+        return Profile.of(from, exact ? values : rounded(values));
+    }
+
+    private static double[] rounded(double[] powers) {
+        for (int i = 0; i < powers.length; i++) {
+            powers[i] = Amounts.power(powers[i]);
         }
-        return Profile.of(from, values);
+        return powers;
     }
 
     /** The value of a series over the part of a step that no update covers. */

@@ -49,9 +49,10 @@ public record StepEntry(@Nullable Layer layer, PlanCut planCut, List<Commitment>
 
     /** An activation that it holds already is not added again. Its reason is left out, since nothing reads it here. */
     StepEntry committed(Activation activation) {
-        String id = activation.id();
-        if (commitments.stream().anyMatch(held -> held.activation().id().equals(id))) {
-            return this;
+        for (Commitment held : commitments) {
+            if (held.activation().id().equals(activation.id())) {
+                return this;
+            }
         }
         var added = new Commitment(activation.madeFor(activation.purpose(), ""), activation.mw());
         return new StepEntry(

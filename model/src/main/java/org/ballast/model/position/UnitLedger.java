@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -242,14 +241,19 @@ public final class UnitLedger {
         return (state.hasPlan(step) ? state : covering(settings, step, step + 1)).position(step);
     }
 
+    /** The means of the plan as declared, and NaN on the steps that it leaves out. */
+    double[] declaredPlans(Grid grid, int from, int to) {
+        return declaredPlans.on(grid, from, to);
+    }
+
     /** G1: the plan on each of the steps [from, to) of one of this ledger's states, and the base where there is none. */
     public double[] plans(UnitState state, int from, int to) {
         double[] plans = declaredPlans.on(state.grid(), from, to);
-        Arrays.setAll(
-                plans,
-                i -> Double.isNaN(plans[i]) || state.unit().isRetired(state.grid(), from + i)
-                        ? state.base(from + i)
-                        : Amounts.power(plans[i]));
+        for (int i = 0; i < plans.length; i++) {
+            plans[i] = Double.isNaN(plans[i]) || state.unit().isRetired(state.grid(), from + i)
+                    ? state.base(from + i)
+                    : Amounts.power(plans[i]);
+        }
         return plans;
     }
 

@@ -1,9 +1,10 @@
 package org.ballast.model.position;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.series.Series;
 import org.ballast.model.settings.Settings;
@@ -48,30 +49,28 @@ public record UnitPositions(String unit, UnitType type, String zone, String port
         if (!ledger.timelines().has(Series.PLAN)) {
             return of(state, from, to);
         }
-        double[] plans = ledger.timelines().of(Series.PLAN).averages(settings.grid(), from, to, step -> Double.NaN);
+        double[] plans = ledger.declaredPlans(settings.grid(), from, to);
         return of(state, from, to, step -> Amounts.power(plans[step - from]));
     }
 
     private static UnitPositions of(UnitState state, int from, int to, IntToDoubleFunction plans) {
         Unit unit = state.unit();
+        var steps = new ArrayList<Step>(Math.max(0, to - from));
+        for (int step = from; step < to; step++) {
+            steps.add(new Step(
+                    state.grid().start(step),
+                    state.base(step),
+                    state.position(step),
+                    state.minPower(step),
+                    unit.type().isWeatherDriven()
+                            ? Math.min(state.maxPower(step), state.forecast(step))
+                            : state.maxPower(step),
+                    Amounts.power(state.storedEnergy(step)),
+                    plans.applyAsDouble(step),
+                    outageMw(state, step)));
+        }
         return new UnitPositions(
-                unit.name(),
-                unit.type(),
-                unit.zone(),
-                unit.portfolio(),
-                IntStream.range(from, to)
-                        .mapToObj(step -> new Step(
-                                state.grid().start(step),
-                                state.base(step),
-                                state.position(step),
-                                state.minPower(step),
-                                unit.type().isWeatherDriven()
-                                        ? Math.min(state.maxPower(step), state.forecast(step))
-                                        : state.maxPower(step),
-                                Amounts.power(state.storedEnergy(step)),
-                                plans.applyAsDouble(step),
-                                outageMw(state, step)))
-                        .toList());
+                unit.name(), unit.type(), unit.zone(), unit.portfolio(), Collections.unmodifiableList(steps));
     }
 
     /** A unit that the weather drives is out only by what it loses of its forecast. */

@@ -1,7 +1,6 @@
 package org.ballast.model.unit;
 
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -39,6 +38,10 @@ public record UnitState(
         Profile activatedByMfrr,
         Map<Series, Profile> series,
         UnitRules rules) {
+
+    public UnitState {
+        series = DeclaredSeries.of(series);
+    }
 
     /** A state under the paper's rules. */
     public UnitState(
@@ -137,8 +140,12 @@ public record UnitState(
 
     /** A declared series on a step, or NaN. */
     public double declared(Series name, int step) {
-        Profile profile = series.get(name);
+        Profile profile = declaredSeries().get(name);
         return profile == null ? Double.NaN : profile.at(step);
+    }
+
+    private DeclaredSeries declaredSeries() {
+        return (DeclaredSeries) series;
     }
 
     private double declared(Series name, int step, double otherwise) {
@@ -283,9 +290,7 @@ public record UnitState(
 
     /** The same state with one more declared series. */
     public UnitState with(Series name, Profile profile) {
-        var more = new EnumMap<Series, Profile>(Series.class);
-        more.putAll(series);
-        more.put(name, profile.slice(from, to));
+
         return new UnitState(
                 unit,
                 grid,
@@ -298,7 +303,7 @@ public record UnitState(
                 storedLevels,
                 activatedByRr,
                 activatedByMfrr,
-                more,
+                declaredSeries().with(name, profile.slice(from, to)),
                 rules);
     }
 
@@ -322,21 +327,20 @@ public record UnitState(
 
     /** The same state on a narrower window. */
     public UnitState slice(int start, int end, int storageHorizon) {
-        var cut = new EnumMap<Series, Profile>(Series.class);
-        series.forEach((name, profile) -> cut.put(name, profile.slice(start, end)));
+        Profile cutBases = bases.slice(start, end);
         return new UnitState(
                 unit,
                 grid,
                 start,
                 end,
                 storageHorizon,
-                bases.slice(start, end),
-                positions.slice(start, end),
+                cutBases,
+                positions.equals(bases) ? cutBases : positions.slice(start, end),
                 planned.slice(start, end),
                 storedLevels.slice(start, end),
                 activatedByRr.slice(start, end),
                 activatedByMfrr.slice(start, end),
-                cut,
+                declaredSeries().slice(start, end),
                 rules);
     }
 }

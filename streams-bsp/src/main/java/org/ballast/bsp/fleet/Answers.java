@@ -152,7 +152,7 @@ final class Answers {
     }
 
     private static Saved.Sent replace(Saved.Sent sent, Saved.Awaited.State state, UnaryOperator<Saved.Awaited> change) {
-        return sent.activations().stream().noneMatch(each -> each.state() == state)
+        return !any(sent, state)
                 ? sent
                 : new Saved.Sent(
                         sent.name(),
@@ -160,6 +160,15 @@ final class Answers {
                         sent.activations().stream()
                                 .map(each -> each.state() == state ? change.apply(each) : each)
                                 .toList());
+    }
+
+    private static boolean any(Saved.Sent sent, Saved.Awaited.State state) {
+        for (int i = 0; i < sent.activations().size(); i++) {
+            if (sent.activations().get(i).state() == state) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isRefused(Saved.Awaited awaited) {

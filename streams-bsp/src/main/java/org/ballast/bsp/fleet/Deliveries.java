@@ -71,16 +71,16 @@ final class Deliveries {
                     new Group(member.unit().zone(), member.unit().portfolio()), unused -> new long[2]);
             kilowatts[0] += Amounts.kilowatts(outturn.plan());
             kilowatts[1] += Amounts.kilowatts(outturn.actual());
-            delivery(member.unit(), outturn, step, settings).ifPresent(facts::add);
+            delivery(member.unit(), ledger, outturn, step, settings).ifPresent(facts::add);
         }
         sums.forEach((group, kilowatts) -> facts.add(new StepFact.Power(
                 settings.grid().start(step), group.zone, group.portfolio, kilowatts[0], kilowatts[1])));
         return facts;
     }
 
-    private Optional<StepFact> delivery(Unit unit, Outturn outturn, int step, Settings settings) {
-        List<Commitment> commitments =
-                units.ledger(unit.name()).entries().at(step).commitments();
+    private static Optional<StepFact> delivery(
+            Unit unit, UnitLedger ledger, Outturn outturn, int step, Settings settings) {
+        List<Commitment> commitments = ledger.entries().at(step).commitments();
         return commitments.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new StepFact.Delivery(
@@ -124,7 +124,7 @@ final class Deliveries {
                         unit.portfolio(),
                         Amounts.kilowatts(now.plan()) - Amounts.kilowatts(was.plan()),
                         Amounts.kilowatts(now.actual()) - Amounts.kilowatts(was.actual())));
-                delivery(unit, now, entry.getKey(), settings).ifPresent(facts::add);
+                delivery(unit, ledger, now, entry.getKey(), settings).ifPresent(facts::add);
             }
         }
         return facts;

@@ -64,6 +64,10 @@ final class Units {
     private final Saved.Store store;
     final SetAside aside;
     private final SortedMap<String, UnitLedger> ledgers = new TreeMap<>();
+
+    /** The same, for finding one. */
+    private final Map<String, UnitLedger> index = new HashMap<>();
+
     private final Map<String, Integer> correctedFrom = new HashMap<>();
     /** For each unit that may need a re-check, the step up to which it has had one: 0 if it has changed since. */
     private final SortedMap<String, Integer> checkedTo = new TreeMap<>();
@@ -82,6 +86,7 @@ final class Units {
 
     void restore(Saved.Ledger saved) {
         ledgers.put(saved.name(), saved.ledger());
+        index.put(saved.name(), saved.ledger());
         if (saved.checkedTo() < Integer.MAX_VALUE) {
             checkedTo.put(saved.name(), saved.checkedTo());
         }
@@ -94,11 +99,17 @@ final class Units {
     }
 
     UnitLedger ledger(String name) {
-        return ledgers.computeIfAbsent(name, unused -> new UnitLedger());
+        UnitLedger known = index.get(name);
+        if (known == null) {
+            known = new UnitLedger();
+            ledgers.put(name, known);
+            index.put(name, known);
+        }
+        return known;
     }
 
     Optional<Member> member(String name, Settings settings) {
-        return Optional.ofNullable(ledgers.get(name))
+        return Optional.ofNullable(index.get(name))
                 .flatMap(ledger -> ledger.unit()
                         .flatMap(unit -> settings.areaOfZone(unit.zone()).map(area -> new Member(unit, ledger, area))));
     }

@@ -1,10 +1,8 @@
 package org.ballast.bsp.order;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.ballast.model.gate.Gate;
 import org.ballast.model.order.Offer;
-import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
@@ -21,16 +19,13 @@ public final class BspOrders {
             return new Offer(gate, unit.name(), unit.zone(), false, List.of(), List.of(), List.of());
         }
         Draft draft = draft(state, gate, settings);
-        var orders = new ArrayList<Order>();
-        for (Block block : draft.blocks()) {
-            block.parts().forEach(orders::addAll);
-        }
+
         return new Offer(
                 gate,
                 unit.name(),
                 unit.zone(),
                 false,
-                orders,
+                draft.orders(),
                 Couplings.of(draft, draft.blocks()),
                 draft.reasons().limits());
     }

@@ -1,75 +1,69 @@
 package org.ballast.bsp.order;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Order;
 
-/** Finds the heaviest combination of orders that couplings allow, by branch and bound on each connected group. */
+/** Finds the heaviest combination of orders that couplings allow, by branch and bound on each connected group. Orders go by their places. */
 final class CouplingGraph {
     /** The problem is NP-hard. A group that takes more tries counts for the best combination found by then. */
     private static final int MOST_TRIES = 200_000;
 
-    private static final class Node {
-        final Order order;
-        final List<Node> needs = new ArrayList<>(2);
-        final List<Exclusion> exclusions = new ArrayList<>(0);
-        Node group = this;
-        long weight;
-        boolean accepted;
+    private final List<Order> orders;
+    private final int[] groups;
 
-        Node(Order order) {
-            this.order = order;
-        }
+    // Each order has a chain of ties, which ends at 0. A tie is an order that it needs, or the complement of an
+    // exclusion's number.
+    private final int[] firstTies;
+    private final int[] nextTies;
+    private final int[] ties;
+    private int tieCount;
 
-        Node root() {
-            Node node = this;
-            while (!node.group.equals(node)) {
-                node.group = node.group.group;
-                node = node.group;
-            }
-            return node;
-        }
-    }
+    /** By coupling: how many members of an exclusion are accepted. */
+    private final int[] members;
 
-    private static final class Exclusion {
-        int accepted;
-    }
-
-    private static final Comparator<Node> HEAVIEST_FIRST =
-            Comparator.<Node>comparingLong(node -> -node.weight).thenComparing(node -> node.order.id());
-
-    private final List<Node> nodes = new ArrayList<>();
+    private final boolean[] accepted;
 
     /** The accepted orders, in the order of their acceptance. */
-    private final List<Node> trail = new ArrayList<>();
+    private final int[] trail;
 
+    private int trailSize;
+    private long[] weights = {};
     private long weight;
 
     CouplingGraph(List<Order> orders, List<Coupling> couplings) {
-        var byId = new HashMap<String, Node>(2 * orders.size());
-        for (Order order : orders) {
-            var node = new Node(order);
-            nodes.add(node);
-            byId.put(order.id(), node);
+        this.orders = orders;
+        groups = new int[orders.size()];
+        firstTies = new int[groups.length];
+        accepted = new boolean[groups.length];
+        trail = new int[groups.length];
+        members = new int[couplings.size()];
+        var byId = new HashMap<String, Integer>(2 * groups.length);
+        for (int i = 0; i < groups.length; i++) {
+            groups[i] = i;
+            byId.put(orders.get(i).id(), i);
         }
+        int listed = 1;
         for (Coupling coupling : couplings) {
-            var members = new ArrayList<Node>(coupling.orders().size());
-            for (String id : coupling.orders()) {
-                Node node = byId.get(id);
-                if (node != null) {
-                    members.add(node);
+            listed += coupling.orders().size();
+        }
+        nextTies = new int[listed];
+        ties = new int[listed];
+        int[] found = new int[listed];
+        for (int number = 0; number < members.length; number++) {
+            Coupling coupling = couplings.get(number);
+            int count = 0;
+            for (int i = 0; i < coupling.orders().size(); i++) {
+                Integer place = byId.get(coupling.orders().get(i));
+                if (place != null) {
+                    found[count++] = place;
+                } else if (i == 0 && coupling.type() == Coupling.Type.PARENT_CHILDREN) {
+                    break;
                 }
             }
-            boolean orphans = coupling.type() == Coupling.Type.PARENT_CHILDREN
-                    && !members.isEmpty()
-                    && !byId.containsKey(coupling.orders().get(0));
-            if (!orphans) {
-                link(coupling.type(), members);
-            }
+            link(coupling.type(), number, found, count);
         }
     }
 
@@ -77,43 +71,61 @@ final class CouplingGraph {
         return order.status() != Order.Status.WITHDRAWN && order.minMw() <= order.maxMw();
     }
 
-    private static void link(Coupling.Type type, List<Node> members) {
-        var exclusion = new Exclusion();
-        for (int i = 0; i < members.size(); i++) {
-            Node node = members.get(i);
-            node.root().group = members.get(0).root();
-            switch (type) {
-                case EXCLUSION -> node.exclusions.add(exclusion);
-                case PARENT_CHILDREN -> node.needs.add(members.get(0));
-                case MULTIPART -> node.needs.add(members.get(Math.max(0, i - 1)));
-                case IDENTICAL_RATIO -> node.needs.add(members.get((i + 1) % members.size()));
-            }
+    private void link(Coupling.Type type, int number, int[] places, int count) {
+        for (int i = 0; i < count; i++) {
+            groups[group(places[i])] = group(places[0]);
+            ties[++tieCount] = switch (type) {
+                case EXCLUSION -> ~number;
+                case PARENT_CHILDREN -> places[0];
+                case MULTIPART -> places[Math.max(0, i - 1)];
+                case IDENTICAL_RATIO -> places[(i + 1) % count];
+            };
+            nextTies[tieCount] = firstTies[places[i]];
+            firstTies[places[i]] = tieCount;
         }
     }
 
+    private int group(int order) {
+        int at = order;
+        while (groups[at] != at) {
+            groups[at] = groups[groups[at]];
+            at = groups[at];
+        }
+        return at;
+    }
+
     /** The greatest total of these weights, given in the order of the orders. */
-    long heaviest(long[] weights) {
-        var groups = new LinkedHashMap<Node, List<Node>>();
-        for (int i = 0; i < weights.length; i++) {
-            Node node = nodes.get(i);
-            node.weight = weights[i];
-            if (node.weight > 0) {
-                groups.computeIfAbsent(node.root(), root -> new ArrayList<>()).add(node);
+    long heaviest(long[] byOrder) {
+        weights = byOrder;
+        var candidates = new ArrayList<Integer>();
+        for (int order = 0; order < weights.length; order++) {
+            if (weights[order] > 0) {
+                candidates.add(order);
             }
         }
+        candidates.sort(this::byGroupThenHeaviest);
         long total = 0;
-        for (List<Node> group : groups.values()) {
-            group.sort(HEAVIEST_FIRST);
-            total += search(group);
+        for (int first = 0, end = 0; first < candidates.size(); first = end) {
+            while (end < candidates.size() && group(candidates.get(end)) == group(candidates.get(first))) {
+                end++;
+            }
+            total += search(candidates, first, end - first);
         }
         return total;
     }
 
-    private long search(List<Node> candidates) {
-        int count = candidates.size();
+    private int byGroupThenHeaviest(int one, int other) {
+        int order = Integer.compare(group(one), group(other));
+        order = order != 0 ? order : Long.compare(weights[other], weights[one]);
+        return order != 0
+                ? order
+                : orders.get(one).id().compareTo(orders.get(other).id());
+    }
+
+    private long search(List<Integer> candidates, int first, int count) {
         long[] rest = new long[count + 1];
         for (int i = count - 1; i >= 0; i--) {
-            rest[i] = rest[i + 1] + candidates.get(i).weight;
+            rest[i] = rest[i + 1] + weights[candidates.get(first + i)];
         }
         int[] chosen = new int[count];
         int[] marks = new int[count];
@@ -122,8 +134,9 @@ final class CouplingGraph {
         long best = 0;
         for (int tries = 0; tries < MOST_TRIES + count; tries++) {
             if (next < count && weight + rest[next] > best) {
-                int mark = trail.size();
-                if (!candidates.get(next).accepted && accept(candidates.get(next))) {
+                int mark = trailSize;
+                int order = candidates.get(first + next);
+                if (!accepted[order] && accept(order)) {
                     chosen[depth] = next;
                     marks[depth++] = mark;
                     best = Math.max(best, weight);
@@ -143,35 +156,37 @@ final class CouplingGraph {
     }
 
     /** Accepts an order and all that it needs; false if that breaks a coupling. */
-    private boolean accept(Node first) {
-        int next = trail.size();
+    private boolean accept(int first) {
+        int next = trailSize;
         boolean allowed = take(first);
-        for (; allowed && next < trail.size(); next++) {
-            for (Node needed : trail.get(next).needs) {
-                allowed &= needed.accepted || take(needed);
+        for (; allowed && next < trailSize; next++) {
+            for (int tie = firstTies[trail[next]]; tie != 0; tie = nextTies[tie]) {
+                allowed &= ties[tie] < 0 || accepted[ties[tie]] || take(ties[tie]);
             }
         }
         return allowed;
     }
 
-    private boolean take(Node node) {
-        boolean allowed = isLive(node.order);
-        for (Exclusion exclusion : node.exclusions) {
-            allowed &= ++exclusion.accepted == 1;
+    private boolean take(int order) {
+        boolean allowed = isLive(orders.get(order));
+        for (int tie = firstTies[order]; tie != 0; tie = nextTies[tie]) {
+            allowed &= ties[tie] >= 0 || ++members[~ties[tie]] == 1;
         }
-        node.accepted = true;
-        weight += node.weight;
-        trail.add(node);
+        accepted[order] = true;
+        weight += weights[order];
+        trail[trailSize++] = order;
         return allowed;
     }
 
     private void undo(int mark) {
-        while (trail.size() > mark) {
-            Node node = trail.remove(trail.size() - 1);
-            node.accepted = false;
-            weight -= node.weight;
-            for (Exclusion exclusion : node.exclusions) {
-                exclusion.accepted--;
+        while (trailSize > mark) {
+            int order = trail[--trailSize];
+            accepted[order] = false;
+            weight -= weights[order];
+            for (int tie = firstTies[order]; tie != 0; tie = nextTies[tie]) {
+                if (ties[tie] < 0) {
+                    members[~ties[tie]]--;
+                }
             }
         }
     }

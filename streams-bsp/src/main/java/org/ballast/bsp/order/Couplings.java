@@ -34,7 +34,7 @@ final class Couplings {
     static List<Coupling> of(Draft draft, List<Block> blocks) {
         var builder = new Couplings(draft, blocks);
         UnitType type = draft.state().unit().type();
-        if (type == UnitType.THERMAL) {
+        if (type == UnitType.THERMAL && !blocks.isEmpty()) {
             blocks.forEach(builder::join);
             builder.excludeThermalBlocks();
         } else if (type.hasReservoir()) {
@@ -71,27 +71,31 @@ final class Couplings {
      * before it and the other way after. A block that excludes all others is in every set.
      */
     private void excludeThermalBlocks() {
+        boolean stable = new StablePower(state).binds();
         var sets = new ArrayList<BitSet>();
         for (int step = draft.from(); step < draft.to(); step++) {
-            sets.add(clique(step, step));
+            sets.add(clique(step, step, stable));
             if (step > draft.from()) {
-                sets.add(clique(step - 1, step));
-                sets.add(clique(step, step - 1));
+                sets.add(clique(step - 1, step, stable));
+                sets.add(clique(step, step - 1, stable));
             }
         }
         for (int i = 0; i < sets.size(); i++) {
             if (sets.get(i).cardinality() > 1 && !isImplied(sets, i)) {
-                add(
-                        Coupling.Type.EXCLUSION,
-                        sets.get(i).stream()
-                                .mapToObj(index -> blocks.get(index).head().id())
-                                .toList());
+                add(Coupling.Type.EXCLUSION, heads(sets.get(i)));
             }
         }
     }
 
-    private BitSet clique(int upStep, int downStep) {
-        boolean stable = new StablePower(state).binds();
+    private List<String> heads(BitSet some) {
+        var ids = new String[some.cardinality()];
+        for (int block = some.nextSetBit(0), i = 0; block >= 0; block = some.nextSetBit(block + 1)) {
+            ids[i++] = blocks.get(block).head().id();
+        }
+        return List.of(ids);
+    }
+
+    private BitSet clique(int upStep, int downStep, boolean stable) {
         var set = new BitSet(blocks.size());
         for (int i = 0; i < blocks.size(); i++) {
             Move move = blocks.get(i).move();
@@ -153,7 +157,11 @@ final class Couplings {
     }
 
     private static double volume(Block block) {
-        return block.parts().stream().mapToDouble(part -> part.get(0).maxMw()).sum();
+        double mw = 0;
+        for (List<Order> part : block.parts()) {
+            mw += part.get(0).maxMw();
+        }
+        return mw;
     }
 
     private List<String> representatives(Block block) {

@@ -2,7 +2,6 @@ package org.ballast.bsp.order;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -42,6 +41,7 @@ final class Draft {
     private final List<@Nullable List<Prices.Band>> bands;
 
     private final List<Block> blocks = new ArrayList<>();
+    private final List<Order> orders = new ArrayList<>();
 
     Draft(UnitState state, Gate gate, Settings settings) {
         Grid grid = state.grid();
@@ -53,9 +53,20 @@ final class Draft {
         this.to = grid.ceil(gate.end());
         this.prefix = OrderIds.prefix(state.unit().name(), gate, grid);
         this.times = new Instant[to - from + 1];
-        Arrays.setAll(times, i -> grid.start(from + i));
-        this.reasons = new Reasons(grid);
+        for (int i = 0; i < times.length; i++) {
+            times[i] = shared(grid.start(from + i), gate);
+        }
+        this.reasons = new Reasons(this::time);
         this.bands = new ArrayList<>(Collections.nCopies(2 * (to - from), null));
+    }
+
+    /** The orders of all units then keep fewer instants alive. */
+    private static Instant shared(Instant time, Gate gate) {
+        return time.equals(gate.start()) ? gate.start() : time.equals(gate.end()) ? gate.end() : time;
+    }
+
+    private Instant time(int step) {
+        return step >= from && step <= to ? times[step - from] : state.grid().start(step);
     }
 
     UnitState state() {
@@ -83,6 +94,11 @@ final class Draft {
 
     Reasons reasons() {
         return reasons;
+    }
+
+    /** Those of all its blocks. */
+    List<Order> orders() {
+        return orders;
     }
 
     List<Block> blocks() {
@@ -131,7 +147,7 @@ final class Draft {
     }
 
     List<List<Order>> divisibleParts(Move move, Order.Kind kind, List<Prices.Band> bands) {
-        var parts = new ArrayList<List<Order>>();
+        var parts = new ArrayList<List<Order>>(bands.size());
         for (Prices.Band band : bands) {
             if (isLargeEnough(move, band.mw())) {
                 parts.add(part(move, kind, band.fragment(), step -> 0, step -> band.mw(), band.price()));
@@ -149,9 +165,9 @@ final class Draft {
         if (fragment != 0) {
             stem = stem + 'f' + fragment;
         }
-        var orders = new ArrayList<Order>(move.length());
+        var part = new ArrayList<Order>(move.length());
         for (int step = move.from(); step < move.to(); step++) {
-            orders.add(new Order(
+            part.add(new Order(
                     move.length() == 1 ? stem : stem + '.' + (step - from),
                     Order.Party.BSP,
                     unit.name(),
@@ -160,20 +176,25 @@ final class Draft {
                     kind,
                     unit.type() == UnitType.THERMAL ? block : "",
                     fragment,
-                    times[step - from],
-                    times[step - from + 1],
+                    time(step),
+                    time(step + 1),
                     min.applyAsDouble(step),
                     max.applyAsDouble(step),
                     market.capped(price),
                     Order.Status.OFFERED,
                     false));
         }
-        return orders;
+        return part;
     }
 
     void add(Move move, List<List<Order>> parts) {
         if (!parts.isEmpty()) {
             blocks.add(new Block(move, parts));
+            for (List<Order> part : parts) {
+                for (Order order : part) {
+                    orders.add(order);
+                }
+            }
         }
     }
 

@@ -30,22 +30,26 @@ public final class OfferVolume {
     }
 
     public double[] perStep(Direction direction, Grid grid, int from, int to) {
-        double[] volumes = new double[to - from];
-        long[] kilowatts = new long[orders.size()];
-        for (int step = from; step < to; step++) {
-            long time = step * grid.millis();
-            long total = 0;
-            for (int i = 0; i < kilowatts.length; i++) {
-                Order order = orders.get(i);
-                boolean counts = order.direction() == direction
-                        && order.party() == Order.Party.BSP
-                        && CouplingGraph.isLive(order)
-                        && order.start().toEpochMilli() <= time
-                        && time < order.end().toEpochMilli();
-                kilowatts[i] = counts ? Amounts.kilowatts(order.maxMw()) : 0;
-                total += kilowatts[i];
+        long[][] kilowatts = new long[to - from][];
+        long[] totals = new long[to - from];
+        for (int i = 0; i < orders.size(); i++) {
+            Order order = orders.get(i);
+            if (order.direction() == direction && order.party() == Order.Party.BSP && CouplingGraph.isLive(order)) {
+                long kw = Amounts.kilowatts(order.maxMw());
+                int end = Math.min(to, grid.ceil(order.end())) - from;
+                for (int step = Math.max(from, grid.ceil(order.start())) - from; step < end; step++) {
+                    totals[step] += kw;
+                    if (graph != null) {
+                        kilowatts[step] = kilowatts[step] == null ? new long[orders.size()] : kilowatts[step];
+                        kilowatts[step][i] = kw;
+                    }
+                }
             }
-            volumes[step - from] = Amounts.megawatts(graph == null || total == 0 ? total : graph.heaviest(kilowatts));
+        }
+        double[] volumes = new double[to - from];
+        for (int step = 0; step < volumes.length; step++) {
+            volumes[step] = Amounts.megawatts(
+                    graph == null || totals[step] == 0 ? totals[step] : graph.heaviest(kilowatts[step]));
         }
         return volumes;
     }

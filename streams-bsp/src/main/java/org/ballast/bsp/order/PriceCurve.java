@@ -7,28 +7,32 @@ import org.ballast.model.unit.Prices;
 
 /** B2, B6, B8: what a move costs by its size. Where a block's steps differ, it has the mean of their prices. */
 final class PriceCurve {
-    private final List<List<Prices.Band>> steps = new ArrayList<>();
-    private final int from;
+    private final Draft draft;
+    private final Move move;
 
     PriceCurve(Draft draft, Move move) {
-        this.from = move.from();
-        for (int step = move.from(); step < move.to(); step++) {
-            steps.add(draft.bands(step, move.direction()));
-        }
+        this.draft = draft;
+        this.move = move;
+    }
+
+    private List<Prices.Band> bands(int step) {
+        return draft.bands(step, move.direction());
     }
 
     /** The largest move that has a price on every step. */
     double reach() {
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < steps.size(); i++) {
-            least = Math.min(least, reach(from + i));
+        for (int step = move.from(); step < move.to(); step++) {
+            least = Math.min(least, reach(step));
         }
         return least;
     }
 
     double reach(int step) {
         double total = 0;
-        for (Prices.Band band : steps.get(step - from)) {
+        List<Prices.Band> bands = bands(step);
+        for (int i = 0; i < bands.size(); i++) {
+            Prices.Band band = bands.get(i);
             total += band.mw();
         }
         return Amounts.power(total);
@@ -36,9 +40,11 @@ final class PriceCurve {
 
     /** The part of the move from one size to another, cut where the first step's bands end. */
     List<Prices.Band> between(double low, double high) {
-        var bands = new ArrayList<Prices.Band>();
+        List<Prices.Band> first = bands(move.from());
+        var bands = new ArrayList<Prices.Band>(first.size());
         double edge = 0;
-        for (Prices.Band band : steps.get(0)) {
+        for (int i = 0; i < first.size(); i++) {
+            Prices.Band band = first.get(i);
             double start = Math.max(low, edge);
             edge = Amounts.power(edge + band.mw());
             double end = Math.min(high, edge);
@@ -51,16 +57,18 @@ final class PriceCurve {
 
     double mean(double low, double high) {
         double total = 0;
-        for (int i = 0; i < steps.size(); i++) {
-            total += hourlyCost(from + i, low, high);
+        for (int step = move.from(); step < move.to(); step++) {
+            total += hourlyCost(step, low, high);
         }
-        return total / steps.size() / (high - low);
+        return total / move.length() / (high - low);
     }
 
     double hourlyCost(int step, double low, double high) {
         double cost = 0;
         double edge = 0;
-        for (Prices.Band band : steps.get(step - from)) {
+        List<Prices.Band> bands = bands(step);
+        for (int i = 0; i < bands.size(); i++) {
+            Prices.Band band = bands.get(i);
             cost += band.price() * Math.max(0, Math.min(high, edge + band.mw()) - Math.max(low, edge));
             edge += band.mw();
         }

@@ -1,10 +1,11 @@
 package org.ballast.bsp.order;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Limit;
-import org.ballast.model.time.Grid;
 
 /** B14: the log of limits. Equal cuts of moves that overlap or touch become one record over their joint span. */
 final class Reasons {
@@ -36,11 +37,12 @@ final class Reasons {
         }
     }
 
-    private final Grid grid;
+    private final IntFunction<Instant> starts;
     private final List<Cut> cuts = new ArrayList<>();
 
-    Reasons(Grid grid) {
-        this.grid = grid;
+    /** @param starts of each step */
+    Reasons(IntFunction<Instant> starts) {
+        this.starts = starts;
     }
 
     /** The volume that a bound leaves, which is never negative. The cut is recorded if there is one. */
@@ -77,8 +79,8 @@ final class Reasons {
                     cut.reason.rule(),
                     cut.move.direction(),
                     cut.move.kind(),
-                    grid.start(cut.from),
-                    grid.start(cut.to),
+                    starts.apply(cut.from),
+                    starts.apply(cut.to),
                     cut.fromMw,
                     cut.toMw,
                     cut.reason.detail()));

@@ -51,7 +51,7 @@ public final class Recheck {
             }
         }
         Grid grid = draft.state().grid();
-        var changes = new Reasons(grid);
+        var changes = new Reasons(grid::start);
         var orders = new ArrayList<Order>();
         for (Order order : original.orders()) {
             Order left = kept.getOrDefault(order.id(), order.withdrawn());
