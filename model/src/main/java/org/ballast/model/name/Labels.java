@@ -26,7 +26,10 @@ public final class Labels {
     private Labels() {}
 
     public static String of(Enum<?> constant) {
-        return KNOWN.computeIfAbsent(constant, each -> each.name().toLowerCase(Locale.ROOT));
+        String known = KNOWN.get(constant);
+        return known != null
+                ? known
+                : KNOWN.computeIfAbsent(constant, each -> each.name().toLowerCase(Locale.ROOT));
     }
 
     public static <E extends Enum<E>> List<String> all(Class<E> type) {

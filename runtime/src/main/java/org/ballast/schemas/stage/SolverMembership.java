@@ -127,7 +127,7 @@ final class SolverMembership implements ConsumerRebalanceListener, AutoCloseable
     @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
     private void commit(List<ProducerRecord<String, byte[]>> answers) {
         KafkaProducer<String, byte[]> sender = requireNonNull(producer);
-        Map<TopicPartition, OffsetAndMetadata> offsets = jobs.offsets();
+        Map<TopicPartition, OffsetAndMetadata> offsets = cluster.isThrowaway() ? Map.of() : jobs.offsets();
         // Encoding waits for a registry that is away, which no open transaction may do.
         List<ProducerRecord<String, byte[]>> places = offsets.entrySet().stream()
                 .map(entry -> cluster.record(

@@ -19,6 +19,7 @@ import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.schemas.topic.Cluster;
+import org.ballast.schemas.topic.Snapshot;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,6 +57,11 @@ public final class StreamsStage implements Stage {
         config.put(
                 StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
                 cluster.isThrowaway() ? StreamsConfig.AT_LEAST_ONCE : StreamsConfig.EXACTLY_ONCE_V2);
+        if (cluster.isThrowaway() && name.equals(Snapshot.SETTLEMENT)) {
+            // No gate but the last waits for it, so it is woken less often.
+            config.putAll(Map.of(
+                    "fetch.min.bytes", "1000000", "fetch.max.wait.ms", "200", StreamsConfig.POLL_MS_CONFIG, "200"));
+        }
         if (instance != null) {
             config.put(StreamsConfig.mainConsumerPrefix("group.instance.id"), instance);
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
@@ -19,6 +20,7 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
@@ -38,11 +40,23 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
     /** A {@link RegistryClient} to share; without it the serde makes its own. */
     public static final String CLIENT = "ballast.registry.client";
 
+    private static final ThreadLocal<RecordReader> READERS = ThreadLocal.withInitial(RecordReader::new);
+    private static final ThreadLocal<RecordWriter> WRITERS = ThreadLocal.withInitial(RecordWriter::new);
+
     private static boolean trusted;
 
-    private record Setup(RegistryClient registry, SpecificData data, Schema schema, RecordWriter writer) {}
+    private record Setup(
+            RegistryClient registry,
+            SpecificData data,
+            Schema schema,
+            @Nullable RecordShape shape) {}
 
-    private final Map<SchemaId, SpecificDatumReader<A>> readers = new ConcurrentHashMap<>();
+    /** @param own whether the schema is the very one that the records are read with */
+    private record Written<A>(SpecificDatumReader<A> reader, boolean own) {}
+
+    private final Map<SchemaId, Written<A>> readers = new ConcurrentHashMap<>();
+    private final Map<String, byte[]> prefixes = new ConcurrentHashMap<>();
+
     private @Nullable Setup setup;
 
     /** Avro refuses to build classes that it has not been told to trust. This holds for any serde. */
@@ -67,7 +81,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
                 properties.get(CLIENT) instanceof RegistryClient shared ? shared : new RegistryClient(properties),
                 data,
                 schema,
-                RecordWriter.of(schema, data));
+                RecordShape.of(schema, data).orElse(null));
     }
 
     @Override
@@ -95,11 +109,19 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
             return null;
         }
         Setup ready = requireNonNull(setup);
-        var bytes = new ByteArrayOutputStream(512);
-        bytes.writeBytes(SchemaId.prefix(ready.registry.register(topic + "-value", ready.schema)));
+        byte[] prefix = prefixes.get(topic);
+        if (prefix == null) {
+            prefix = SchemaId.prefix(ready.registry.register(topic + "-value", ready.schema));
+            prefixes.put(topic, prefix);
+        }
+        if (ready.shape != null) {
+            return WRITERS.get().write(prefix, ready.shape, value);
+        }
+        var bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(prefix);
         try {
             BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
-            ready.writer.write(value, encoder);
+            new SpecificDatumWriter<A>(ready.schema, ready.data).write(value, encoder);
             encoder.flush();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
@@ -114,7 +136,14 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         SchemaId inHeader = SchemaId.in(headers);
         SchemaId id = inHeader == null ? SchemaId.before(bytes) : inHeader;
         int body = inHeader == null ? SchemaId.PREFIX_BYTES : 0;
-        SpecificDatumReader<A> reader = readers.computeIfAbsent(id, this::reader);
+        Written<A> written = readers.computeIfAbsent(id, this::reader);
+        RecordShape shape = requireNonNull(setup).shape;
+        @SuppressWarnings("unchecked") // The shape is that of A.
+        A value = written.own && shape != null ? (A) READERS.get().read(shape, bytes, body) : null;
+        return value != null ? value : resolving(written.reader, id, bytes, body);
+    }
+
+    private A resolving(SpecificDatumReader<A> reader, SchemaId id, byte[] bytes, int body) {
         try {
             try {
                 return whole(reader, bytes, body);
@@ -142,7 +171,7 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
         return value;
     }
 
-    private SpecificDatumReader<A> reader(SchemaId id) {
+    private Written<A> reader(SchemaId id) {
         Setup ready = requireNonNull(setup);
         Schema written = ready.registry.schema(id);
         var faults = SchemaCompatibility.checkReaderWriterCompatibility(ready.schema, written)
@@ -154,6 +183,8 @@ public final class AvroSerde<A extends SpecificRecord> implements Serde<A> {
                             + ": " + Labels.of(faults.get(0).getType()).replace('_', ' ') + ", "
                             + faults.get(0).getMessage());
         }
-        return new SpecificDatumReader<>(written, ready.schema, ready.data);
+        return new Written<>(
+                new SpecificDatumReader<>(written, ready.schema, ready.data),
+                SchemaNormalization.toParsingForm(written).equals(SchemaNormalization.toParsingForm(ready.schema)));
     }
 }

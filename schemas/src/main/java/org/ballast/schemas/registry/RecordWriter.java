@@ -1,74 +1,125 @@
 package org.ballast.schemas.registry;
 
-import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.avro.LogicalTypes;
-import org.apache.avro.Schema;
-import org.apache.avro.io.Encoder;
-import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumWriter;
+import java.util.Map;
+import org.apache.avro.io.BinaryData;
 import org.apache.avro.specific.SpecificRecordBase;
 
-/**
- * Writes the bytes that Avro's own writer does, but looks at the schema once instead of at every value. A type that it
- * has no way of its own for is left to Avro.
- */
-interface RecordWriter {
-    void write(Object value, Encoder out) throws IOException;
+/** Writes the bytes that Avro's own writer does, straight into an array. It belongs to one thread. */
+final class RecordWriter {
+    private static final VarHandle DOUBLES =
+            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int USUAL_BYTES = 1 << 16;
+    private static final int LONGEST_NUMBER = 10;
 
-    /** The schema must not be recursive. */
-    static RecordWriter of(Schema schema, SpecificData data) {
-        if (schema.getLogicalType() instanceof LogicalTypes.TimestampMillis) {
-            return (value, out) -> out.writeLong(((Instant) value).toEpochMilli());
+    private byte[] bytes = new byte[USUAL_BYTES];
+    private int size;
+
+    byte[] write(byte[] prefix, RecordShape shape, Object record) {
+        size = 0;
+        raw(prefix);
+        fields(shape, (SpecificRecordBase) record);
+        byte[] written = Arrays.copyOf(bytes, size);
+        bytes = bytes.length > USUAL_BYTES ? new byte[USUAL_BYTES] : bytes;
+        return written;
+    }
+
+    private void fields(RecordShape shape, SpecificRecordBase record) {
+        RecordShape[] fields = shape.parts();
+        for (int i = 0; i < fields.length; i++) {
+            value(fields[i], record.get(i));
         }
-        return switch (schema.getType()) {
-            case RECORD -> ofRecord(schema, data);
-            case ARRAY -> ofArray(of(schema.getElementType(), data));
-            case UNION -> ofUnion(schema, data);
-            case STRING -> (value, out) -> out.writeString(value.toString());
-            case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
-            case INT -> (value, out) -> out.writeInt((Integer) value);
-            case LONG -> (value, out) -> out.writeLong((Long) value);
-            case BOOLEAN -> (value, out) -> out.writeBoolean((Boolean) value);
-            case NULL -> (value, out) -> out.writeNull();
-            default -> new SpecificDatumWriter<Object>(schema, data)::write;
-        };
     }
 
-    private static RecordWriter ofRecord(Schema schema, SpecificData data) {
-        RecordWriter[] fields = schema.getFields().stream()
-                .map(field -> of(field.schema(), data))
-                .toArray(RecordWriter[]::new);
-        return (value, out) -> {
-            var record = (SpecificRecordBase) value;
-            for (int i = 0; i < fields.length; i++) {
-                fields[i].write(record.get(i), out);
+    private void value(RecordShape shape, Object value) {
+        switch (shape.kind()) {
+            case STRING -> text((String) value);
+            case DOUBLE -> {
+                room(Double.BYTES);
+                DOUBLES.set(bytes, size, (double) (Double) value);
+                size += Double.BYTES;
             }
-        };
-    }
-
-    private static RecordWriter ofArray(RecordWriter items) {
-        return (value, out) -> {
-            var list = (List<?>) value;
-            out.writeArrayStart();
-            out.setItemCount(list.size());
-            for (Object item : list) {
-                out.startItem();
-                items.write(item, out);
+            case INT -> whole((Integer) value);
+            case LONG -> whole((Long) value);
+            case TIME -> whole(((Instant) value).toEpochMilli());
+            case BOOLEAN -> {
+                room(1);
+                bytes[size++] = (byte) ((Boolean) value ? 1 : 0);
             }
-            out.writeArrayEnd();
-        };
+            case NULL -> {}
+            case BYTES -> buffer((ByteBuffer) value);
+            case RECORD -> fields(shape, (SpecificRecordBase) value);
+            case ARRAY -> array(shape.parts()[0], (List<?>) value);
+            case MAP -> map(shape.parts()[0], (Map<?, ?>) value);
+            case UNION -> union(shape, value);
+        }
     }
 
-    private static RecordWriter ofUnion(Schema schema, SpecificData data) {
-        RecordWriter[] branches =
-                schema.getTypes().stream().map(branch -> of(branch, data)).toArray(RecordWriter[]::new);
-        boolean optional = branches.length == 2 && schema.getTypes().get(0).getType() == Schema.Type.NULL;
-        return (value, out) -> {
-            int branch = optional ? (value == null ? 0 : 1) : data.resolveUnion(schema, value);
-            out.writeIndex(branch);
-            branches[branch].write(value, out);
-        };
+    private void array(RecordShape items, List<?> list) {
+        Object[] all = list.toArray();
+        if (all.length > 0) {
+            whole(all.length);
+            for (Object item : all) {
+                value(items, item);
+            }
+        }
+        whole(0);
+    }
+
+    private void map(RecordShape values, Map<?, ?> map) {
+        if (!map.isEmpty()) {
+            whole(map.size());
+            map.forEach((key, value) -> {
+                text((String) key);
+                value(values, value);
+            });
+        }
+        whole(0);
+    }
+
+    private void union(RecordShape shape, Object value) {
+        RecordShape[] branches = shape.parts();
+        boolean optional = branches.length == 2 && branches[0].kind() == RecordShape.Kind.NULL;
+        int branch = optional ? (value == null ? 0 : 1) : shape.data().resolveUnion(shape.schema(), value);
+        whole(branch);
+        value(branches[branch], value);
+    }
+
+    private void buffer(ByteBuffer buffer) {
+        int length = buffer.remaining();
+        whole(length);
+        room(length);
+        buffer.duplicate().get(bytes, size, length);
+        size += length;
+    }
+
+    private void text(String text) {
+        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+        whole(utf8.length);
+        raw(utf8);
+    }
+
+    private void whole(long number) {
+        room(LONGEST_NUMBER);
+        size += BinaryData.encodeLong(number, bytes, size);
+    }
+
+    private void raw(byte[] more) {
+        room(more.length);
+        System.arraycopy(more, 0, bytes, size, more.length);
+        size += more.length;
+    }
+
+    private void room(int more) {
+        if (bytes.length - size < more) {
+            bytes = Arrays.copyOf(bytes, Math.addExact(size, Math.max(size, more)));
+        }
     }
 }

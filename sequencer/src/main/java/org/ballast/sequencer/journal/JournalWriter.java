@@ -172,7 +172,9 @@ final class JournalWriter implements AutoCloseable {
     /** Commits what has been written, if anything has, together with the state. */
     void commit(Supplier<SequencerStateRecord> state) {
         if (open) {
-            save(state.get());
+            if (!cluster.isThrowaway()) {
+                save(state.get());
+            }
             producer.commitTransaction();
             open = false;
         }
