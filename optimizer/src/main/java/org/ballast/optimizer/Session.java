@@ -42,7 +42,7 @@ public final class Session implements AutoCloseable {
             Highs highs = HighsLibrary.get();
             boolean warm = handle != null;
             Pointer open = update(highs, options.relaxed);
-            configure(highs, open, options);
+            configure(highs, open, options, warm);
             if (options.start != null) {
                 check(highs.Highs_setSolution(open, options.start, null, null, null), "the starting solution");
             }
@@ -71,10 +71,12 @@ public final class Session implements AutoCloseable {
                 : Solution.none(Solution.Status.INFEASIBLE, "the model is infeasible");
     }
 
-    private static void configure(Highs highs, Pointer open, Options options) {
-        highs.Highs_resetOptions(open);
+    private static void configure(Highs highs, Pointer open, Options options, boolean warm) {
         var all = new LinkedHashMap<String, String>();
-        all.put("output_flag", "false");
+        if (warm) {
+            highs.Highs_resetOptions(open);
+            all.put("output_flag", "false");
+        }
         all.put("threads", "1");
         all.put("random_seed", "0");
         all.put("mip_rel_gap", "0");

@@ -88,8 +88,7 @@ final class ScenarioRun {
                         models);
                 var progress = progress()) {
             boolean ended = pipeline.await(stop, progress.andThen(time -> export.check()));
-            // Without transactions, a stage's last records are sure to be there only once it has stopped.
-            if (ended && !cluster.isThrowaway()) {
+            if (ended) {
                 export.runHasEnded();
             }
             return ended;

@@ -104,10 +104,11 @@ public final class Publisher implements AutoCloseable {
         }
         KafkaProducer<String, byte[]> producer = plain;
         // A grid goes first, so that it is in force when the units on its new buses come.
-        var batches = new ArrayList<>(
-                List.of(inputs.stream().filter(GridPart.class::isInstance).toList()));
-        batches.addAll(Batches.of(
-                inputs.stream().filter(input -> !(input instanceof GridPart)).toList(), 10_000));
+        var grid = new ArrayList<Input>();
+        var others = new ArrayList<Input>();
+        inputs.forEach(input -> (input instanceof GridPart ? grid : others).add(input));
+        var batches = new ArrayList<List<Input>>(List.of(grid));
+        batches.addAll(Batches.of(others, 10_000));
         for (List<Input> batch : batches) {
             List<? extends Future<?>> sent =
                     batch.stream().map(input -> producer.send(record(input))).toList();

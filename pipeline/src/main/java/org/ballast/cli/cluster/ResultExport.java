@@ -64,7 +64,7 @@ public final class ResultExport implements AutoCloseable {
     private final Outputs out;
     private final Map<TopicPartition, Long> ends = new HashMap<>();
     private final Map<Topic<?>, TopicReader<?>> readers = new HashMap<>();
-    private final List<GateOutcome> seen = new ArrayList<>();
+
     private final List<GateOutcome> waiting = new ArrayList<>();
     private final Map<String, String> areaOfZone = new HashMap<>();
 
@@ -90,34 +90,19 @@ public final class ResultExport implements AutoCloseable {
 
     /** Gives the decisions that have been taken since the last call, with all that came before them. */
     void advance() {
-        look();
-        give(seen.size());
-    }
-
-    /** The same while a run goes on. Without transactions, a decision is surely whole only once the next has its outcome. */
-    void follow() {
-        look();
-        int last = seen.size() - 1;
-        while (last > 0 && !seen.get(last).gate().isDecision()) {
-            last--;
-        }
-        give(Math.max(0, last));
-    }
-
-    private void give(int outcomes) {
-        seen.subList(0, outcomes).forEach(this::outcome);
-        seen.subList(0, outcomes).clear();
-    }
-
-    private void look() {
         // Outcomes are read first, so that the other topics hold everything that those outcomes speak of.
+        cluster.flushThrowaway();
         lookAgain(List.of(Topics.GATES));
+        var seen = new ArrayList<GateOutcome>();
         reader(Topics.GATES).takeWhile(all -> true, record -> seen.add(GateMapping.outcome(record)));
+        cluster.flushThrowaway();
         lookAgain(TOPICS);
         // The report needs a step's cuts before the gates that follow that step.
         reader(Topics.NOTICES).takeWhile(all -> true, record -> out.notice(NoticeMapping.notice(record)));
         reader(Topics.ANSWER_RESULTS).takeWhile(all -> true, record -> out.answered(AnswerMapping.result(record)));
         reader(Topics.CUTS).takeWhile(all -> true, record -> out.cut(SettlementMapping.cut(record)));
+        seen.forEach(this::outcome);
+        reader(Topics.POSITIONS).takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
     }
 
     private void lookAgain(List<Topic<?>> topics) {
@@ -128,7 +113,6 @@ public final class ResultExport implements AutoCloseable {
     /** Gives the rest of what the last {@link #advance} saw. */
     void finish() {
         catchUp();
-        reader(Topics.POSITIONS).takeWhile(all -> true, record -> out.positions(ResultMapping.positions(record)));
         reader(Topics.REJECTED).takeWhile(all -> true, record -> out.rejected(ResultMapping.rejection(record)));
 
         reader(Topics.LINE_FLOWS).takeWhile(all -> true, record -> out.lineFlows(GridMapping.flows(record)));

@@ -21,7 +21,7 @@ public final class RunningExport implements AutoCloseable {
         work = new FutureTask<>(() -> {
             try (var export = new ResultExport(cluster, out)) {
                 while (!ended.await(BETWEEN_LOOKS.toMillis(), TimeUnit.MILLISECONDS)) {
-                    export.follow();
+                    export.advance();
                 }
                 export.advance();
                 export.finish();

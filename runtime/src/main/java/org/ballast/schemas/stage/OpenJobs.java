@@ -92,8 +92,8 @@ final class OpenJobs {
         }
     }
 
-    /** Waits a moment for the running jobs, and says whether there are any. */
-    boolean awaitAnswers() {
+    /** Waits a moment for the running jobs. */
+    void awaitAnswers() {
         for (Open open : solving) {
             try {
                 requireNonNull(open.answer).get(5, TimeUnit.MILLISECONDS);
@@ -103,7 +103,6 @@ final class OpenJobs {
                 throw new InterruptException(interrupted);
             }
         }
-        return !solving.isEmpty();
     }
 
     /** The records of the finished jobs, once all have finished or some have waited long enough; otherwise null. */

@@ -63,18 +63,18 @@ public final class SolverService implements Stage {
                 var membership = new SolverMembership(name, cluster, consumer, jobs)) {
             consumer.subscribe(topics.keySet(), membership);
             while (thread.running()) {
-                // A worker cannot wake the poll without also breaking other calls, so the wait is on its answer
-                // instead.
-                for (var record : consumer.poll(jobs.awaitAnswers() ? Duration.ZERO : Duration.ofMillis(100))) {
+                // A worker cannot wake the poll without also breaking other calls, so the wait is on its answer.
+                jobs.awaitAnswers();
+                List<ProducerRecord<String, byte[]>> answers = jobs.takeAnswers(SHARING);
+                if (answers != null) {
+                    membership.publish(answers);
+                }
+                for (var record : consumer.poll(jobs.running() > 0 ? Duration.ZERO : Duration.ofMillis(100))) {
                     processed.incrementAndGet();
                     jobs.add(
                             record,
                             whole -> cluster.decode(requireNonNull(topics.get(whole.topic())), whole.value()),
                             this::submit);
-                }
-                List<ProducerRecord<String, byte[]>> answers = jobs.takeAnswers(SHARING);
-                if (answers != null) {
-                    membership.publish(answers);
                 }
                 lag.set(consumer.assignment().stream()
                         .mapToLong(partition -> consumer.currentLag(partition).orElse(0))

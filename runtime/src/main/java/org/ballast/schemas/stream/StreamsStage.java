@@ -19,7 +19,6 @@ import org.ballast.schemas.stage.Stage;
 import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stage.StageThread;
 import org.ballast.schemas.topic.Cluster;
-import org.ballast.schemas.topic.Snapshot;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,16 +56,12 @@ public final class StreamsStage implements Stage {
         config.put(
                 StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
                 cluster.isThrowaway() ? StreamsConfig.AT_LEAST_ONCE : StreamsConfig.EXACTLY_ONCE_V2);
-        if (cluster.isThrowaway() && name.equals(Snapshot.SETTLEMENT)) {
-            // No gate but the last waits for it, so it is woken less often.
-            config.putAll(Map.of(
-                    "fetch.min.bytes", "1000000", "fetch.max.wait.ms", "200", StreamsConfig.POLL_MS_CONFIG, "200"));
-        }
+
         if (instance != null) {
             config.put(StreamsConfig.mainConsumerPrefix("group.instance.id"), instance);
         }
         streams = cluster.isThrowaway()
-                ? new KafkaStreams(topology, config, new ThrowawayClients())
+                ? new KafkaStreams(topology, config, new ThrowawayClients(cluster))
                 : new KafkaStreams(topology, config);
         streams.setUncaughtExceptionHandler(this::broken);
     }

@@ -5,15 +5,20 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.ballast.schemas.topic.Cluster;
 
 /** The clients of a topology that will never resume. Nothing would read its offsets, so a commit only sends its output. */
 final class ThrowawayClients implements KafkaClientSupplier {
+    private final Cluster cluster;
+
+    ThrowawayClients(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
     @Override
     public Admin getAdmin(Map<String, Object> config) {
         return Admin.create(config);
@@ -21,7 +26,7 @@ final class ThrowawayClients implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return cluster.throwawayProducer(config);
     }
 
     @Override

@@ -4,8 +4,7 @@ import static org.ballast.schemas.mapping.Fields.label;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.TreeMap;
 import org.ballast.avro.ProfileRecord;
 import org.ballast.avro.SeriesProfileRecord;
 import org.ballast.avro.UnitStateRecord;
@@ -16,6 +15,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.UnitRules;
 import org.ballast.model.unit.UnitState;
+import org.ballast.schemas.registry.DoubleList;
 
 /** A unit's state, to and from Avro. */
 public final class StateMapping {
@@ -45,15 +45,15 @@ public final class StateMapping {
     }
 
     public static ProfileRecord record(Profile profile) {
-        var values = new ArrayList<Double>(profile.size());
-        for (int i = 0; i < profile.size(); i++) {
-            values.add(profile.at(profile.first() + i));
+        double[] values = new double[profile.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = profile.at(profile.first() + i);
         }
-        return new ProfileRecord(profile.first(), values);
+        return new ProfileRecord(profile.first(), new DoubleList(values));
     }
 
     public static UnitState state(UnitStateRecord record) {
-        var series = new EnumMap<Series, Profile>(Series.class);
+        var series = new TreeMap<Series, Profile>();
         record.getSeries()
                 .forEach(each ->
                         series.put(label(Series.class, "series", each.getSeries()), profile(each.getProfile())));
@@ -74,8 +74,6 @@ public final class StateMapping {
     }
 
     public static Profile profile(ProfileRecord record) {
-        double[] values = new double[record.getValues().size()];
-        Arrays.setAll(values, record.getValues()::get);
-        return Profile.of(record.getFirst(), values);
+        return Profile.of(record.getFirst(), DoubleList.values(record.getValues()));
     }
 }

@@ -25,6 +25,7 @@ final class RecordReader {
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
     private static final byte[] NOTHING = {};
+    private static final double[] NO_DOUBLES = {};
     private static final int LONGEST_KEPT = 64;
     private static final int TEXTS = 128;
     private static final int TIMES = 64;
@@ -78,7 +79,7 @@ final class RecordReader {
             case NULL -> null;
             case BYTES -> buffer();
             case RECORD -> record(shape);
-            case ARRAY -> array(shape.parts()[0]);
+            case ARRAY -> shape.parts()[0].kind() == RecordShape.Kind.DOUBLE ? doubles() : array(shape.parts()[0]);
             case MAP -> map(shape.parts()[0]);
             case UNION -> value(shape.parts()[Math.toIntExact(whole())]);
         };
@@ -93,6 +94,19 @@ final class RecordReader {
             }
         }
         return list;
+    }
+
+    private DoubleList doubles() {
+        double[] values = NO_DOUBLES;
+        for (int count = count(); count > 0; count = count()) {
+            int from = take(Math.multiplyExact(count, Double.BYTES));
+            int known = values.length;
+            values = Arrays.copyOf(values, known + count);
+            for (int i = 0; i < count; i++) {
+                values[known + i] = (double) DOUBLES.get(bytes, from + i * Double.BYTES);
+            }
+        }
+        return new DoubleList(values);
     }
 
     private Map<String, @Nullable Object> map(RecordShape values) throws ReflectiveOperationException {

@@ -16,11 +16,17 @@ import org.apache.avro.specific.SpecificRecordBase;
 final class RecordWriter {
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final int USUAL_BYTES = 1 << 16;
+    private static final int USUAL_BYTES = 1 << 17;
     private static final int LONGEST_NUMBER = 10;
+    private static final int TEXTS = 128;
+    private static final int LONGEST_KEPT = 64;
 
     private byte[] bytes = new byte[USUAL_BYTES];
     private int size;
+
+    // By slot, the last text and its bytes.
+    private final String[] texts = new String[TEXTS];
+    private final byte[][] encoded = new byte[TEXTS][];
 
     byte[] write(byte[] prefix, RecordShape shape, Object record) {
         size = 0;
@@ -40,12 +46,8 @@ final class RecordWriter {
 
     private void value(RecordShape shape, Object value) {
         switch (shape.kind()) {
-            case STRING -> text((String) value);
-            case DOUBLE -> {
-                room(Double.BYTES);
-                DOUBLES.set(bytes, size, (double) (Double) value);
-                size += Double.BYTES;
-            }
+            case STRING -> text((String) value, shape.slot() % TEXTS);
+            case DOUBLE -> real((Double) value);
             case INT -> whole((Integer) value);
             case LONG -> whole((Long) value);
             case TIME -> whole(((Instant) value).toEpochMilli());
@@ -63,21 +65,33 @@ final class RecordWriter {
     }
 
     private void array(RecordShape items, List<?> list) {
-        Object[] all = list.toArray();
-        if (all.length > 0) {
-            whole(all.length);
-            for (Object item : all) {
-                value(items, item);
+        int count = list.size();
+        if (count > 0) {
+            whole(count);
+            if (list instanceof DoubleList) {
+                for (double item : DoubleList.values(list)) {
+                    real(item);
+                }
+            } else {
+                for (Object item : list.toArray()) {
+                    value(items, item);
+                }
             }
         }
         whole(0);
+    }
+
+    private void real(double number) {
+        room(Double.BYTES);
+        DOUBLES.set(bytes, size, number);
+        size += Double.BYTES;
     }
 
     private void map(RecordShape values, Map<?, ?> map) {
         if (!map.isEmpty()) {
             whole(map.size());
             map.forEach((key, value) -> {
-                text((String) key);
+                text((String) key, 0);
                 value(values, value);
             });
         }
@@ -100,8 +114,13 @@ final class RecordWriter {
         size += length;
     }
 
-    private void text(String text) {
-        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    @SuppressWarnings("ReferenceEquality") // An equal text that is not the same is merely encoded again.
+    private void text(String text, int slot) {
+        byte[] utf8 = text == texts[slot] ? encoded[slot] : text.getBytes(StandardCharsets.UTF_8);
+        if (text != texts[slot] && utf8.length <= LONGEST_KEPT) {
+            texts[slot] = text;
+            encoded[slot] = utf8;
+        }
         whole(utf8.length);
         raw(utf8);
     }

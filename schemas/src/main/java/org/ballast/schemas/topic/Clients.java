@@ -2,15 +2,18 @@ package org.ballast.schemas.topic;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +69,8 @@ final class Clients {
 
     /** Null unless the clients are those of a throwaway run. */
     private final @Nullable Set<String> started;
+
+    private final List<ThrowawayProducer<?>> throwawayProducers = new CopyOnWriteArrayList<>();
 
     Clients(Map<String, String> given, boolean throwaway) {
         this.given = given;
@@ -126,11 +131,21 @@ final class Clients {
         return new KafkaProducer<>(properties(), new StringSerializer(), new ByteArraySerializer());
     }
 
+    <K> KafkaProducer<K, byte[]> throwawayProducer(Map<String, Object> config, Serializer<K> keys) {
+        var producer = new ThrowawayProducer<>(config, keys);
+        throwawayProducers.add(producer);
+        return producer;
+    }
+
+    void flushThrowaway() {
+        throwawayProducers.forEach(ThrowawayProducer::flushAll);
+    }
+
     KafkaProducer<String, byte[]> transactionalProducer(String id) {
         var config = properties();
         if (isThrowaway()) {
             startOnce(id);
-            return new FlushingProducer(config);
+            return throwawayProducer(config, new StringSerializer());
         }
         config.put("transactional.id", id);
         var producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());

@@ -6,7 +6,9 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.ballast.model.input.BadInputException;
 import org.ballast.schemas.registry.AvroSerde;
@@ -68,6 +70,16 @@ public final class Cluster {
     /** @throws IllegalStateException if this part of a throwaway run has started before */
     public void startOnce(String part) {
         clients.startOnce(part);
+    }
+
+    /** For a topology of a throwaway run. */
+    public Producer<byte[], byte[]> throwawayProducer(Map<String, Object> config) {
+        return clients.throwawayProducer(config, new ByteArraySerializer());
+    }
+
+    /** Returns once the broker has all that the stages of a throwaway run have sent. Elsewhere their transactions see to that. */
+    public void flushThrowaway() {
+        clients.flushThrowaway();
     }
 
     public String namespace() {
