@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ParquetColumn {
     private static final int ZSTD_LEVEL = 3;
-    /** A dictionary is given up once it has this many entries and they are more than half of the values. */
+    /** A dictionary is given up for good once it has this many entries and they are more than half of the values. */
     private static final int TRIAL_ENTRIES = 8192;
 
     final ResultFile.Column column;
@@ -221,7 +221,6 @@ final class ParquetColumn {
         missing.clear();
         nextRow = 0;
         dictionary.clear();
-        coded = true;
         values = 0;
         lastText = "";
         return chunk;

@@ -239,9 +239,16 @@ public final class Timeline {
             }
             partsByDay.compute(day, (same, before) -> parts.isEmpty() ? null : parts.size());
         }
-        changedDays.stream().skip(NEAR_DAYS).forEach(this::pack);
-        changedDays.clear();
+        forgetChanges();
         return changed;
+    }
+
+    /** In place of {@link #takeChangedParts}, where nothing is stored. */
+    public void forgetChanges() {
+        if (changedDays.size() > NEAR_DAYS) {
+            changedDays.stream().skip(NEAR_DAYS).forEach(this::pack);
+        }
+        changedDays.clear();
     }
 
     /** Puts back a part that {@link #takeChangedParts} gave. */

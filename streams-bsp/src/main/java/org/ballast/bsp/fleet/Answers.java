@@ -114,8 +114,9 @@ final class Answers {
             if (gate.kind() == Gate.Kind.STEP_END
                     && sent.activations().stream()
                             .noneMatch(each -> each.activation().end().isAfter(gate.time()))) {
-                open.remove(key(sent));
-                store.put("sent/" + key(sent), null);
+                String key = key(sent);
+                open.remove(key);
+                store.put("sent/" + key, null);
             } else if (!sent.equals(before)) {
                 save(sent);
             }
@@ -211,7 +212,8 @@ final class Answers {
     }
 
     private void save(Saved.Sent sent) {
-        restore(sent);
-        store.put("sent/" + key(sent), sent);
+        String key = key(sent);
+        open.put(key, sent);
+        store.put("sent/" + key, sent);
     }
 }

@@ -25,7 +25,20 @@ public sealed interface Saved {
     /** Where entries go as they change. */
     interface Store {
         /** For a fleet that never needs to be restored. */
-        Store NONE = (key, entry) -> {};
+        Store NONE = new Store() {
+            @Override
+            public void put(String key, @Nullable Saved entry) {}
+
+            @Override
+            public boolean keeps() {
+                return false;
+            }
+        };
+
+        /** If not, entries need not be made. */
+        default boolean keeps() {
+            return true;
+        }
 
         /** A null entry deletes the key. */
         void put(String key, @Nullable Saved entry);
@@ -152,6 +165,10 @@ public sealed interface Saved {
 
     /** Writes the days of a subject's series that have changed. */
     static void series(Store store, String subject, Timelines timelines) {
+        if (!store.keeps()) {
+            timelines.forEach((series, timeline) -> timeline.forgetChanges());
+            return;
+        }
         timelines.forEach((series, timeline) -> timeline.takeChangedParts()
                 .forEach((part, pieces) -> store.put(
                         "series/" + series + "/" + part + "/" + subject,

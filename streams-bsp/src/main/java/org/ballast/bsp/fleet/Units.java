@@ -349,19 +349,22 @@ final class Units {
 
     private void save(String name) {
         UnitLedger ledger = ledger(name);
-        store.put(
-                "ledger/" + name,
-                new Saved.Ledger(
-                        name,
-                        ledger,
-                        correctedFrom.get(name),
-                        checkedTo.getOrDefault(name, Integer.MAX_VALUE),
-                        List.copyOf(reported.getOrDefault(name, Collections.emptySortedSet()))));
-        for (int step : ledger.entries().takeChanged()) {
-            StepEntry entry = ledger.entries().at(step);
+        List<Integer> changedSteps = ledger.entries().takeChanged();
+        if (store.keeps()) {
             store.put(
-                    "step/" + step + "/" + name,
-                    entry.equals(StepEntry.EMPTY) ? null : new Saved.UnitStep(name, step, entry));
+                    "ledger/" + name,
+                    new Saved.Ledger(
+                            name,
+                            ledger,
+                            correctedFrom.get(name),
+                            checkedTo.getOrDefault(name, Integer.MAX_VALUE),
+                            List.copyOf(reported.getOrDefault(name, Collections.emptySortedSet()))));
+            for (int step : changedSteps) {
+                StepEntry entry = ledger.entries().at(step);
+                store.put(
+                        "step/" + step + "/" + name,
+                        entry.equals(StepEntry.EMPTY) ? null : new Saved.UnitStep(name, step, entry));
+            }
         }
         Saved.series(store, name, ledger.timelines());
     }

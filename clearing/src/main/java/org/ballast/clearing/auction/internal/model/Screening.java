@@ -37,7 +37,9 @@ public final class Screening {
     private final Order[] all;
     private final String[] ids;
     private final @Nullable OrderOutcome[] refusals;
-    private final IdPlaces places;
+
+    /** Where the last id was found. Couplings come by owner as orders do, so the next is seldom far. */
+    private int lastFound;
 
     /** The places whose id is also that of the next. */
     private final BitSet repeated = new BitSet();
@@ -65,9 +67,7 @@ public final class Screening {
             if (order.outside()) {
                 fromOutside.set(i);
             }
-            if (i + 1 < all.length
-                    && ids[i].hashCode() == all[i + 1].id().hashCode()
-                    && ids[i].equals(all[i + 1].id())) {
+            if (i + 1 < all.length && ids[i].equals(all[i + 1].id())) {
                 repeated.set(i);
             }
             if ((i > 0 && repeated.get(i - 1)) || (repeated.get(i) && order.outside() == all[i + 1].outside())) {
@@ -83,7 +83,7 @@ public final class Screening {
                 }
             }
         }
-        places = new IdPlaces(ids);
+
         if (!settings.areas().stream().allMatch(Area::matchBspOrders)) {
             forbidMatching(network, settings);
         }
@@ -159,7 +159,7 @@ public final class Screening {
         boolean outside = false;
         for (int i = 0; i < members.length; i++) {
             String id = coupling.orders().get(i);
-            int place = places.of(id);
+            int place = placeOf(id);
             if (place < 0) {
                 missing = missing == null ? id : missing;
             } else if (listedBy[place] != number) {
@@ -178,6 +178,27 @@ public final class Screening {
             }
         }
         return new Tie(coupling.id(), coupling.type(), found);
+    }
+
+    /** The first place of an id, or a negative number. It looks ever further from the last. */
+    private int placeOf(String id) {
+        int side = ids.length == 0 ? 0 : id.compareTo(ids[lastFound]);
+        int from = side < 0 ? 0 : lastFound;
+        int to = side < 0 ? lastFound : ids.length;
+        int place = side == 0 && ids.length > 0 ? lastFound : -1;
+        for (int stride = 1; place < 0 && stride < to - from; stride *= 4) {
+            int probe = side < 0 ? to - stride : from + stride;
+            int beyond = id.compareTo(ids[probe]);
+            from = beyond < 0 ? from : probe;
+            to = beyond < 0 ? probe : to;
+            place = beyond == 0 ? probe : -1;
+        }
+        place = place < 0 ? Arrays.binarySearch(ids, from, to, id) : place;
+        if (place > 0 && repeated.get(place - 1)) {
+            place = repeated.previousClearBit(place - 1) + 1;
+        }
+        lastFound = place < 0 ? lastFound : place;
+        return place;
     }
 
     /** An order that is set aside counts as rejected, and takes those that depend on it along. */
