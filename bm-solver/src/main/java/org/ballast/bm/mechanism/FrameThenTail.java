@@ -3,9 +3,9 @@ package org.ballast.bm.mechanism;
 import java.util.Arrays;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.decision.Solve;
+import org.ballast.optimizer.Deadline;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -16,7 +16,6 @@ import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.LineRules;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.LineSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.grid.flow.GridState;
@@ -27,6 +26,7 @@ import org.ballast.model.decision.Margin;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.ballast.bm.mechanism.internal.ahead.FleetMargins;
 import org.ballast.bm.mechanism.internal.ahead.Instructions;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Deadline;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -9,7 +9,6 @@ import org.ballast.bm.mechanism.internal.ahead.Horizon;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.grid.flow.GridState;
@@ -22,6 +21,7 @@ import org.ballast.model.need.Need;
 import org.ballast.model.need.Prospect;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** The Balancing Mechanism (M1-M6, L1, L2, L6) for one area and frame. Several threads may solve at once. */

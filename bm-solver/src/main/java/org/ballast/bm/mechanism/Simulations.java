@@ -12,7 +12,6 @@ import java.util.Set;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.FastSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.amount.Amounts;
@@ -23,6 +22,7 @@ import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
 import org.ballast.model.unit.UnitState;
 import org.ballast.model.unit.UnitType;
+import org.ballast.optimizer.Deadline;
 
 /** T4 with the alternative {@code bm}: what the mechanism would pay to cover a quantity. Nothing is activated. */
 public final class Simulations {

@@ -6,11 +6,11 @@ import java.util.List;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.FastSearch;
 import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Deadline;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 

@@ -11,13 +11,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
+import org.ballast.optimizer.Deadline;
 import org.junit.jupiter.api.Test;
 
 /** What stands when a search gives up, or runs out of time. */

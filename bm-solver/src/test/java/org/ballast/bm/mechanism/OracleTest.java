@@ -18,13 +18,13 @@ import org.ballast.bm.mechanism.internal.model.Formulation;
 import org.ballast.bm.mechanism.internal.model.UnitModel;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.MechanismResult;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.delivery.Deliverability;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 import org.junit.jupiter.api.Test;
 

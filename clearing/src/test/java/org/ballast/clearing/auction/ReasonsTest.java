@@ -7,9 +7,15 @@ import static org.ballast.model.order.Coupling.Type.IDENTICAL_RATIO;
 import static org.ballast.model.order.Coupling.Type.MULTIPART;
 import static org.ballast.model.order.Coupling.Type.PARENT_CHILDREN;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.OrderOutcome.Reason;
+import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.junit.jupiter.api.Test;
@@ -217,5 +223,30 @@ class ReasonsTest {
                         tuple("x", 10.0, Reason.ACCEPTED),
                         tuple("x", 0.0, Reason.INVALID),
                         tuple("y", 7.0, Reason.ACCEPTED));
+    }
+
+    @Test
+    void aCouplingFindsItsOrdersHoweverFarApartTheirIdsLie() {
+        var random = new Random(1);
+        var numbers = new ArrayList<>(IntStream.range(0, 600).boxed().toList());
+        Collections.shuffle(numbers, random);
+        var draft = new Draft().need("need", 1000);
+        for (int pair = 0; pair < 300; pair++) {
+            String cheap = "o" + numbers.get(2 * pair);
+            String dear = "o" + numbers.get(2 * pair + 1);
+            draft.up(cheap, 0, 1, 10).up(dear, 0, 1, 20);
+            draft.tie(Coupling.Type.EXCLUSION, cheap, pair % 10 == 0 ? dear + "?" : dear);
+        }
+        Draft.Cleared cleared = draft.clear();
+
+        for (int pair = 0; pair < 300; pair++) {
+            assertThat(List.of(
+                            cleared.reason("o" + numbers.get(2 * pair)),
+                            cleared.reason("o" + numbers.get(2 * pair + 1))))
+                    .isEqualTo(
+                            pair % 10 == 0
+                                    ? List.of(OrderOutcome.Reason.INVALID, OrderOutcome.Reason.ACCEPTED)
+                                    : List.of(OrderOutcome.Reason.ACCEPTED, OrderOutcome.Reason.EXCLUDED));
+        }
     }
 }

@@ -7,6 +7,8 @@ import static org.ballast.cli.Ballast.succeed;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.ballast.bsp.stream.BspTopology;
 import org.ballast.cli.Ballast;
@@ -15,6 +17,7 @@ import org.ballast.schemas.stage.StageStatus;
 import org.ballast.schemas.stream.StreamsStage;
 import org.ballast.schemas.topic.Cluster;
 import org.ballast.schemas.topic.Namespaces;
+import org.ballast.schemas.topic.TopicReader;
 import org.ballast.schemas.topic.Topics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +62,27 @@ class ThrowawayRunTest {
 
         runFleetUntil(cluster, StageStatus.State.IDLE);
         assertThat(runFleetUntil(cluster, StageStatus.State.FAILED)).contains("cannot resume", "--data-dir");
+    }
+
+    @Test
+    @SuppressWarnings("FutureReturnValueIgnored") // The flush is to report the failure.
+    void whatNoGateWaitsForIsThereAfterAFlushOrElseFailsIt() {
+        Cluster cluster = TestCluster.fresh().throwaway();
+        Namespaces.create(cluster, 1);
+
+        try (var producer = cluster.transactionalProducer("sequencer")) {
+            for (long sent = 1; sent <= 3; sent++) {
+                Future<?> arrival =
+                        producer.send(new ProducerRecord<>(cluster.name(Topics.POSITIONS), "unit", new byte[1]));
+                cluster.flushThrowaway();
+
+                assertThat(arrival).isDone();
+                assertThat(TopicReader.ends(cluster, List.of(Topics.POSITIONS)).values())
+                        .containsExactly(sent);
+            }
+            producer.send(new ProducerRecord<>(cluster.name(Topics.POSITIONS), "too large", new byte[5_000_000]));
+        }
+        assertThatThrownBy(cluster::flushThrowaway).hasMessage("A record was not written");
     }
 
     private static String runFleetUntil(Cluster cluster, StageStatus.State state) {

@@ -81,7 +81,9 @@ final class ParquetColumn {
     }
 
     void add(int row, String text) {
-        if (!(coded && text.equals(lastText) ? repeats(row) : isKnown(row, coded ? text.hashCode() : 0, text))) {
+        if (coded && text.equals(lastText)) {
+            enter(row, entries[values - 1]);
+        } else if (!isKnown(row, coded ? text.hashCode() : 0, text)) {
             byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
             room(Integer.BYTES + utf8.length).putInt(utf8.length).put(utf8);
         }
@@ -91,7 +93,9 @@ final class ParquetColumn {
     /** @param bits a whole number, or the bits of a double */
     void add(int row, long bits) {
         boolean first = values == 0;
-        if (!(coded && !first && bits == lastBits ? repeats(row) : isKnown(row, bits, null))) {
+        if (coded && !first && bits == lastBits) {
+            enter(row, entries[values - 1]);
+        } else if (!isKnown(row, bits, null)) {
             room(Long.BYTES).putLong(bits);
             least = first || isBelow(bits, least) ? bits : least;
             most = first || isBelow(most, bits) ? bits : most;
@@ -122,11 +126,6 @@ final class ParquetColumn {
             starts[entry] = plain.position();
         }
         return entry < known;
-    }
-
-    private boolean repeats(int row) {
-        enter(row, entries[values - 1]);
-        return true;
     }
 
     private void enter(int row, int entry) {

@@ -37,16 +37,22 @@ class ParquetPartsTest {
             double submitted,
             long units) {}
 
-    /** Its columns are constant, cyclic, all distinct, and distinct only after a while. */
+    /** Its columns are constant, empty in the end, cyclic, all distinct, and distinct only after a while. */
     private static Need need(int i) {
         return new Need(
                 i < ROWS ? "mfrr" : "rr",
                 TEN.plusSeconds(i / 1000),
-                i < AWKWARD.size() ? AWKWARD.get(i) : "area" + (i < 5000 ? i % 3 : i),
+                i < AWKWARD.size()
+                        ? AWKWARD.get(i)
+                        : i < 1000 ? sharingAHash(i % 256) : "area" + (i < 5000 ? i % 3 : i),
                 TEN.minusSeconds(i),
-                i % 7 == 0 ? null : Double.valueOf((i % 300 - 150) / 8.0),
+                i % 7 == 0 || i > ROWS - 3 ? null : Double.valueOf((i % 300 - 150) / 8.0),
                 -i / 1000.0 + 0.0,
                 i % 2);
+    }
+
+    private static String sharingAHash(int number) {
+        return Integer.toBinaryString(256 + number).replace("0", "Aa").replace("1", "BB");
     }
 
     private Path write() throws IOException {

@@ -76,17 +76,13 @@ public final class ClusterOptions {
 
     /** For a run that reads its own results back. It says so before it starts a broker, which takes some seconds. */
     public Connection openForRun(PrintWriter err) throws IOException {
-        if (!isThrowaway()) {
-            return open(0, 0);
+        Map<String, String> properties = properties();
+        if (dataFolder != null || properties.containsKey("bootstrap.servers")) {
+            return open(properties, 0, 0);
         }
         err.println("Starting an embedded Kafka broker...");
-        Connection started = open(0, 0);
+        Connection started = open(properties, 0, 0);
         return new Connection(started.cluster().throwaway(), started.embedded());
-    }
-
-    /** Whether the options name no cluster and no data folder, so that a broker is started and then deleted. */
-    private boolean isThrowaway() throws IOException {
-        return dataFolder == null && !properties().containsKey("bootstrap.servers");
     }
 
     private Connection open(Map<String, String> properties, int brokerPort, int registryPort) throws IOException {
@@ -126,12 +122,12 @@ public final class ClusterOptions {
     public Connection reach() throws IOException {
         Map<String, String> properties = properties();
         if (properties.containsKey("bootstrap.servers")) {
-            return open(0, 0);
+            return open(properties, 0, 0);
         } else if (dataFolder != null) {
             if (!Files.isDirectory(dataFolder.resolve("kafka"))) {
                 throw new BadInputException("--data-dir", dataFolder + " holds no data of Ballast's");
             }
-            return open(0, 0);
+            return open(properties, 0, 0);
         } else if (Ports.isFree(BROKER_PORT)) {
             throw new BadInputException(
                     "--bootstrap-servers",

@@ -2,7 +2,6 @@ package org.ballast.cli.cluster;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -10,6 +9,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.common.utils.Utils;
+import org.ballast.feeds.intake.Folders;
 import org.ballast.model.input.BadInputException;
 import org.ballast.schemas.registry.Pause;
 import org.ballast.schemas.registry.RegistryClient;
@@ -39,12 +39,10 @@ public final class EmbeddedCluster implements AutoCloseable {
                 FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         EmbeddedCluster cluster = null;
         try {
-            if (lock.tryLock() != null) {
+            if (Folders.takes(lock)) {
                 Files.deleteIfExists(folder.resolve(ADDRESSES));
                 cluster = new EmbeddedCluster(folder, dataFolder == null, lock, brokerPort, registryPort);
             }
-        } catch (OverlappingFileLockException heldHere) {
-            // This process holds it already.
         } finally {
             if (cluster == null) {
                 lock.close();

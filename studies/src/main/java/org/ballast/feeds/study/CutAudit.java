@@ -114,7 +114,9 @@ final class CutAudit {
                                 * (before.position(place.step()) - before.base(place.step()))
                         < 0;
                 double lost = Amounts.power(before.position(place.step()) - apply(ledger, place, rows));
-                if (Math.abs(lost) > ROUNDING_MW && !reversed && rows.stream().noneMatch(CutAudit::restoresPlan)) {
+                if (Math.abs(lost) > (before.unit().type().hasReservoir() ? ROUNDING_MW : 0)
+                        && !reversed
+                        && rows.stream().noneMatch(CutAudit::restoresPlan)) {
                     takenBack.put(place.step(), lost);
                 }
             });

@@ -15,7 +15,6 @@ import org.ballast.bm.mechanism.internal.model.LineRules;
 import org.ballast.bm.mechanism.internal.model.UnitModel;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.grid.flow.LineLimit;
@@ -23,6 +22,7 @@ import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 
 /**

@@ -18,13 +18,13 @@ import org.ballast.bm.mechanism.internal.model.LineRules;
 import org.ballast.bm.mechanism.internal.model.UnitModel;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
-import org.ballast.bm.mechanism.internal.search.Deadline;
 import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
 import org.ballast.grid.flow.LineLimit;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.UnitState;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Sum;
 

@@ -10,6 +10,7 @@ import org.ballast.bm.mechanism.internal.model.FleetMoves;
 import org.ballast.bm.mechanism.internal.model.UnitModel;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.order.Direction;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 

@@ -11,6 +11,7 @@ import org.ballast.bm.mechanism.internal.model.Window;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.order.Direction;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 

@@ -26,6 +26,7 @@ import org.ballast.grid.flow.LineLimit;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Unit;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Solution;
 import org.ballast.optimizer.Sum;

@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.ballast.bm.mechanism.internal.model.Formulation;
 import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;

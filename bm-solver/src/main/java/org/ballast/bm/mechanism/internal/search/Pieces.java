@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ballast.bm.mechanism.internal.model.Window;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Solution;
 

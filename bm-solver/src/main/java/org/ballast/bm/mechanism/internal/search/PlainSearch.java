@@ -6,6 +6,7 @@ import org.ballast.bm.mechanism.internal.model.Formulation;
 import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
 import org.ballast.model.decision.Solve;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 

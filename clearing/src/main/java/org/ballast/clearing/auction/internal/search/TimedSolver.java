@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.gate.Gate;
+import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class TimedSolver {
     /** The rest of the time limit is kept for prices and results. */
     private static final double SEARCH_SHARE = 0.85;
-
-    /** HiGHS keeps its own clock, and may stop this early. */
-    private static final Duration LAST_MOMENT = Duration.ofMillis(20);
 
     /**
      * Other ways to solve a model that HiGHS gave up on. Its dual simplex perturbs costs by more than the weights of
@@ -34,9 +32,9 @@ public final class TimedSolver {
             options -> options.with("presolve", "off").with("simplex_strategy", 4));
 
     private final String frame;
-    private final Duration searchTime;
+    private final Deadline searchEnd;
     private final @Nullable Path modelFolder;
-    private final long started = System.nanoTime();
+
     private int written;
     private boolean mayStartAgain;
     private boolean hurried;
@@ -52,17 +50,17 @@ public final class TimedSolver {
 
     public TimedSolver(Gate gate, Duration timeLimit, @Nullable Path modelFolder) {
         this.frame = gate.frameId();
-        this.searchTime = Duration.ofMillis((long) (timeLimit.toMillis() * SEARCH_SHARE));
+        this.searchEnd = Deadline.after(timeLimit).share(SEARCH_SHARE);
         this.modelFolder = modelFolder;
     }
 
     /** Solves within what is left of the time to search for volumes. */
     public Solution search(String name, Model model, UnaryOperator<Options> options) {
         write(name, () -> model);
-        Solution solution = model.solve(options.apply(Options.within(timeLeft())));
+        Solution solution = model.solve(options.apply(nextEnd().options()));
         for (UnaryOperator<Options> retry : RETRIES) {
-            if (solution.status() == Solution.Status.FAILED && timeLeft().toMillis() > 0) {
-                solution = model.solve(retry.apply(options.apply(Options.within(timeLeft()))));
+            if (solution.status() == Solution.Status.FAILED && !nextEnd().hasPassed()) {
+                solution = model.solve(retry.apply(options.apply(nextEnd().options())));
             }
         }
         hurried |= solution.status() == Solution.Status.FEASIBLE;
@@ -72,10 +70,9 @@ public final class TimedSolver {
     /** The same by {@link Branching}, unless that gives up. */
     Optional<Solution> branch(Model model, double gap, double toBeat) {
         write("core", () -> model);
-        long end = System.nanoTime() + timeLeft().toNanos() / 2;
-        var found = new Branching(model, gap, toBeat)
-                .solve(() -> Options.within(Duration.ofNanos(end - System.nanoTime())));
-        hurried |= found.isEmpty() && end - System.nanoTime() < LAST_MOMENT.toNanos();
+        Deadline end = nextEnd().share(0.5);
+        var found = new Branching(model, gap, toBeat).solve(end::options);
+        hurried |= found.isEmpty() && end.hasPassed();
         return found;
     }
 
@@ -89,9 +86,8 @@ public final class TimedSolver {
         mayStartAgain = true;
     }
 
-    private Duration timeLeft() {
-        Duration left = searchTime.minusNanos(System.nanoTime() - started);
-        return mayStartAgain ? left.minus(left.dividedBy(3)) : left;
+    private Deadline nextEnd() {
+        return mayStartAgain ? searchEnd.share(2 / 3.0) : searchEnd;
     }
 
     public void write(String name, Supplier<Model> model) {

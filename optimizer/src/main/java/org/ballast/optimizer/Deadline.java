@@ -1,9 +1,8 @@
-package org.ballast.bm.mechanism.internal.search;
+package org.ballast.optimizer;
 
 import java.time.Duration;
-import org.ballast.optimizer.Options;
 
-/** When a solve must stop: the only clock that the mechanism reads. */
+/** When a solve must stop. */
 public record Deadline(long nanos) {
     private static final Duration LONGEST = Duration.ofDays(365);
     private static final Duration LAST_MOMENT = Duration.ofMillis(20);
