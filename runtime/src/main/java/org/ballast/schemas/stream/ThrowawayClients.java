@@ -3,15 +3,11 @@ package org.ballast.schemas.stream;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.ballast.schemas.topic.Cluster;
 
-/** The clients of a topology that will never resume. Nothing would read its offsets, so a commit only sends its output. */
+/** The clients of a topology that will never resume. A commit only sends its output. */
 final class ThrowawayClients implements KafkaClientSupplier {
     private final Cluster cluster;
 
@@ -31,10 +27,7 @@ final class ThrowawayClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
-            @Override
-            public void commitSync(Map<TopicPartition, OffsetAndMetadata> offsets) {}
-        };
+        return cluster.throwawayConsumer(config);
     }
 
     @Override

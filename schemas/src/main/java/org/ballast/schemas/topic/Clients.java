@@ -124,7 +124,9 @@ final class Clients {
                 "earliest",
                 "allow.auto.create.topics",
                 "false"));
-        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+        return isThrowaway()
+                ? new ThrowawayConsumer<>(config, new StringDeserializer())
+                : new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
     }
 
     KafkaProducer<String, byte[]> producer() {

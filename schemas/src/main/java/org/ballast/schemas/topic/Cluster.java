@@ -8,6 +8,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.ballast.model.input.BadInputException;
@@ -75,6 +76,11 @@ public final class Cluster {
     /** For a topology of a throwaway run. */
     public Producer<byte[], byte[]> throwawayProducer(Map<String, Object> config) {
         return clients.throwawayProducer(config, new ByteArraySerializer());
+    }
+
+    /** For a topology of a throwaway run. */
+    public KafkaConsumer<byte[], byte[]> throwawayConsumer(Map<String, Object> config) {
+        return new ThrowawayConsumer<>(config, new ByteArrayDeserializer());
     }
 
     /** Returns once the broker has all that the stages of a throwaway run have sent. Elsewhere their transactions see to that. */
