@@ -166,7 +166,7 @@ final class DirectRun implements FleetOutputs, AreaOutputs, SettlementBook.Out {
             return;
         }
         while (!solves.isEmpty()) {
-            List<Runnable> answers = solves.parallelStream().map(Supplier::get).toList();
+            List<Runnable> answers = SideBySide.map(solves, Supplier::get);
             solves.clear();
             answers.forEach(Runnable::run);
         }

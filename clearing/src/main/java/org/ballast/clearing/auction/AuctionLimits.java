@@ -17,6 +17,7 @@ import org.ballast.grid.flow.LineLimits;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.DomainRow;
 import org.ballast.model.grid.Site;
+import org.ballast.model.order.Order;
 import org.ballast.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +39,21 @@ final class AuctionLimits implements UnseenLimits {
         Lines(GridState state, Bid[] bids) {
             limits = LineLimits.ofAuction(state);
             var known = new HashMap<Site, Integer>();
-            places = Stream.of(bids)
-                    .mapToInt(bid -> known.computeIfAbsent(state.siteOf(bid.order), site -> {
-                        sites.add(site);
-                        return sites.size() - 1;
-                    }))
-                    .toArray();
+            places = new int[bids.length];
+            for (int i = 0; i < bids.length; i++) {
+                places[i] = i > 0 && isBeside(bids[i].order, bids[i - 1].order)
+                        ? places[i - 1]
+                        : known.computeIfAbsent(state.siteOf(bids[i].order), site -> {
+                            sites.add(site);
+                            return sites.size() - 1;
+                        });
+            }
+        }
+
+        private static boolean isBeside(Order one, Order other) {
+            return one.party() == other.party()
+                    && one.unit().equals(other.unit())
+                    && one.zone().equals(other.zone());
         }
     }
 
@@ -117,7 +127,7 @@ final class AuctionLimits implements UnseenLimits {
                 market.network.step(row.start()),
                 row.marginMw(),
                 row,
-                bid -> factor(row, bid));
+                bid -> factor(row, market.bids[bid]));
     }
 
     private static double factor(DomainRow row, Bid bid) {
@@ -127,14 +137,14 @@ final class AuctionLimits implements UnseenLimits {
     private void hand(Lines from) {
         List<LineLimit> taken = from.limits.taken();
         for (LineLimit limit : taken.subList(linesHanded, taken.size())) {
-            double[] factors = from.sites.stream().mapToDouble(limit::factor).toArray();
+            double[] factors = limit.factors(from.sites);
             market.gridRows.add(new GridRow(
                     market,
                     limit.toString(),
                     limit.step() - firstStep,
                     limit.roomMw(),
                     null,
-                    bid -> factors[from.places[bid.index]]));
+                    bid -> factors[from.places[bid]]));
         }
         linesHanded = taken.size();
     }

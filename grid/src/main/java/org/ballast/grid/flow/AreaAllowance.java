@@ -2,16 +2,11 @@ package org.ballast.grid.flow;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
-import org.ballast.model.grid.GridFact;
-import org.ballast.model.grid.Site;
 
 /**
  * D8, G3: what one area's mechanism may do to a line while the others solve beside it. Every area works out the same
@@ -37,9 +32,6 @@ final class AreaAllowance implements LineLimits.Allowance {
     private final int from;
     private final int to;
 
-    /** By area: the buses of the units that can move. */
-    private final List<BitSet> movable;
-
     private final double[] expectedMw;
     private final Map<Integer, Weights> weights = new HashMap<>();
     private final Map<Integer, List<Topology.Range>> ranges = new HashMap<>();
@@ -55,12 +47,7 @@ final class AreaAllowance implements LineLimits.Allowance {
         this.own = state.areas.indexOf(area);
         this.from = from;
         this.to = to;
-        movable = Stream.generate(BitSet::new).limit(state.areas.size()).toList();
-        for (GridState.Sums sums : state.sums) {
-            if (sums.role() == GridFact.Role.MOVABLE && sums.buses() != null) {
-                Arrays.stream(sums.buses().buses()).forEach(movable.get(place(sums.site()))::set);
-            }
-        }
+
         expectedMw = new double[state.areas.size()];
         for (int step = from; step < to && moving && !isAlone(); step++) {
             expect(step);
@@ -71,16 +58,9 @@ final class AreaAllowance implements LineLimits.Allowance {
         return state.areas.size() == 1;
     }
 
-    private int place(Site site) {
-        return Collections.binarySearch(state.areas, site.area());
-    }
-
     /** An area expects to move for its need (T1), and for the largest relief that falls to it. */
     private void expect(int step) {
-        long[] needKw = state.exports.stream()
-                .mapToLong(area -> Amounts.kilowatts(area.balance().at(step)))
-                .toArray();
-        state.sums.forEach(sums -> needKw[place(sums.site())] -= sums.kilowatts(GridFact.Power::positions, step));
+        long[] needKw = state.needKw(step);
         double[] relieving = new double[needKw.length];
         StepFlows now = state.at(step);
         Cases.forEach(now, step, new double[now.flows.length], (key, lossShare, flow, change) -> {
@@ -124,8 +104,7 @@ final class AreaAllowance implements LineLimits.Allowance {
         int lines = now.flows.length;
         var found = new Weights(new double[lines], new double[lines], new double[lines], new double[lines]);
         for (int area = 0; area < expectedMw.length; area++) {
-            double[] atLoads = now.topology.flows(
-                    now.injections.ofMoves(new TreeMap<>(Map.of(Site.loadsOf(state.areas.get(area)), 1.0))));
+            double[] atLoads = now.atLoads(state.areas.get(area));
             Topology.Range range = ranges(step).get(area);
             for (int line = 0; line < lines; line++) {
                 double loads = Amounts.factor(atLoads[line]);
@@ -145,7 +124,9 @@ final class AreaAllowance implements LineLimits.Allowance {
     private List<Topology.Range> ranges(int step) {
         return ranges.computeIfAbsent(
                 step,
-                unused -> movable.stream().map(state.at(step).topology::range).toList());
+                unused -> state.movable.stream()
+                        .map(state.at(step).topology::range)
+                        .toList());
     }
 
     @Override
@@ -178,7 +159,7 @@ final class AreaAllowance implements LineLimits.Allowance {
 
     /** By area; 0 for those that take no part. Where no area can do anything, the first is left to report it. */
     private double[] leverages(LineLimit.Key key, double lossShare) {
-        double[] leverages = IntStream.range(0, movable.size())
+        double[] leverages = IntStream.range(0, state.movable.size())
                 .mapToDouble(area -> leverage(area, key, lossShare))
                 .toArray();
         double most = Arrays.stream(leverages).max().orElseThrow();
@@ -195,9 +176,13 @@ final class AreaAllowance implements LineLimits.Allowance {
         Topology topology = state.at(key.step()).topology;
         double[] direct = topology.factors(key.line());
         double[] moved = key.lost() < 0 ? direct : topology.factors(key.lost());
-        var factors = movable.get(area).stream()
-                .mapToDouble(bus -> direct[bus] + lossShare * moved[bus])
-                .summaryStatistics();
-        return factors.getCount() == 0 ? 0 : Amounts.factor(factors.getMax() - factors.getMin());
+        BitSet buses = state.movable.get(area);
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int bus = buses.nextSetBit(0); bus >= 0; bus = buses.nextSetBit(bus + 1)) {
+            least = Math.min(least, direct[bus] + lossShare * moved[bus]);
+            greatest = Math.max(greatest, direct[bus] + lossShare * moved[bus]);
+        }
+        return buses.isEmpty() ? 0 : Amounts.factor(greatest - least);
     }
 }

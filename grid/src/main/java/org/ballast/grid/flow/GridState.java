@@ -3,6 +3,8 @@ package org.ballast.grid.flow;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.BusShares;
 import org.ballast.model.grid.GridFact;
 import org.ballast.model.grid.GridPart;
@@ -40,6 +43,9 @@ public final class GridState {
     /** The partitions' sums, in an order that does not depend on how the units are spread. */
     final List<Sums> sums = new ArrayList<>();
 
+    /** By area: the buses of the units that can move. */
+    final List<BitSet> movable;
+
     private final List<GridFact> facts;
     private final GridFact.Span span;
     private final Map<String, Integer> busPlaces = new HashMap<>();
@@ -48,6 +54,7 @@ public final class GridState {
     private final Map<Series, Profile[]> series = new EnumMap<>(Series.class);
     private final Map<String, Spread> spreads = new ConcurrentHashMap<>();
     private final Map<Integer, StepFlows> steps = new ConcurrentHashMap<>();
+    private final Map<Integer, long[]> needs = new ConcurrentHashMap<>();
 
     /** Shares of buses that add up to 1. */
     record Spread(int[] buses, double[] shares) {
@@ -96,6 +103,7 @@ public final class GridState {
         span = all(facts, GridFact.Span.class).findFirst().orElseThrow();
         settings = span.settings();
         areas = settings.areas().stream().map(Area::name).toList();
+        movable = Stream.generate(BitSet::new).limit(areas.size()).toList();
         grid.buses().forEach(bus -> busPlaces.put(bus.name(), busPlaces.size()));
         grid.lines().forEach(line -> linePlaces.put(line.name(), linePlaces.size()));
         all(facts, GridFact.Connection.class).forEach(unit -> connections.put(unit.unit(), unit.site()));
@@ -121,6 +129,11 @@ public final class GridState {
                     power.site().bus().isEmpty() ? null : spread(power.site().bus()),
                     new ArrayList<>(1));
             sums.add(last);
+            if (last.role == GridFact.Role.MOVABLE && last.buses != null) {
+                for (int bus : last.buses.buses) {
+                    movable.get(place(last.site)).set(bus);
+                }
+            }
         }
         last.parts.add(power);
     }
@@ -149,6 +162,21 @@ public final class GridState {
 
     StepFlows at(int step) {
         return steps.computeIfAbsent(step, unused -> new StepFlows(this, step));
+    }
+
+    /** T1: by area, in kW. */
+    long[] needKw(int step) {
+        return needs.computeIfAbsent(step, unused -> {
+            long[] kw = exports.stream()
+                    .mapToLong(area -> Amounts.kilowatts(area.balance().at(step)))
+                    .toArray();
+            sums.forEach(some -> kw[place(some.site)] -= some.kilowatts(GridFact.Power::positions, step));
+            return kw;
+        });
+    }
+
+    private int place(Site site) {
+        return Collections.binarySearch(areas, site.area());
     }
 
     int line(String name) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.GridFact;
 import org.ballast.model.grid.Site;
@@ -45,19 +44,28 @@ final class Injections {
                     ? weights
                     : state.grid.standingLoads(state.settings.area(area).zones());
             loads.put(area, spread(used));
-            Arrays.setAll(all, bus -> all[bus] + used[bus]);
+            for (int bus = 0; bus < buses; bus++) {
+                all[bus] += used[bus];
+            }
         });
         allLoads = spread(all);
     }
 
     private static GridState.Spread spread(double[] weights) {
-        int[] places = IntStream.range(0, weights.length)
-                .filter(bus -> weights[bus] > 0)
-                .toArray();
-        double total = Arrays.stream(weights).sum();
-        return new GridState.Spread(
-                places,
-                Arrays.stream(places).mapToDouble(bus -> weights[bus] / total).toArray());
+        int[] places = new int[weights.length];
+        double[] shares = new double[weights.length];
+        int count = 0;
+        for (int bus = 0; bus < weights.length; bus++) {
+            if (weights[bus] > 0) {
+                places[count] = bus;
+                shares[count++] = weights[bus];
+            }
+        }
+        double total = Arrays.stream(shares, 0, count).sum();
+        for (int i = 0; i < count; i++) {
+            shares[i] /= total;
+        }
+        return new GridState.Spread(Arrays.copyOf(places, count), Arrays.copyOf(shares, count));
     }
 
     GridState.Spread spread(Site site) {

@@ -54,12 +54,21 @@ public final class LineLimit {
 
     /** What one MW more at a site adds. Only differences between sites have a meaning. */
     public double factor(Site site) {
-        return factors.computeIfAbsent(site, unused -> {
-            StepFlows flows = state.at(key.step);
-            GridState.Spread spread = flows.injections.spread(site);
-            double moved = key.lost < 0 ? 0 : lossShare * spread.mean(flows.topology.factors(key.lost));
-            return Amounts.factor(key.sign * (spread.mean(flows.topology.factors(key.line)) + moved));
-        });
+        return factors.computeIfAbsent(site, unused -> factors(List.of(site))[0]);
+    }
+
+    /** The same for many sites, each of which is asked about once. */
+    public double[] factors(List<Site> sites) {
+        StepFlows flows = state.at(key.step);
+        double[] direct = flows.topology.factors(key.line);
+        double[] ofLost = key.lost < 0 ? direct : flows.topology.factors(key.lost);
+        double[] found = new double[sites.size()];
+        for (int i = 0; i < found.length; i++) {
+            GridState.Spread spread = flows.injections.spread(sites.get(i));
+            double moved = key.lost < 0 ? 0 : lossShare * spread.mean(ofLost);
+            found[i] = Amounts.factor(key.sign * (spread.mean(direct) + moved));
+        }
+        return found;
     }
 
     /** By how much the line is beyond its rating once so many MW are added; negative if it is within. */

@@ -79,7 +79,8 @@ public final class LineLimits {
             return false;
         }
         StepFlows now = state.at(step);
-        double[] added = now.topology.flows(now.injections.ofMoves(moves));
+        double[] added =
+                moves.isEmpty() ? new double[now.flows.length] : now.topology.flows(now.injections.ofMoves(moves));
         // A line keeps only its worst case, since its other contingencies tend to fall with it.
         var worst = new TreeMap<Integer, Breach>();
         Cases.forEach(now, step, added, (key, lossShare, flow, change) -> {

@@ -3,10 +3,14 @@ package org.ballast.grid.flow;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.Line;
+import org.ballast.model.grid.Site;
 import org.ballast.model.series.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +29,7 @@ final class StepFlows {
 
     private final GridState state;
     private final int step;
+    private final Map<String, double[]> atLoads = new ConcurrentHashMap<>();
 
     /** By bus; null where no line declares a flow, since only those count from the plans. */
     private final double @Nullable [] plans;
@@ -51,6 +56,12 @@ final class StepFlows {
     private double declared(Series series, int line, double otherwise) {
         double value = state.declared(series, line, step);
         return Double.isNaN(value) ? otherwise : value;
+    }
+
+    /** By line: what one MW at an area's loads adds. */
+    double[] atLoads(String area) {
+        return atLoads.computeIfAbsent(
+                area, unused -> topology.flows(injections.ofMoves(new TreeMap<>(Map.of(Site.loadsOf(area), 1.0)))));
     }
 
     double[] planned() {

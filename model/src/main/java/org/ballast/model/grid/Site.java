@@ -1,6 +1,5 @@
 package org.ballast.model.grid;
 
-import java.util.Comparator;
 
 /**
  * Where power enters the grid.
@@ -8,8 +7,6 @@ import java.util.Comparator;
  * @param bus as {@link BusShares} reads it; if empty, the power is spread like the area's loads
  */
 public record Site(String area, String bus) implements Comparable<Site> {
-    private static final Comparator<Site> ORDER =
-            Comparator.comparing(Site::area).thenComparing(Site::bus);
 
     /** G1: where an area's need is taken from until it is covered. */
     public static Site loadsOf(String area) {
@@ -18,6 +15,7 @@ public record Site(String area, String bus) implements Comparable<Site> {
 
     @Override
     public int compareTo(Site other) {
-        return ORDER.compare(this, other);
+        int order = area.compareTo(other.area);
+        return order != 0 ? order : bus.compareTo(other.bus);
     }
 }

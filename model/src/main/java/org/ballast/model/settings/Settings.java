@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -179,10 +180,12 @@ public record Settings(
     }
 
     public Area area(String name) {
-        return areas.stream()
-                .filter(area -> area.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        for (Area area : areas) {
+            if (area.name().equals(name)) {
+                return area;
+            }
+        }
+        throw new NoSuchElementException("There is no area " + name);
     }
 
     public Optional<Area> areaOfZone(String zone) {

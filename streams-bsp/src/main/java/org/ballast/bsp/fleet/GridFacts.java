@@ -76,12 +76,14 @@ final class GridFacts {
     }
 
     private void addUnits(Units units) {
-        var sums = new LinkedHashMap<Group, long[][]>();
+        int steps = to - from;
+        var sums = new LinkedHashMap<Group, long[]>(2 * units.members(settings).size());
         for (Units.Member member : units.members(settings)) {
             Unit unit = member.unit();
             var site = new Site(member.area().name(), unit.bus());
             GridFact.Role role = GridFact.Role.of(unit.type());
-            long[][] kw = sums.computeIfAbsent(new Group(site, role), unused -> new long[3][to - from]);
+            // The plans, then the bases, then the positions.
+            long[] kw = sums.computeIfAbsent(new Group(site, role), unused -> new long[3 * steps]);
             UnitState state = units.aside
                     .attempt(
                             unit.name(),
@@ -93,20 +95,24 @@ final class GridFacts {
             }
             double[] plans = member.ledger().plans(state, from, to);
             for (int step = from; step < to; step++) {
-                kw[0][step - from] += Amounts.kilowatts(plans[step - from]);
-                kw[1][step - from] += Amounts.kilowatts(state.base(step));
-                kw[2][step - from] += Amounts.kilowatts(state.position(step));
+                kw[step - from] += Amounts.kilowatts(plans[step - from]);
+                kw[steps + step - from] += Amounts.kilowatts(state.base(step));
+                kw[2 * steps + step - from] += Amounts.kilowatts(state.position(step));
             }
             if (gate.isAuction() && role == GridFact.Role.MOVABLE) {
                 facts.add(new GridFact.Connection(unit.name(), site));
             }
         }
-        sums.forEach((group, kw) ->
-                facts.add(new GridFact.Power(group.site, group.role, profile(kw[0]), profile(kw[1]), profile(kw[2]))));
+        sums.forEach((group, kw) -> facts.add(new GridFact.Power(
+                group.site, group.role, profile(kw, 0), profile(kw, steps), profile(kw, 2 * steps))));
     }
 
-    private Profile profile(long[] kw) {
-        return profile(step -> Amounts.megawatts(kw[step - from]));
+    private Profile profile(long[] kw, int first) {
+        double[] values = new double[to - from];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Amounts.megawatts(kw[first + i]);
+        }
+        return Profile.of(from, values);
     }
 
     private Profile profile(IntToDoubleFunction mw) {

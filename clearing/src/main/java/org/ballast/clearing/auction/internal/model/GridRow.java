@@ -1,6 +1,6 @@
 package org.ballast.clearing.auction.internal.model;
 
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import org.ballast.grid.flow.LineLimit;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.grid.DomainRow;
@@ -23,27 +23,32 @@ public final class GridRow {
 
     private final double[] effects;
 
-    /** @param factor what one MW injected at an order's place adds */
+    /** @param factor by the index of a bid: what one MW injected at its place adds */
     public GridRow(
             Market market,
             String name,
             int step,
             double roomMw,
             @Nullable DomainRow domain,
-            ToDoubleFunction<Bid> factor) {
+            IntToDoubleFunction factor) {
         this.name = name;
         this.step = step;
         this.roomMw = roomMw;
         this.domain = domain;
         effects = new double[market.bids.length];
-        for (Bid bid : market.bidsOn(step)) {
-            effects[bid.index] = bid.sign * factor.applyAsDouble(bid);
+        byte[] signs = market.signsOn(step);
+        for (int bid = 0; bid < signs.length; bid++) {
+            effects[bid] = signs[bid] == 0 ? 0 : signs[bid] * factor.applyAsDouble(bid);
         }
     }
 
     /** What one accepted MW of an order adds. */
     public double effect(Bid bid) {
         return effects[bid.index];
+    }
+
+    double effect(int bid) {
+        return effects[bid];
     }
 
     void addEffects(double times, double[] byBid) {

@@ -2,10 +2,11 @@ package org.ballast.clearing.auction.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.settings.MarketSettings;
 import org.ballast.model.settings.Settings;
@@ -51,7 +52,7 @@ public final class Market {
     /** By side of a node: the best price of a BSP, or not a number. */
     private final double[] bestOffers;
 
-    private final SortedMap<Integer, List<Bid>> bidsByStep = new TreeMap<>();
+    private final Map<Integer, byte[]> signsByStep = new HashMap<>();
 
     public Market(Network network, Screening screening, Settings settings, MarketSettings rules) {
         this.network = network;
@@ -98,12 +99,15 @@ public final class Market {
         gap = choices <= SMALL ? NO_GAP : Math.max(NO_GAP, rules.gap() * CENTS);
     }
 
-    /** Those that cover a step. */
-    List<Bid> bidsOn(int step) {
-        return bidsByStep.computeIfAbsent(
-                step,
-                unused ->
-                        Stream.of(bids).filter(bid -> network.covers(bid, step)).toList());
+    /** By bid: its sign if it covers a step, or else 0. */
+    byte[] signsOn(int step) {
+        return signsByStep.computeIfAbsent(step, unused -> {
+            byte[] signs = new byte[bids.length];
+            for (Bid bid : bids) {
+                signs[bid.index] = (byte) (network.covers(bid, step) ? bid.sign : 0);
+            }
+            return signs;
+        });
     }
 
     public OrderLot lotOf(Bid bid) {
