@@ -1,6 +1,5 @@
 package org.ballast.model.grid;
 
-
 /**
  * Where power enters the grid.
  *

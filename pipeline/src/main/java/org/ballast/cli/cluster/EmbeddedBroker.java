@@ -43,8 +43,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("num.io.threads", "2");
         config.put("log.cleaner.dedupe.buffer.size", "16777216");
         config.put("log.index.size.max.bytes", "1048576");
-        // Readers follow closely and batches are small, so a fetch would otherwise walk over many.
-        config.put("log.index.interval.bytes", "512");
+
         config.put("broker.heartbeat.interval.ms", "500");
         for (String internal : List.of("offsets.topic", "transaction.state.log", "share.coordinator.state.topic")) {
             config.put(internal + ".num.partitions", "1");

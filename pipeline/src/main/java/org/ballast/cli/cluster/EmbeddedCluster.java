@@ -64,7 +64,10 @@ public final class EmbeddedCluster implements AutoCloseable {
         registry = new EmbeddedRegistry(new SchemaStore(folder.resolve("schemas.json"), !temporary), registryPort);
         int[] spare = Ports.free(2);
         int port = brokerPort == 0 ? spare[0] : brokerPort;
-        broker = EmbeddedBroker.start(folder.resolve("kafka"), port, spare[1], Map.of());
+        // A fetch walks over fewer small batches with a denser index. Segments fill up sooner, which only a broker that
+        // lasts would mind.
+        Map<String, String> tuning = temporary ? Map.of("log.index.interval.bytes", "512") : Map.of();
+        broker = EmbeddedBroker.start(folder.resolve("kafka"), port, spare[1], tuning);
         addresses = Map.of("bootstrap.servers", "127.0.0.1:" + port, RegistryClient.URL, registry.url());
         Path next = Files.write(
                 folder.resolve(ADDRESSES + ".new"),

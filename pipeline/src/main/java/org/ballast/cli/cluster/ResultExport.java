@@ -64,7 +64,6 @@ public final class ResultExport implements AutoCloseable {
     private final Outputs out;
     private final Map<TopicPartition, Long> ends = new HashMap<>();
     private final Map<Topic<?>, TopicReader<?>> readers = new HashMap<>();
-
     private final List<GateOutcome> waiting = new ArrayList<>();
     private final Map<String, String> areaOfZone = new HashMap<>();
 

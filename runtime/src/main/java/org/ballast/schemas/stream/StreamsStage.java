@@ -56,7 +56,6 @@ public final class StreamsStage implements Stage {
         config.put(
                 StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
                 cluster.isThrowaway() ? StreamsConfig.AT_LEAST_ONCE : StreamsConfig.EXACTLY_ONCE_V2);
-
         if (instance != null) {
             config.put(StreamsConfig.mainConsumerPrefix("group.instance.id"), instance);
         }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThrowawayProducer<K> extends KafkaProducer<K, byte[]> {
     private static final String UNHURRIED_MILLIS = "150";
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** No gate but the last waits for these. */
     private static final Set<String> UNHURRIED = Stream.of(
@@ -111,12 +112,13 @@ final class ThrowawayProducer<K> extends KafkaProducer<K, byte[]> {
         }
     }
 
+    /** The last commit has not waited for everything, and a slow machine must not lose the rest to the time-out. */
     @Override
     public synchronized void close(Duration timeout) {
         closed = true;
         try {
             if (unhurried != null) {
-                unhurried.close(timeout);
+                unhurried.close(timeout.isZero() || timeout.compareTo(PATIENCE) > 0 ? timeout : PATIENCE);
             }
         } finally {
             super.close(timeout);

@@ -1,6 +1,5 @@
 package org.ballast.clearing.auction.internal.model;
 
-
 /** Disjoint sets of numbers. A set is named by its smallest member. */
 public final class DisjointSets {
     private final int[] parents;
