@@ -74,8 +74,15 @@ class ClearCommandTest {
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
+    /** The shortest limit is a millisecond. A small book can be solved in that, and this one cannot be screened. */
     @Test
     void aFailedAuctionExitsWithOne() throws IOException {
+        var orders = new StringBuilder(Files.readString(folder.resolve("in/orders.csv")));
+        for (int i = 0; i < 30_000; i++) {
+            orders.append("more").append(i).append(",bsp,,north,up,@,0,1,40\n");
+        }
+        write("orders.csv", orders.toString());
+
         assertThat(clear("out", "--set", "rr.time_limit=PT0.001S"))
                 .as(err.toString())
                 .isEqualTo(1);
