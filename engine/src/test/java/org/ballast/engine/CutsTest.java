@@ -325,6 +325,21 @@ class CutsTest {
         assertThat(forced(results)).containsExactly(tuple("D6", at("10:45")));
     }
 
+    /** It has 25 MWh left and then loses 15 a step. The 10 that it is sold last it one step more. */
+    @Test
+    void aForcedBreachThatADecisionPutsOffIsReportedAgain() {
+        RunResults results = new Case("processes=[mfrr]")
+                .unit(Unit.builder("town", UnitType.LOAD, "north"), 0)
+                .unit(battery(), 0)
+                .known("battery", STORED_ENERGY, "-00:00", "09:00", 45)
+                .at("08:00", "town", Series.FORECAST, "10:00", "10:15", -80)
+                .at("10:13", "battery", Series.TRIP_ENERGY, "10:15", "11:00", 60)
+                .at("10:14", "town", Series.FORECAST, "10:30", "10:45", 40)
+                .run();
+        assertThat(positions(results, "battery")).containsExactly(80.0, 0.0, -40.0, 0.0);
+        assertThat(forced(results)).containsExactly(tuple("D6", at("10:30")), tuple("D6", at("10:45")));
+    }
+
     @Test
     void aStartFromWhichANewPlanIsOutOfReachEndsAStepEarly() {
         RunResults results = withEngine(20, "rules=atlas", "processes=[rr]")

@@ -61,6 +61,15 @@ class LateShocksTest {
         assertThat(audit(scenario, Ballast.of(scenario).run()).findings()).isEmpty();
     }
 
+    /** A store turns within a step, a charge is rounded twice, and in the last two a decision puts off a forced breach. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 10, 21, 26})
+    void largerFleetsPassWithDirectActivations(int seed) {
+        Scenario scenario = RandomFleet.answered(seed, 3);
+
+        assertThat(audit(scenario, Ballast.of(scenario).run()).findings()).isEmpty();
+    }
+
     /** Returns how many checks and cuts of each kind there were. */
     private Map<String, Long> auditAll(int seeds, IntFunction<Scenario> fleets) {
         var tally = new TreeMap<String, Long>();

@@ -134,9 +134,14 @@ final class RandomFleet {
 
     /** A shocked one that activates directly, in which some of the activations of a first run are answered. */
     static Scenario answered(long seed) {
+        return answered(seed, USUAL_SIZE);
+    }
+
+    static Scenario answered(long seed, int size) {
         var random = new Random(seed);
         Scenario first = shocked(
                 seed,
+                size,
                 "processes=" + (seed % 3 == 0 ? "[mfrr]" : "[rr,mfrr,bm]"),
                 "bm.frame=PT15M",
                 "bm.every=PT15M",

@@ -13,6 +13,7 @@ import org.ballast.model.unit.UnitState;
 
 /** S6: a unit's stored energy, from the first step that still bears on it. */
 final class EnergyWindow {
+    private final PowerWindow power;
     private final Timeline declared;
     private final EnergyMemory memory;
     private final Grid grid;
@@ -24,6 +25,7 @@ final class EnergyWindow {
 
     EnergyWindow(PowerWindow power, Timeline declared, EnergyMemory memory) {
         UnitState state = power.state();
+        this.power = power;
         this.declared = declared;
         this.memory = memory;
         this.grid = state.grid();
@@ -33,11 +35,8 @@ final class EnergyWindow {
         double level = Double.NaN;
         for (int i = 0; i < levels.length; i++) {
             int step = from + i;
-            double stored = state.hasPlan(step) ? state.unit().energyStored(power.meanPosition(step), grid.hours()) : 0;
-            moved[i + 1] = moved[i]
-                    + (state.hasPlan(step) && step >= memory.from()
-                            ? stored - state.unit().energyStored(power.baseBeforeStoreCut(step), grid.hours())
-                            : 0);
+            double stored = state.hasPlan(step) ? power.energyStored(step, 1) : 0;
+            moved[i + 1] = moved[i] + movedOn(step, 1);
             long end = (step + 1L) * grid.millis();
             Piece piece = declared.reaching(end);
             if (step + 1 == memory.from() && !Double.isNaN(memory.level())) {
@@ -72,7 +71,16 @@ final class EnergyWindow {
         long elapsed = Math.max(0, time - from * grid.millis());
         int whole = (int) (elapsed / grid.millis());
         long part = elapsed % grid.millis();
-        return part == 0 ? moved[whole] : moved[whole] + (moved[whole + 1] - moved[whole]) * part / grid.millis();
+        return part == 0 ? moved[whole] : moved[whole + 1] - movedOn(from + whole, 1 - (double) part / grid.millis());
+    }
+
+    /** MWh that activations and a cut of the plan add over the last share of a step. */
+    private double movedOn(int step, double share) {
+        UnitState state = power.state();
+        return state.hasPlan(step) && step >= memory.from()
+                ? power.energyStored(step, share)
+                        - share * state.unit().energyStored(power.baseBeforeStoreCut(step), grid.hours())
+                : 0;
     }
 
     /** What must be remembered once the steps before {@code kept} are dropped. */

@@ -133,8 +133,12 @@ final class PowerWindow {
         return beforeStoreCuts[step - from];
     }
 
-    double meanPosition(int step) {
-        return state.position(step) - entries.idleMw(step, grid);
+    /** S6: the MWh that the position stores over the last share of a step. */
+    double energyStored(int step, double share) {
+        StepEntry late = entries.beginningLate(step, grid);
+        return late == null
+                ? share * unit.energyStored(state.position(step), grid.hours())
+                : late.energyStored(unit, state.position(step), grid, share);
     }
 
     double uncutBase(int step) {

@@ -7,6 +7,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.ballast.model.time.Grid;
+import org.jspecify.annotations.Nullable;
 
 /** A unit's entries by step, which remembers those that have changed so that only they are stored again. */
 public final class StepEntries {
@@ -37,6 +38,12 @@ public final class StepEntries {
 
     double idleMw(int step, Grid grid) {
         return unusual ? at(step).idleMw(grid) : 0;
+    }
+
+    /** The step's entry, if some of it begins within the step. */
+    @Nullable
+    StepEntry beginningLate(int step, Grid grid) {
+        return unusual && at(step).beginsLate(grid) ? at(step) : null;
     }
 
     private void note(StepEntry entry) {

@@ -1,11 +1,14 @@
 package org.ballast.model.position;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.gate.BalancingProcess;
 import org.ballast.model.time.Grid;
+import org.ballast.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,31 @@ public record StepEntry(@Nullable Layer layer, PlanCut planCut, List<Commitment>
             idle += held.standingMw() * (1 - grid.shareFrom(held.activation().start()));
         }
         return idle;
+    }
+
+    /** X1: whether some of what stands begins within the step. */
+    public boolean beginsLate(Grid grid) {
+        return commitments.stream()
+                .anyMatch(held -> !grid.isBoundary(held.activation().start()));
+    }
+
+    /**
+     * S6, X1: the MWh that a position stores over the last share of the step. Each stretch between two starts counts at its
+     * own power, since a store that turns from producing to consuming within the step has the losses of both.
+     */
+    public double energyStored(Unit unit, double position, Grid grid, double share) {
+        var lateMw = new TreeMap<Double, Double>();
+        commitments.forEach(
+                held -> lateMw.merge(grid.shareFrom(held.activation().start()), held.standingMw(), Double::sum));
+        double power = position;
+        double counted = 0;
+        double stored = 0;
+        for (Map.Entry<Double, Double> late : lateMw.headMap(share).entrySet()) {
+            stored += (late.getKey() - counted) * unit.energyStored(power, grid.hours());
+            counted = late.getKey();
+            power -= late.getValue();
+        }
+        return stored + (share - counted) * unit.energyStored(power, grid.hours());
     }
 
     boolean isRefused() {

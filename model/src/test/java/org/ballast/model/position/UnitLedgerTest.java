@@ -82,6 +82,22 @@ class UnitLedgerTest {
         return state(step).storedEnergy(first + step);
     }
 
+    /** Nine minutes at 20 MW take 3.75 MWh, and six at -30 MW store 1.5, though the step's mean is 0. */
+    @Test
+    void s6AStoreThatTurnsWithinAStepHasTheLossesOfBothWays() {
+        store();
+        set(Series.PLAN, 0, 1, 20);
+        set(Series.STORED_ENERGY, -1, 0, 100);
+        Instant late = T0.plusSeconds(540);
+        ledger.activate(new Activation(BalancingProcess.MFRR, late, "u", "north", late, at(1), -50, 0, ""), settings);
+        assertThat(level(0)).isEqualTo(97.75);
+
+        // A level that is foreseen before delivery begins lacks all of it: 1.5 MWh stored, and 2.5 spared.
+        issuedAt = T0.plusSeconds(360);
+        set(Series.STORED_ENERGY, 0, 1, 90);
+        assertThat(level(0)).isEqualTo(94);
+    }
+
     @Test
     void s3APlanAboveTheLimitIsCutButOneBelowPminIsLeft() {
         thermal();

@@ -32,6 +32,7 @@ import org.ballast.model.series.Series;
 import org.ballast.model.series.Update;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;
+import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 import org.jspecify.annotations.Nullable;
@@ -260,13 +261,24 @@ final class Units {
                 .collect(Collectors.groupingBy(Activation::start, TreeMap::new, Collectors.toList()))
                 .values()
                 .forEach(together -> aside.run(name, "moving it", () -> activateTogether(ledger, together, settings)));
-        // What it stores or spares may let a plan that was cut be followed after all.
-        if (ledger.entries().from(settings.grid().floor(activations.get(0).start())).values().stream()
-                .anyMatch(entry -> !entry.planCut().equals(PlanCut.NONE))) {
+        if (isUnsettledBy(activations.get(0), ledger, settings.grid())) {
             checkedTo.put(name, 0);
         }
         save(name);
         publish(ledger, settings, activations.stream().map(Activation::start), out);
+    }
+
+    /**
+     * Whether a unit needs a re-check after a decision, although the decision broke no rule. It may put off a forced breach
+     * to a step for which none is reported. What it stores or spares may let a plan that was cut be followed after all. And
+     * a store's losses on a step that holds a direct activation are not those of its one instructed power.
+     */
+    private boolean isUnsettledBy(Activation first, UnitLedger ledger, Grid grid) {
+        return !reported.getOrDefault(first.unit(), Collections.emptySortedSet())
+                        .isEmpty()
+                || ledger.entries().from(grid.floor(first.start())).values().stream()
+                        .anyMatch(entry -> !entry.planCut().equals(PlanCut.NONE)
+                                || (!first.direct() && entry.beginsLate(grid) && hasStore(ledger)));
     }
 
     /** R4: the bids of one step move a unit by their sum, since one of them alone may pass its limits. */

@@ -1,6 +1,7 @@
 package org.ballast.bsp.recheck;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import org.ballast.model.amount.Amounts;
@@ -8,66 +9,53 @@ import org.ballast.model.position.Commitment;
 import org.ballast.model.position.StepEntry;
 import org.ballast.model.time.Grid;
 
-/** X1: how a step's mean power follows the power that is instructed, where some activation begins within the step and cuts take the latest first. */
+/** X1: a unit's steps on which some activation begins within the step, so that it matters which of them a cut takes. */
 final class LateStarts {
     static final LateStarts NONE = new LateStarts(Map.of(), new Grid(Duration.ofHours(1)));
 
-    private static final int HALVINGS = 50;
-
     private final Map<Integer, StepEntry> late = new HashMap<>();
-    private final Grid grid;
 
     LateStarts(Map<Integer, StepEntry> entries, Grid grid) {
-        this.grid = grid;
+
         entries.forEach((step, entry) -> {
-            if (entry.commitments().stream()
-                    .anyMatch(held -> !grid.isBoundary(held.activation().start()))) {
+            if (entry.beginsLate(grid)) {
                 late.put(step, entry);
             }
         });
     }
 
     /** The MW by which the mean falls short of the instructed power while nothing is cut. */
-    double idle(int step) {
-        return late.isEmpty()
-                ? 0
-                : idle(step, late.getOrDefault(step, StepEntry.EMPTY).standingMw());
+    boolean on(int step) {
+        return !late.isEmpty() && late.containsKey(step);
+    }
+
+    /** The net move that stands on one of them. */
+    double standingMw(int step) {
+        return on(step) ? entry(step).standingMw() : 0;
     }
 
     /** The same once the step's activations are cut to a net move. */
-    double idle(int step, double movedMw) {
-        StepEntry entry = late.isEmpty() ? null : late.get(step);
-        if (entry == null) {
-            return 0;
-        }
-        double standing = entry.standingMw();
-        double rest = Amounts.offset(standing, movedMw - standing);
-        double idle = 0;
-        for (int i = entry.commitments().size() - 1; i >= 0; i--) {
-            Commitment held = entry.commitments().get(i);
-            double taken = Amounts.offset(held.standingMw(), rest);
+    double grossMw(int step) {
+        return entry(step).commitments().stream()
+                .mapToDouble(held -> Math.abs(held.standingMw()))
+                .sum();
+    }
+
+    /** The step once its activations are cut to a net move, the latest first. */
+    StepEntry cutTo(int step, double movedMw) {
+        StepEntry entry = entry(step);
+        double rest = Amounts.offset(entry.standingMw(), movedMw - entry.standingMw());
+        var left = new ArrayList<>(entry.commitments());
+        for (int i = left.size() - 1; i >= 0; i--) {
+            double taken = Amounts.offset(left.get(i).standingMw(), rest);
             rest -= taken;
-            idle += (held.standingMw() + taken)
-                    * (1 - grid.shareFrom(held.activation().start()));
+            left.set(i, new Commitment(left.get(i).activation(), left.get(i).standingMw() + taken));
         }
-        return idle;
+        return new StepEntry(entry.layer(), entry.planCut(), left);
     }
 
     /** The power to which a step's activations must be cut for it to have a mean. */
-    double cutFor(PowerPath path, int step, double mean) {
-        if (!late.containsKey(step)) {
-            return mean;
-        }
-        double low = Math.min(path.baseline(step), path.power(step));
-        double high = Math.max(path.baseline(step), path.power(step));
-        for (int i = 0; i < HALVINGS; i++) {
-            double middle = (low + high) / 2;
-            if (middle - idle(step, middle - path.baseline(step)) < mean) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+    private StepEntry entry(int step) {
+        return late.getOrDefault(step, StepEntry.EMPTY);
     }
 }

@@ -14,6 +14,8 @@ final class StoredEnergy {
     /** Less than this is rounding, and would show in no file. */
     private static final double SLACK_MWH = 0.0005;
 
+    private static final int HALVINGS = 50;
+
     private final UnitState state;
     private final int horizon;
     private final int traded;
@@ -44,21 +46,10 @@ final class StoredEnergy {
                             earlier >= earliest(path, step) && room(levels, path, step, side) < -SLACK_MWH;
                             earlier--) {
                         if (side * path.moved(earlier) > 0) {
-                            double before = mean(path, earlier);
-                            path.cut(
-                                    earlier,
-                                    path.towards(
-                                            earlier,
-                                            rounded(
-                                                    late.cutFor(
-                                                            path,
-                                                            earlier,
-                                                            meanAdding(
-                                                                    path,
-                                                                    earlier,
-                                                                    -side * room(levels, path, step, side))),
-                                                    side)),
-                                    cause);
+                            double before = stored(path, earlier);
+                            double wanted =
+                                    powerAdding(path, earlier, -side * room(levels, path, step, side), side, false);
+                            path.cut(earlier, path.towards(earlier, wanted), cause);
                             shift(levels, path, earlier, before);
                         }
                     }
@@ -81,11 +72,11 @@ final class StoredEnergy {
                 earlier >= earliest(path, step) && room(levels, path, step, side) < -SLACK_MWH && spare > SLACK_MWH;
                 earlier--) {
             spare = Math.min(spare, room(levels, path, earlier, -side));
-            double before = mean(path, earlier);
+            double before = stored(path, earlier);
             double most = Math.min(side * path.power(earlier), side * path.baseline(earlier));
             if (most > 0 && spare > SLACK_MWH && state.hasPlan(earlier) && share.applyAsDouble(earlier) > 0) {
                 double wanted =
-                        powerAdding(path, earlier, side * Math.min(spare, -room(levels, path, step, side)), side);
+                        powerAdding(path, earlier, side * Math.min(spare, -room(levels, path, step, side)), side, true);
                 path.shiftPlan(earlier, -side * Math.min(most, side * (path.power(earlier) - wanted)));
                 spare -= Math.abs(shift(levels, path, earlier, before));
             }
@@ -111,17 +102,17 @@ final class StoredEnergy {
             if (spare > 10 * SLACK_MWH) {
                 int broken = mender.violations(path).size();
                 double before = path.power(step);
-                double meanBefore = mean(path, step);
+                double storedBefore = stored(path, step);
                 path.shiftPlan(
                         step,
                         side
                                 * Math.min(
                                         side * missing,
-                                        side * (powerAdding(path, step, -side * spare, side) - before)));
+                                        side * (powerAdding(path, step, -side * spare, side, true) - before)));
                 if (mender.violations(path).size() > broken) {
                     path.shiftPlan(step, before - path.power(step));
                 }
-                shift(levels, path, step, meanBefore);
+                shift(levels, path, step, storedBefore);
             }
         }
     }
@@ -157,16 +148,15 @@ final class StoredEnergy {
         double[] levels = new double[horizon - path.from];
         double added = 0;
         for (int step = path.from; step < horizon; step++) {
-            added += share.applyAsDouble(step)
-                    * (stored(mean(path, step)) - stored(state.position(step) - late.idle(step)));
+            added += stored(path, step) - stored(step, state.position(step), late.standingMw(step));
             levels[step - path.from] = state.storedEnergy(step) + added;
         }
         return levels;
     }
 
-    /** Follows a change of one step's mean power, and returns the MWh that it adds. */
-    private double shift(double[] levels, PowerPath path, int step, double meanBefore) {
-        double added = share.applyAsDouble(step) * (stored(mean(path, step)) - stored(meanBefore));
+    /** Follows a change of what one step stores, and returns the MWh that it adds. */
+    private double shift(double[] levels, PowerPath path, int step, double storedBefore) {
+        double added = stored(path, step) - storedBefore;
         for (int i = step - path.from; i < levels.length; i++) {
             levels[i] += added;
         }
@@ -188,29 +178,51 @@ final class StoredEnergy {
                 + " MWh";
     }
 
-    /** S6: the power at which a change of its plan has a step store so many MWh more, rounded away from the limit on one side. */
-    private double powerAdding(PowerPath path, int step, double mwh, int side) {
-        return rounded(meanAdding(path, step, mwh) + late.idle(step, path.moved(step)), side);
-    }
-
-    private double meanAdding(PowerPath path, int step, double mwh) {
-        if (share.applyAsDouble(step) == 0) {
-            return mean(path, step);
+    /**
+     * S6: the power at which a step stores so many MWh more, rounded away from the limit on one side.
+     *
+     * @param byPlan whether its plan changes, or else its activations
+     */
+    private double powerAdding(PowerPath path, int step, double mwh, int side, boolean byPlan) {
+        double counted = share.applyAsDouble(step);
+        if (counted == 0) {
+            return path.power(step);
         }
-        double energy = stored(mean(path, step)) + mwh / share.applyAsDouble(step);
         Unit unit = state.unit();
-        return -energy / state.grid().hours() * (energy < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+        double wanted = stored(path, step) + mwh;
+        double power = -wanted
+                / counted
+                / state.grid().hours()
+                * (wanted < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+        if (late.on(step)) {
+            // No stretch of the step lies further than this from the power that is instructed.
+            double low = power - late.grossMw(step);
+            double high = power + late.grossMw(step);
+            for (int i = 0; i < HALVINGS; i++) {
+                power = (low + high) / 2;
+                if (stored(step, power, byPlan ? path.moved(step) : power - path.baseline(step)) > wanted) {
+                    low = power;
+                } else {
+                    high = power;
+                }
+            }
+        }
+        return rounded(power, side);
     }
 
     private static double rounded(double power, int side) {
         return side * Math.floor(side * power / Amounts.RESOLUTION + 1e-3) * Amounts.RESOLUTION;
     }
 
-    private double mean(PowerPath path, int step) {
-        return path.power(step) - late.idle(step, path.moved(step));
+    private double stored(PowerPath path, int step) {
+        return stored(step, path.power(step), path.moved(step));
     }
 
-    private double stored(double power) {
-        return state.unit().energyStored(power, state.grid().hours());
+    /** The MWh that count of a step, at some power and with its activations cut to a net move. */
+    private double stored(int step, double power, double movedMw) {
+        double counted = share.applyAsDouble(step);
+        return late.on(step)
+                ? late.cutTo(step, movedMw).energyStored(state.unit(), power, state.grid(), counted)
+                : counted * state.unit().energyStored(power, state.grid().hours());
     }
 }

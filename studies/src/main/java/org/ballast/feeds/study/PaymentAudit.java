@@ -130,7 +130,7 @@ final class PaymentAudit {
         row.expect("actual_mw", ended == null ? Double.NaN : ended.actual());
         row.expect("shortfall_mwh", shortfall);
         double price = ended == null ? 0 : settings.settlement().nonDeliveryPrice();
-        row.expect("non_delivery_charge", shortfall * price, MONEY + ENERGY * price);
+        row.expect("non_delivery_charge", row.get("shortfall_mwh") * price, MONEY);
         if (ended != null) {
             deliveries.put(place, new Delivery(delivered * hours, shortfall));
         }
