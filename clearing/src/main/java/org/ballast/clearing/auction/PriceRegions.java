@@ -2,11 +2,11 @@ package org.ballast.clearing.auction;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ballast.clearing.auction.internal.model.DisjointSets;
 import org.ballast.clearing.auction.internal.model.GridRow;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.Network;
 import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.model.internal.DisjointSets;
 
 /** C3: how the borders group the nodes of each step, once the flows are known. A group is named by its first node. */
 final class PriceRegions {

@@ -129,9 +129,7 @@ final class ParquetColumn {
     }
 
     private void enter(int row, int entry) {
-        if (values == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * values);
-        }
+        entries = holding(entries, values);
         entries[values] = entry;
         count(row);
     }

@@ -1,6 +1,5 @@
 package org.ballast.feeds.result;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -35,6 +34,7 @@ final class PositionTable {
     private final SortedRows<Reported> reports;
     private final Map<String, String> portfolios = new HashMap<>();
     private final SortedMap<String, Sums> sums = new TreeMap<>();
+    private String writing = "";
     private int firstStep = Integer.MAX_VALUE;
     private int lastStep = Integer.MIN_VALUE;
 
@@ -69,12 +69,11 @@ final class PositionTable {
     void write() {
         double[] latest = new double[lastStep < firstStep ? 0 : FIGURES * (lastStep - firstStep + 1)];
         var known = new BitSet();
-        var unit = new ArrayList<String>(1);
+
         reports.drain(report -> {
-            if (!unit.contains(report.unit)) {
-                unit.forEach(done -> write(done, known, latest));
-                unit.clear();
-                unit.add(report.unit);
+            if (!report.unit.equals(writing)) {
+                write(writing, known, latest);
+                writing = report.unit;
                 known.clear();
             }
             for (int at = 0; at < report.figures.length; at += FIGURES) {
@@ -83,7 +82,7 @@ final class PositionTable {
                 known.set(step, !Double.isNaN(report.figures[at + 2]));
             }
         });
-        unit.forEach(last -> write(last, known, latest));
+        write(writing, known, latest);
         sums.forEach((portfolio, sum) -> sum.steps.stream()
                 .forEach(step -> tables.rows(ResultFile.PORTFOLIOS)
                         .text(portfolio)

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** How constants are spelt in files, settings and topics: in lower case. */
 public final class Labels {
@@ -37,13 +36,8 @@ public final class Labels {
         return Arrays.stream(type.getEnumConstants()).map(Labels::of).toList();
     }
 
-    /** Null unless the label is spelt as {@link #of} spells it. */
-    public static <E extends Enum<E>> @Nullable E exactly(Class<E> type, String label) {
-        return type.cast(BY_LABEL.get(type).get(label));
-    }
-
     public static <E extends Enum<E>> Optional<E> find(Class<E> type, String label) {
-        E exact = exactly(type, label);
+        E exact = type.cast(BY_LABEL.get(type).get(label));
         if (exact != null) {
             return Optional.of(exact);
         }

@@ -13,11 +13,8 @@ final class Fields {
 
     /** Reads a label, and names the field if it is wrong. */
     static <E extends Enum<E>> E label(Class<E> type, String field, String text) {
-        E constant = Labels.exactly(type, text);
-        return constant != null
-                ? constant
-                : Labels.find(type, text)
-                        .orElseThrow(() -> new BadInputException(field, Labels.unknown(field, text, Labels.all(type))));
+        return Labels.find(type, text)
+                .orElseThrow(() -> new BadInputException(field, Labels.unknown(field, text, Labels.all(type))));
     }
 
     static <T, R> List<R> each(List<T> items, Function<T, R> mapping) {

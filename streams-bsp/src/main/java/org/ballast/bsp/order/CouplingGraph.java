@@ -3,6 +3,7 @@ package org.ballast.bsp.order;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import org.ballast.model.internal.DisjointSets;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.order.Order;
 
@@ -12,7 +13,7 @@ final class CouplingGraph {
     private static final int MOST_TRIES = 200_000;
 
     private final List<Order> orders;
-    private final int[] groups;
+    private final DisjointSets groups;
 
     // Each order has a chain of ties, which ends at 0. A tie is an order that it needs, or the complement of an
     // exclusion's number.
@@ -35,14 +36,14 @@ final class CouplingGraph {
 
     CouplingGraph(List<Order> orders, List<Coupling> couplings) {
         this.orders = orders;
-        groups = new int[orders.size()];
-        firstTies = new int[groups.length];
-        accepted = new boolean[groups.length];
-        trail = new int[groups.length];
+        groups = new DisjointSets(orders.size());
+        firstTies = new int[orders.size()];
+        accepted = new boolean[orders.size()];
+        trail = new int[orders.size()];
         members = new int[couplings.size()];
-        var byId = new HashMap<String, Integer>(2 * groups.length);
-        for (int i = 0; i < groups.length; i++) {
-            groups[i] = i;
+        var byId = new HashMap<String, Integer>(2 * orders.size());
+        for (int i = 0; i < orders.size(); i++) {
+
             byId.put(orders.get(i).id(), i);
         }
         int listed = 1;
@@ -73,7 +74,7 @@ final class CouplingGraph {
 
     private void link(Coupling.Type type, int number, int[] places, int count) {
         for (int i = 0; i < count; i++) {
-            groups[group(places[i])] = group(places[0]);
+            groups.join(places[i], places[0]);
             ties[++tieCount] = switch (type) {
                 case EXCLUSION -> ~number;
                 case PARENT_CHILDREN -> places[0];
@@ -83,15 +84,6 @@ final class CouplingGraph {
             nextTies[tieCount] = firstTies[places[i]];
             firstTies[places[i]] = tieCount;
         }
-    }
-
-    private int group(int order) {
-        int at = order;
-        while (groups[at] != at) {
-            groups[at] = groups[groups[at]];
-            at = groups[at];
-        }
-        return at;
     }
 
     /** The greatest total of these weights, given in the order of the orders. */
@@ -106,7 +98,7 @@ final class CouplingGraph {
         candidates.sort(this::byGroupThenHeaviest);
         long total = 0;
         for (int first = 0, end = 0; first < candidates.size(); first = end) {
-            while (end < candidates.size() && group(candidates.get(end)) == group(candidates.get(first))) {
+            while (end < candidates.size() && groups.find(candidates.get(end)) == groups.find(candidates.get(first))) {
                 end++;
             }
             total += search(candidates, first, end - first);
@@ -115,7 +107,7 @@ final class CouplingGraph {
     }
 
     private int byGroupThenHeaviest(int one, int other) {
-        int order = Integer.compare(group(one), group(other));
+        int order = Integer.compare(groups.find(one), groups.find(other));
         order = order != 0 ? order : Long.compare(weights[other], weights[one]);
         return order != 0
                 ? order

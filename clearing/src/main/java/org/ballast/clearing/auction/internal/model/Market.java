@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.ballast.model.internal.DisjointSets;
 import org.ballast.model.order.Coupling;
 import org.ballast.model.settings.MarketSettings;
 import org.ballast.model.settings.Settings;
@@ -74,17 +75,17 @@ public final class Market {
         bestOffers = new double[2 * network.nodes()];
         Arrays.fill(bestOffers, Double.NaN);
         var all = new ArrayList<OrderLot>(count);
-        int[] chains = blocks.chains();
-        for (int first = 0; first < count; first++) {
-            if (bids[first] == null) {
-                var block = new Bid[DisjointSets.length(chains, first)];
-                for (int member = first, i = 0; member >= 0; member = chains[member]) {
-                    bids[member] = new Bid(member, screening.orders.get(member), network, coupled[member], priceCap);
-                    block[i++] = bids[member];
-                }
-                all.add(new OrderLot(all.size(), block[0].id, block));
+        blocks.forEachSet((members, size) -> {
+            var block = new Bid[size];
+            for (int i = 0; i < size; i++) {
+                int member = members[i];
+                block[i] = new Bid(member, screening.orders.get(member), network, coupled[member], priceCap);
+                bids[member] = block[i];
             }
-            note(bids[first]);
+            all.add(new OrderLot(all.size(), block[0].id, block));
+        });
+        for (Bid bid : bids) {
+            note(bid);
         }
         for (Screening.Tie tie : screening.ties) {
             tie(tie, all);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
+import org.ballast.model.internal.DisjointSets;
 import org.ballast.model.order.Order;
 import org.ballast.model.settings.Area;
 import org.ballast.model.settings.Settings;

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.ballast.clearing.auction.internal.model.Bid;
-import org.ballast.clearing.auction.internal.model.DisjointSets;
 import org.ballast.clearing.auction.internal.model.Duals;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
+import org.ballast.model.internal.DisjointSets;
 
 /**
  * Lots that couplings tie together, directly or not: as a rule, one unit's. In a regular bundle, roots exclude each
@@ -43,18 +43,15 @@ final class LotBundle {
                 tied.join(lot.index, exclusion.members()[0].index);
             }
         }
-        int[] chains = tied.chains();
-        int[] places = new int[chains.length];
+        int[] places = new int[market.lots.length];
         var bundles = new ArrayList<LotBundle>();
-        for (int first = 0; first < chains.length; first++) {
-            if (tied.find(first) == first) {
-                var lots = new OrderLot[DisjointSets.length(chains, first)];
-                for (int member = first, i = 0; member >= 0; member = chains[member]) {
-                    lots[i++] = market.lots[member];
-                }
-                bundles.add(new LotBundle(lots, places, market.gridRows.isEmpty() || isOfOneUnit(lots)));
+        tied.forEachSet((members, size) -> {
+            var lots = new OrderLot[size];
+            for (int i = 0; i < size; i++) {
+                lots[i] = market.lots[members[i]];
             }
-        }
+            bundles.add(new LotBundle(lots, places, market.gridRows.isEmpty() || isOfOneUnit(lots)));
+        });
         return bundles;
     }
 

@@ -1,4 +1,6 @@
-package org.ballast.clearing.auction.internal.model;
+package org.ballast.model.internal;
+
+import java.util.function.ObjIntConsumer;
 
 /** Disjoint sets of numbers. A set is named by its smallest member. */
 public final class DisjointSets {
@@ -26,8 +28,8 @@ public final class DisjointSets {
         parents[Math.max(left, right)] = Math.min(left, right);
     }
 
-    /** By member: the next larger one of its set, or -1. */
-    public int[] chains() {
+    /** Gives each set in the order of their names: an array that the next call overwrites, and how many members it starts with. */
+    public void forEachSet(ObjIntConsumer<int[]> each) {
         int[] next = new int[parents.length];
         int[] last = new int[parents.length];
         for (int member = 0; member < parents.length; member++) {
@@ -36,15 +38,15 @@ public final class DisjointSets {
             next[member] = -1;
             last[name] = member;
         }
-        return next;
-    }
-
-    /** How many members a set has from one on. */
-    public static int length(int[] chains, int first) {
-        int length = 0;
-        for (int member = first; member >= 0; member = chains[member]) {
-            length++;
+        int[] members = last;
+        for (int name = 0; name < parents.length; name++) {
+            if (parents[name] == name) {
+                int count = 0;
+                for (int member = name; member >= 0; member = next[member]) {
+                    members[count++] = member;
+                }
+                each.accept(members, count);
+            }
         }
-        return length;
     }
 }
