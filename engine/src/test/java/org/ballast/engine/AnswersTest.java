@@ -21,6 +21,7 @@ import org.ballast.model.input.Input;
 import org.ballast.model.order.Direction;
 import org.ballast.model.order.Order;
 import org.ballast.model.order.OutsideOrders;
+import org.ballast.model.series.Series;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitType;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,21 @@ class AnswersTest {
 
     private static Answer unavailable(String time, String id) {
         return new Answer(id, Answer.Status.UNAVAILABLE, "burner fault", at(time));
+    }
+
+    /** The outage has already put it back at its plan, so taking the 100 MW off once more would have it charge. */
+    @Test
+    void aRefusalDoesNotMoveAUnitThatALimitHeldBack() {
+        RunResults results = gasSold()
+                .unit(Case.battery(), 0)
+                .known("battery", Series.STORED_ENERGY, "08:45", "09:00", 50)
+                .at("10:06", "battery", Series.MAX_POWER, "10:15", "10:30", 0)
+                .add(unavailable("10:06", "mfrr-20300107T1015Z.20300107T1015Z.battery"))
+                .run();
+        assertThat(results.cuts())
+                .extracting(Cut::fromMw, Cut::toMw, Cut::positionMw)
+                .containsExactly(tuple(100.0, 0.0, 0.0));
+        assertThat(positions(results, "battery")).containsOnly(0.0);
     }
 
     @Test

@@ -61,9 +61,13 @@ class LateShocksTest {
         assertThat(audit(scenario, Ballast.of(scenario).run()).findings()).isEmpty();
     }
 
-    /** A store turns within a step, a charge is rounded twice, and in the last two a decision puts off a forced breach. */
+    /**
+     * In this order: a store turns within a step; a charge is rounded twice; a decision puts off a forced breach; a level ends
+     * where only the mode changes; both of two opposite bids are refused; a start is refused; a bid with no minimum is tied
+     * to one that has one; and a store's two moves only hold together.
+     */
     @ParameterizedTest
-    @ValueSource(ints = {5, 10, 21, 26})
+    @ValueSource(ints = {5, 10, 26, 217, 382, 1031, 1248, 1439})
     void largerFleetsPassWithDirectActivations(int seed) {
         Scenario scenario = RandomFleet.answered(seed, 3);
 

@@ -14,8 +14,14 @@ import org.ballast.model.time.Grid;
  */
 record BidBundle(List<Order> orders, double low, double high) {
 
-    /** Nothing is accepted below the resolution, so that is the least that an order with no minimum gives. */
-    static double volume(Order order, double ratio) {
+    /**
+     * Nothing is accepted below the resolution, so that is the least that an order with no minimum gives. Only beside one
+     * that has a minimum can it be accepted and give nothing.
+     */
+    private double volume(Order order, double ratio) {
+        if (ratio == 0 && order.minMw() == 0 && orders.stream().anyMatch(other -> other.minMw() > 0)) {
+            return 0;
+        }
         return Math.max(
                 Math.min(Amounts.RESOLUTION, order.maxMw()),
                 Amounts.powerTowardZero(order.minMw() + ratio * (order.maxMw() - order.minMw())));
@@ -40,6 +46,31 @@ record BidBundle(List<Order> orders, double low, double high) {
 
     BidBundle within(double from, double to) {
         return new BidBundle(orders, from, to);
+    }
+
+    /** An order that is cut to nothing is no order, and the others would be accepted without it. */
+    boolean leavesEveryOrderSome() {
+        return orders.stream().allMatch(order -> order.maxMw() == 0 || volume(order, high) > 0);
+    }
+
+    /**
+     * Whether volumes that are each rounded to a kW can add up to something that neither end of its range gives.
+     *
+     * @param exactLevels whether two steps must also be equal to the kW (D5)
+     */
+    boolean roundsUnevenly(boolean exactLevels) {
+        List<Order> divisible =
+                orders.stream().filter(order -> order.minMw() < order.maxMw()).toList();
+        return divisible.stream()
+                .anyMatch(one -> divisible.stream()
+                        .filter(other -> Amounts.power(one.maxMw() - one.minMw())
+                                != Amounts.power(other.maxMw() - other.minMw()))
+                        .anyMatch(other -> (one.direction() != other.direction()
+                                        && one.start().isBefore(other.end())
+                                        && other.start().isBefore(one.end()))
+                                || (exactLevels
+                                        && !(one.start().equals(other.start())
+                                                && one.end().equals(other.end())))));
     }
 
     String id() {

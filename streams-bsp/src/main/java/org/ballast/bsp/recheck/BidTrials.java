@@ -125,6 +125,7 @@ final class BidTrials {
                             ratio -> shape.equals(shape(with(contexts.get(0), bundle, ratio))) && holds.test(ratio);
                     return bundle.within(furthest(anchor, bundle.low(), alike), furthest(anchor, bundle.high(), alike));
                 })
+                .filter(BidBundle::leavesEveryOrderSome)
                 .limit(2)
                 .max(Comparator.comparingDouble(range -> range.high() - range.low()));
     }
@@ -182,7 +183,7 @@ final class BidTrials {
         boolean resting = unit.type().hasReservoir()
                 && unit.transitionTime().compareTo(state.grid().step()) >= 0;
         return IntStream.rangeClosed(idle.from, idle.to)
-                .mapToObj(step -> (path.isThermal() && path.runs(step) ? 9 : 0)
+                .mapToObj(step -> (path.isThermal() ? 9 * path.mode(step).ordinal() : 0)
                         + (holdsLevels() ? 3 * (int) Math.signum(path.power(step) - path.power(step - 1)) : 0)
                         + (resting ? (int) Math.signum(path.power(step)) : 0))
                 .toList();

@@ -135,6 +135,9 @@ public final class OutsideBids {
         BidBundle alone = narrow(whole, contexts, false).orElse(null);
         if (alone == null) {
             return;
+        } else if (!keepsOneShape(alone, contexts)) {
+            explain(whole, "D1: with part of a bid that it depends on, the unit would be between two of its modes");
+            return;
         }
         var rivals = new ArrayList<BidBundle>();
         var partners = new ArrayList<BidBundle>();
@@ -159,7 +162,8 @@ public final class OutsideBids {
                                 partners.stream().filter(this::switches).toList()));
             }
         }
-        Optional<BidBundle> shared = narrow(alone, contexts, !switches(alone));
+        Optional<BidBundle> shared =
+                narrow(alone, contexts, !switches(alone)).filter(range -> keepsOneShape(range, contexts));
         if (shared.isEmpty()) {
             // There is no room beside the others, so it is offered instead of them.
             rivals.addAll(competitors);
@@ -169,7 +173,23 @@ public final class OutsideBids {
             return;
         }
         rivals.forEach(rival -> exclusions.add(ties.separate(rival, whole, prefix + exclusions.size())));
-        kept.put(whole.id(), shared.orElse(alone));
+        BidBundle left = shared.orElse(alone);
+        if (left.roundsUnevenly(trials.holdsLevels())) {
+            explain(whole, "D1: tied bids that offset each other are taken whole, since each is rounded on its own");
+            left = left.within(left.high(), left.high());
+        }
+        kept.put(whole.id(), left);
+    }
+
+    /** Where other bids switch nothing, the ends of their ranges speak for all between only if the unit has the same modes at each. */
+    private boolean keepsOneShape(BidBundle bundle, List<PowerPath> contexts) {
+        return DoubleStream.of(bundle.low(), bundle.high())
+                .allMatch(ratio -> contexts.stream()
+                        .skip(1)
+                        .filter(context -> trials.sameShape(context, contexts.get(0)))
+                        .allMatch(context -> trials.sameShape(
+                                BidTrials.with(context, bundle, ratio),
+                                BidTrials.with(contexts.get(0), bundle, ratio))));
     }
 
     /** Notes the first rule that the bundle's ends break, as the reason for any cut. */

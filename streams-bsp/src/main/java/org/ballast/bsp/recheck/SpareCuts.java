@@ -1,9 +1,11 @@
 package org.ballast.bsp.recheck;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 
 /**
@@ -24,6 +26,7 @@ final class SpareCuts {
 
     /** Moves each step back towards what it was before the cuts, the earliest first, as far as that worsens nothing. */
     void giveBack(PowerPath path, PowerPath uncut) {
+        giveBackAll(path, uncut);
         double changed = -1;
         for (int sweep = 0; sweep < MOST_SWEEPS && changed != path.changeMw(); sweep++) {
             changed = path.changeMw();
@@ -38,6 +41,24 @@ final class SpareCuts {
         }
     }
 
+    /** Moves that only hold together, such as a store's sale and the purchase that refills it, cannot be given back one by one. */
+    private void giveBackAll(PowerPath path, PowerPath uncut) {
+        Consumer<PowerPath> give = to ->
+                IntStream.range(to.from, to.to).forEach(step -> to.set(step, to.baseline(step) + uncut.moved(step)));
+        if (!path.hasPowersOf(uncut) && isHarmless(path, excesses(path.strict()), give)) {
+            give.accept(path);
+        }
+    }
+
+    /** @param broken what the path breaks already */
+    private boolean isHarmless(PowerPath path, Map<String, Double> broken, Consumer<PowerPath> change) {
+        PowerPath tried = path.strict();
+        change.accept(tried);
+        return !store.worsens(tried, path)
+                && excesses(tried).entrySet().stream()
+                        .allMatch(now -> now.getValue() <= broken.getOrDefault(now.getKey(), 0.0) + 1e-6);
+    }
+
     private void giveBack(PowerPath path, double lostMw, ObjDoubleConsumer<PowerPath> give) {
         long lostKw = Amounts.kilowatts(lostMw);
         if (lostKw != 0) {
@@ -48,13 +69,7 @@ final class SpareCuts {
     /** All of it, else the most that is found by halving. */
     private long mostKw(PowerPath path, long lostKw, ObjDoubleConsumer<PowerPath> give) {
         Map<String, Double> broken = excesses(path.strict());
-        LongPredicate harmless = kw -> {
-            PowerPath tried = path.strict();
-            give.accept(tried, Amounts.megawatts(kw));
-            return !store.worsens(tried, path)
-                    && excesses(tried).entrySet().stream()
-                            .allMatch(now -> now.getValue() <= broken.getOrDefault(now.getKey(), 0.0) + 1e-6);
-        };
+        LongPredicate harmless = kw -> isHarmless(path, broken, tried -> give.accept(tried, Amounts.megawatts(kw)));
         if (harmless.test(lostKw)) {
             return lostKw;
         }

@@ -101,7 +101,10 @@ public final class StandingCheck {
             return;
         }
         UnitState state = ledger.covering(settings, step, step + 1);
-        double position = Amounts.power(state.position(step) - held.standingMw());
+        // A limit may have held the position short of what stood, so the refused MW cannot simply be taken off it.
+        double position = held.standingMw() == 0
+                ? state.position(step)
+                : Amounts.power(state.base(step) + entry.standingMw() - held.standingMw());
         if (held.standingMw() != 0
                 && unit.type() == UnitType.THERMAL
                 && UnitState.Mode.of(position, state.minPower(step)) == UnitState.Mode.IN_PHASE) {

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -25,6 +27,11 @@ import org.junit.jupiter.api.Test;
 class AdoptedBidsTest {
     private static final int SEEDS = Integer.getInteger("seeds", 1000);
 
+    /** In these the ends of the ranges hold, and what lies between them is in another mode, or is rounded past a bound. */
+    private static final int[] RARE = {
+        3928, 5267, 12848, 14252, 46578, 66692, 93245, 93495, 123246, 143032, 151695, 161735, 170382
+    };
+
     /** An order is rejected, or accepted at one of these shares of its range. */
     private static final double[] SHARES = {Double.NaN, 0, 0.37, 1};
 
@@ -32,7 +39,9 @@ class AdoptedBidsTest {
     void everyCombinationThatTheCouplingsAllowIsDeliverable() {
         int combinations = 0;
         var failures = new TreeMap<Integer, String>();
-        for (int seed = 0; seed < SEEDS; seed++) {
+        for (int seed : IntStream.concat(IntStream.of(RARE), IntStream.range(0, SEEDS))
+                .distinct()
+                .toArray()) {
             var random = new Random(new SplittableRandom(seed).nextLong());
             var plant = new RandomUnit(random);
             List<Order> bids = IntStream.range(0, 2 + random.nextInt(4))
@@ -55,11 +64,18 @@ class AdoptedBidsTest {
                     .filter(order -> order.status() != Order.Status.WITHDRAWN)
                     .toList();
 
+            Set<String> carried = tiedToAMinimum(left, couplings);
             for (int choice = 1; choice < 1 << (2 * left.size()); choice++) {
                 var shares = new TreeMap<String, Double>();
                 var moves = new TreeMap<Integer, Double>();
                 for (int i = 0; i < left.size(); i++) {
-                    accept(left.get(i), SHARES[(choice >> (2 * i)) & 3], state.grid(), shares, moves);
+                    accept(
+                            left.get(i),
+                            SHARES[(choice >> (2 * i)) & 3],
+                            carried.contains(left.get(i).id()) ? 0 : Amounts.RESOLUTION,
+                            state.grid(),
+                            shares,
+                            moves);
                 }
                 if (couplings.stream().allMatch(coupling -> holds(coupling, shares))) {
                     combinations++;
@@ -76,8 +92,22 @@ class AdoptedBidsTest {
             }
         }
         System.out.println(combinations + " combinations of the bids of " + SEEDS + " units");
-        assertThat(failures).isEmpty();
+        failures.forEach((seed, breach) -> System.out.println("seed " + seed + ": " + breach));
+        assertThat(failures.keySet()).isEmpty();
         assertThat(combinations).isGreaterThan(5 * SEEDS);
+    }
+
+    /** At a share of 0 these can be accepted and give nothing. Any other order gives at least a kW. */
+    private static Set<String> tiedToAMinimum(List<Order> orders, List<Coupling> couplings) {
+        var tied = new HashSet<String>();
+        orders.stream().filter(order -> order.minMw() > 0).forEach(order -> tied.add(order.id()));
+        for (int round = 0; round < couplings.size(); round++) {
+            couplings.stream()
+                    .filter(coupling -> coupling.type() == Coupling.Type.IDENTICAL_RATIO
+                            && !Collections.disjoint(tied, coupling.orders()))
+                    .forEach(coupling -> tied.addAll(coupling.orders()));
+        }
+        return tied;
     }
 
     private static String text(Order order) {
@@ -108,11 +138,15 @@ class AdoptedBidsTest {
     }
 
     private static void accept(
-            Order order, double share, Grid grid, Map<String, Double> shares, Map<Integer, Double> moves) {
+            Order order,
+            double share,
+            double least,
+            Grid grid,
+            Map<String, Double> shares,
+            Map<Integer, Double> moves) {
         if (!Double.isNaN(share)) {
             shares.put(order.id(), share);
-            double mw = Math.max(
-                    Amounts.RESOLUTION, Amounts.power(order.minMw() + share * (order.maxMw() - order.minMw())));
+            double mw = Math.max(least, Amounts.power(order.minMw() + share * (order.maxMw() - order.minMw())));
             IntStream.range(grid.floor(order.start()), grid.ceil(order.end()))
                     .forEach(step -> moves.merge(step, order.direction().sign() * mw, Double::sum));
         }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ballast.feeds.scenario.Scenario;
 import org.ballast.feeds.study.Decision.Place;
 import org.ballast.feeds.study.Instructions.Instruction;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.answer.Answer;
 import org.ballast.model.decision.Activation;
 import org.ballast.model.decision.Cut;
@@ -62,6 +63,18 @@ final class AnswerAudit {
                     instructions.at(place).stream().map(Instruction::commitment).toList(),
                     cut.positionMw(),
                     settings);
+            double moved = cut.positionMw()
+                    - ledger.covering(settings, place.step(), place.step() + 1).base(place.step());
+            double stands = Instructions.standingMw(instructions.at(place));
+            if (cut.fromMw() != 0
+                    && (moved < Math.min(0, stands) - Verdict.SLACK || moved > Math.max(0, stands) + Verdict.SLACK)) {
+                verdict.find(
+                        cut.gate(),
+                        "X3",
+                        place,
+                        "the refusal leaves it " + Amounts.text(moved) + " MW from its base, where "
+                                + Amounts.text(stands) + " MW stand");
+            }
         } else {
             ledgers.zone(named.zone).shift(named.row.start(), named.row.mw(), grid);
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
+import org.ballast.model.unit.UnitType;
 
 /** R1-R3 and R5: applies the cuts that a gate published, and checks that each was true to the state and was needed. */
 final class CutAudit {
@@ -231,10 +233,26 @@ final class CutAudit {
     }
 
     /** Each process withholds other reserves, and only the mechanism may use a phase. */
-    private static boolean harmless(UnitState state, Map<Integer, Double> moves) {
-        return Stream.of(BalancingProcess.values())
-                .allMatch(
-                        process -> UnitRuleCheck.ofMoves(state, process, moves).isEmpty());
+    private boolean harmless(UnitState state, Map<Integer, Double> moves) {
+        return moves.keySet().stream().noneMatch(step -> startsTooSoon(state, moves, step))
+                && Stream.of(BalancingProcess.values())
+                        .allMatch(process ->
+                                UnitRuleCheck.ofMoves(state, process, moves).isEmpty());
+    }
+
+    /** D4: whether a move is now a start, as when the step before it was refused, and was not ordered in time for one. */
+    private boolean startsTooSoon(UnitState state, Map<Integer, Double> moves, int step) {
+        IntPredicate runs =
+                at -> UnitState.Mode.of(state.position(at) + moves.getOrDefault(at, 0.0), state.minPower(at))
+                        == UnitState.Mode.RUNNING;
+        return state.unit().type() == UnitType.THERMAL
+                && runs.test(step)
+                && !runs.test(step - 1)
+                && UnitState.Mode.of(state.base(step), state.minPower(step)) != UnitState.Mode.RUNNING
+                && instructions.at(new Place(state.unit().name(), step)).stream()
+                        .filter(each -> each.row.mw() > 0 && !each.refused)
+                        .allMatch(each ->
+                                each.releasedAt.plus(state.unit().startupTime()).isAfter(each.row.start()));
     }
 
     /** A breach is not forced if calling off every move that has yet to begin would have mended it. */

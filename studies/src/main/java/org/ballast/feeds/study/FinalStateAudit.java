@@ -122,7 +122,7 @@ final class FinalStateAudit {
         int first = grid.floor(breach.start());
         IntPredicate ends = switch (breach.rule()) {
             case "D3" -> step -> state.mode(step) != state.mode(first);
-            case "D5" -> step -> state.position(step) != state.position(first);
+            case "D5" -> step -> state.position(step) != state.position(first) || state.mode(step) != state.mode(first);
             case "D7" -> step -> state.position(step) != 0;
             default -> step -> true;
         };
