@@ -36,7 +36,7 @@ set "_classes=%_lib%\*"
 if defined BALLAST_CLASSPATH set "_classes=%_classes%;%BALLAST_CLASSPATH%"
 rem A command that works through its input and ends gets a compiler that inlines less; see docs\performance.md.
 set "_tuning="
-for %%c in (run replay export clear study audit) do if "%~1"=="%%c" set "_tuning=-XX:+IgnoreUnrecognizedVMOptions -XX:MaxInlineLevel=6 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0"
+for %%c in (run replay export clear study audit) do if "%~1"=="%%c" set "_tuning=-XX:+IgnoreUnrecognizedVMOptions -XX:MaxInlineLevel=6 -XX:InlineSmallCode=800 -XX:FreqInlineSize=120 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:MetaspaceSize=256m"
 "%_java%" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %_tuning% %JAVA_OPTS% -cp "%_classes%" org.ballast.cli.Main %*
 exit /b %errorlevel%
 

@@ -7,12 +7,14 @@ import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Loads HiGHS once: the file that {@code BALLAST_HIGHS_LIBRARY} names, or else the one bundled for this platform. */
 public final class HighsLibrary {
     private static final String OVERRIDE = "BALLAST_HIGHS_LIBRARY";
 
+    private static final AtomicBoolean ASKED = new AtomicBoolean();
     private static @Nullable Highs loaded;
 
     private HighsLibrary() {}
@@ -20,6 +22,24 @@ public final class HighsLibrary {
     /** @throws SolverException if the library cannot be loaded */
     public static String version() {
         return get().Highs_version();
+    }
+
+    /** Begins to load it on another thread, so that the first solve need not wait. A failure is left for that solve to report. */
+    public static void loadAhead() {
+        if (ASKED.getAndSet(true)) {
+            return;
+        }
+        var loading = new Thread(
+                () -> {
+                    try (var unused = new PlainLocale()) {
+                        get();
+                    } catch (SolverException reportedLater) {
+                        // The next call tries again.
+                    }
+                },
+                "highs-loader");
+        loading.setDaemon(true);
+        loading.start();
     }
 
     static synchronized Highs get() {

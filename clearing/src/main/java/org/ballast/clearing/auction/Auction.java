@@ -19,10 +19,14 @@ import org.ballast.model.decision.AuctionResult;
 import org.ballast.model.decision.OrderOutcome;
 import org.ballast.model.decision.Solve;
 import org.ballast.model.settings.Settings;
+import org.ballast.optimizer.HighsLibrary;
 import org.jspecify.annotations.Nullable;
 
 /** C1-C4 and P1: clears one auction, for all zones and the whole frame. */
 public final class Auction {
+    /** Screening so many orders takes as long as loading HiGHS. */
+    private static final int SLOW_TO_SCREEN = 50_000;
+
     private Auction() {}
 
     /**
@@ -42,6 +46,9 @@ public final class Auction {
     }
 
     private static AuctionResult clear(Book book, Settings settings, TimedSolver solver, boolean plainly) {
+        if (book.orders().size() > SLOW_TO_SCREEN) {
+            HighsLibrary.loadAhead();
+        }
         var network = new Network(
                 book.gate(), book.capacities(), book.domain(), book.grid().isEmpty() ? 0 : offeredMw(book), settings);
         var screening = new Screening(book.gate(), book.orders(), book.couplings(), network, settings);

@@ -28,6 +28,7 @@ import org.ballast.model.order.Direction;
 import org.ballast.model.unit.Unit;
 import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
+import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 import org.ballast.optimizer.Sum;
 
@@ -158,7 +159,7 @@ public final class LineSearch {
 
         /** Gives nothing if more units or lines have come in. */
         Optional<FleetMoves> solve(Deadline deadline) throws SolveFailure {
-            Solution relaxation = found(solver.solve(deadline.options().relaxed()));
+            Solution relaxation = found(solver.solve(options(deadline).relaxed()));
             if (relaxation.status() != Solution.Status.OPTIMAL) {
                 throw new SolveFailure(relaxation.detail());
             }
@@ -172,7 +173,7 @@ public final class LineSearch {
             }
             double gap = window.rules().gap();
             Solution best =
-                    found(solver.solve(deadline.options().gap(gap).with("mip_heuristic_run_feasibility_jump", false)));
+                    found(solver.solve(options(deadline).gap(gap).with("mip_heuristic_run_feasibility_jump", false)));
             if (List.of(takeUpLines(best), admitUsed(best)).contains(true)
                     || (best.status() == Solution.Status.OPTIMAL
                             && admitBelow(switching, best.objective() - gap - relaxation.objective()))) {
@@ -186,6 +187,11 @@ public final class LineSearch {
                     best,
                     Math.min(best.bound(), outside),
                     best.status() == Solution.Status.OPTIMAL ? Solve.Status.OPTIMAL : Solve.Status.FEASIBLE));
+        }
+
+        /** Stand-ins are many columns in the same few rows, which presolve compares pairwise for far longer than the solve takes. */
+        private Options options(Deadline deadline) {
+            return standIns.size() > units.size() ? deadline.options().with("presolve", "off") : deadline.options();
         }
 
         private static Solution found(Solution solution) throws SolveFailure {

@@ -66,7 +66,7 @@ final class Branching {
                 for (int i = 0; i < binaries.length; i++) {
                     model.setBounds(binaries[i], node.on.get(i) ? 1 : 0, node.off.get(i) ? 0 : 1);
                 }
-                Solution relaxed = session.solve(options.get().relaxed().with("presolve", "off"));
+                Solution relaxed = session.solve(TimedSolver.plainlyRelaxed(options.get()));
                 if (relaxed.status() == Solution.Status.OPTIMAL && ++solved < MOST_NODES) {
                     next = branch(node, relaxed);
                 } else if (relaxed.status() != Solution.Status.INFEASIBLE) {

@@ -39,8 +39,7 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState
         }
         while (true) {
             var welfare = new WelfareModel(market, states, WelfareModel.Form.LINEAR);
-            Solution solution = solver.search(
-                    "relaxation", welfare.model, options -> options.relaxed().with("presolve", "off"));
+            Solution solution = solver.search("relaxation", welfare.model, TimedSolver::plainlyRelaxed);
             if (solution.status() != Solution.Status.OPTIMAL) {
                 throw new TimedSolver.NoSolution(solution.detail());
             }

@@ -22,13 +22,15 @@ public final class TimedSolver {
     /** The rest of the time limit is kept for prices and results. */
     private static final double SEARCH_SHARE = 0.85;
 
+    private static final String SCALING = "simplex_scale_strategy";
+
     /**
      * Other ways to solve a model that HiGHS gave up on. Its dual simplex perturbs costs by more than the weights of
      * C2, and now and then cannot clean that up.
      */
     public static final List<UnaryOperator<Options>> RETRIES = List.of(
             options -> options.with("dual_simplex_cost_perturbation_multiplier", 0),
-            options -> options.with("presolve", "on").with("random_seed", 1),
+            options -> options.with("presolve", "on").with("random_seed", 1).with(SCALING, 1),
             options -> options.with("presolve", "off").with("simplex_strategy", 4));
 
     private final String frame;
@@ -52,6 +54,11 @@ public final class TimedSolver {
         this.frame = gate.frameId();
         this.searchEnd = Deadline.after(timeLimit).share(SEARCH_SHARE);
         this.modelFolder = modelFolder;
+    }
+
+    /** For the linear programmes of the search. Scaling them to suit the grid's small factors only makes for more steps. */
+    static Options plainlyRelaxed(Options options) {
+        return options.relaxed().with("presolve", "off").with(SCALING, 0);
     }
 
     /** Solves within what is left of the time to search for volumes. */
