@@ -197,7 +197,7 @@ public final class Session implements AutoCloseable {
         double[] duals = new double[rowLower.length];
         highs.Highs_getSolution(open, values, reducedCosts, new double[duals.length], duals);
         double objective = highs.Highs_getObjectiveValue(open);
-        boolean linear = Arrays.equals(integrality, new int[integrality.length]);
+        boolean linear = Arrays.stream(integrality).allMatch(kind -> kind == 0);
         double[] bound = {optimal ? objective : Double.NEGATIVE_INFINITY};
         if (!linear) {
             highs.Highs_getDoubleInfoValue(open, "mip_dual_bound", bound);
