@@ -64,12 +64,12 @@ class LateShocksTest {
     /**
      * In this order: a store turns within a step; a charge is rounded twice; a decision puts off a forced breach; a level ends
      * where only the mode changes; both of two opposite bids are refused; a start is refused; a bid with no minimum is tied
-     * to one that has one; and a store's two moves only hold together.
+     * to one that has one; and twice a store's moves only hold together.
      */
     @ParameterizedTest
-    @ValueSource(ints = {5, 10, 26, 217, 382, 1031, 1248, 1439})
-    void largerFleetsPassWithDirectActivations(int seed) {
-        Scenario scenario = RandomFleet.answered(seed, 3);
+    @CsvSource({"5,3", "10,3", "26,3", "217,3", "382,3", "2317,1", "1248,3", "1439,3", "466,1"})
+    void rareCasesPassWithDirectActivations(int seed, int size) {
+        Scenario scenario = RandomFleet.answered(seed, size);
 
         assertThat(audit(scenario, Ballast.of(scenario).run()).findings()).isEmpty();
     }

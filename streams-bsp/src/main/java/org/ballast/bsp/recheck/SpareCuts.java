@@ -45,16 +45,17 @@ final class SpareCuts {
     private void giveBackAll(PowerPath path, PowerPath uncut) {
         Consumer<PowerPath> give = to ->
                 IntStream.range(to.from, to.to).forEach(step -> to.set(step, to.baseline(step) + uncut.moved(step)));
-        if (!path.hasPowersOf(uncut) && isHarmless(path, excesses(path.strict()), give)) {
+        if (!path.hasPowersOf(uncut) && isHarmless(path, excesses(path.strict()), StoredEnergy.SLACK_MWH, give)) {
             give.accept(path);
         }
     }
 
     /** @param broken what the path breaks already */
-    private boolean isHarmless(PowerPath path, Map<String, Double> broken, Consumer<PowerPath> change) {
+    private boolean isHarmless(
+            PowerPath path, Map<String, Double> broken, double slackMwh, Consumer<PowerPath> change) {
         PowerPath tried = path.strict();
         change.accept(tried);
-        return !store.worsens(tried, path)
+        return !store.worsens(tried, path, slackMwh)
                 && excesses(tried).entrySet().stream()
                         .allMatch(now -> now.getValue() <= broken.getOrDefault(now.getKey(), 0.0) + 1e-6);
     }
@@ -69,7 +70,8 @@ final class SpareCuts {
     /** All of it, else the most that is found by halving. */
     private long mostKw(PowerPath path, long lostKw, ObjDoubleConsumer<PowerPath> give) {
         Map<String, Double> broken = excesses(path.strict());
-        LongPredicate harmless = kw -> isHarmless(path, broken, tried -> give.accept(tried, Amounts.megawatts(kw)));
+        LongPredicate harmless = kw ->
+                isHarmless(path, broken, StoredEnergy.NOISE_MWH, tried -> give.accept(tried, Amounts.megawatts(kw)));
         if (harmless.test(lostKw)) {
             return lostKw;
         }

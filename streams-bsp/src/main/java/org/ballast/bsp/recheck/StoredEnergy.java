@@ -12,7 +12,9 @@ import org.ballast.model.unit.UnitState;
 /** D6 and R2: Emin <= E(t) <= Emax at the end of each step of a path, up to the storage horizon. */
 final class StoredEnergy {
     /** Less than this is rounding, and would show in no file. */
-    private static final double SLACK_MWH = 0.0005;
+    static final double SLACK_MWH = 0.0005;
+
+    static final double NOISE_MWH = 1e-6;
 
     private static final int HALVINGS = 50;
 
@@ -136,12 +138,16 @@ final class StoredEnergy {
 
     /** Whether a path takes the level past a limit further than another does. */
     boolean worsens(PowerPath path, PowerPath other) {
+        return worsens(path, other, NOISE_MWH);
+    }
+
+    boolean worsens(PowerPath path, PowerPath other, double byMwh) {
         double[] levels = levels(path);
         double[] others = levels(other);
         return IntStream.range(path.from, horizon)
                 .anyMatch(step -> IntStream.of(1, -1)
                         .anyMatch(side ->
-                                room(levels, path, step, side) < Math.min(0, room(others, other, step, side)) - 1e-6));
+                                room(levels, path, step, side) < Math.min(0, room(others, other, step, side)) - byMwh));
     }
 
     private double[] levels(PowerPath path) {

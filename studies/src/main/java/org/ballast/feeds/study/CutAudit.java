@@ -252,7 +252,7 @@ final class CutAudit {
                 && instructions.at(new Place(state.unit().name(), step)).stream()
                         .filter(each -> each.row.mw() > 0 && !each.refused)
                         .allMatch(each ->
-                                each.releasedAt.plus(state.unit().startupTime()).isAfter(each.row.start()));
+                                each.resultsAt.plus(state.unit().startupTime()).isAfter(each.row.start()));
     }
 
     /** A breach is not forced if calling off every move that has yet to begin would have mended it. */

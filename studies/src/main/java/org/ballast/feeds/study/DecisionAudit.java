@@ -81,7 +81,7 @@ final class DecisionAudit {
             instructions.release(
                     new Place(row.unit(), grid.floor(row.start())),
                     row,
-                    gate.time(),
+                    gate,
                     ledgers.unit(row.unit())
                             .flatMap(UnitLedger::unit)
                             .map(Unit::zone)

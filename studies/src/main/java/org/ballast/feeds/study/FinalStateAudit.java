@@ -83,6 +83,7 @@ final class FinalStateAudit {
             power(ledger, place, unit.reach(grid));
             ledgers.plansAlone(unit.name()).ifPresent(alone -> energy(ledger, alone, place));
             soldTwice(ledger, place);
+            movedUnasked(ledger, place);
         }
         for (Border border : settings.borders()) {
             double flow = ledgers.flow(border.name(), step);
@@ -191,6 +192,23 @@ final class FinalStateAudit {
         return IntStream.range(last, place.step())
                 .noneMatch(step -> state.storedEnergy(step) >= state.minEnergy(step)
                         && state.storedEnergy(step) <= state.maxEnergy(step));
+    }
+
+    /** R1: a unit of which nothing stands is back at its base. */
+    private void movedUnasked(UnitLedger ledger, Place place) {
+        List<Instructions.Instruction> own = instructions.at(place);
+        if (own.isEmpty() || own.stream().anyMatch(each -> each.standingMw != 0)) {
+            return;
+        }
+        UnitState state = ledger.covering(settings, place.step(), place.step() + 1);
+        double moved = state.position(place.step()) - state.base(place.step());
+        if (Math.abs(moved) > Verdict.SLACK) {
+            verdict.find(
+                    WHERE,
+                    "R1",
+                    place,
+                    "it is " + Amounts.text(moved) + " MW from its base, though all its activations are cut");
+        }
     }
 
     /** R4: outside bids that left their unit where it was must fit on top of its position. */

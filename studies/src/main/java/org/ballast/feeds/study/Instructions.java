@@ -20,14 +20,19 @@ final class Instructions {
     static final class Instruction {
         final ActivationRow row;
         final Instant releasedAt;
+
+        /** D4 counts from here. */
+        final Instant resultsAt;
+
         final String zone;
         double standingMw;
         boolean refused;
 
-        private Instruction(ActivationRow row, Instant releasedAt, String zone) {
+        private Instruction(ActivationRow row, Gate gate, String zone) {
             this.row = row;
             this.zone = zone;
-            this.releasedAt = releasedAt;
+            this.releasedAt = gate.time();
+            this.resultsAt = gate.execution();
             this.standingMw = row.mw();
         }
 
@@ -63,10 +68,10 @@ final class Instructions {
     private final Map<String, NavigableMap<Integer, Double>> unapplied = new HashMap<>();
 
     /** @param known whether it names a unit that was defined at its gate */
-    void release(Place place, ActivationRow row, Instant time, String zone, boolean known) {
+    void release(Place place, ActivationRow row, Gate gate, String zone, boolean known) {
         (known ? ofUnits : ofStrangers)
                 .computeIfAbsent(place, unused -> new ArrayList<>())
-                .add(new Instruction(row, time, zone));
+                .add(new Instruction(row, gate, zone));
     }
 
     /** Those of one known unit on one step, in the order of their gates. */
