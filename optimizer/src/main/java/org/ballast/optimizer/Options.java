@@ -46,6 +46,13 @@ public final class Options {
         return new Options(timeLimit, gap, relaxed, values, extra);
     }
 
+    /** Leaves out the heuristics that solve smaller programmes, which under dense rows take most of the time. */
+    public Options withoutSubProgrammes() {
+        return with("mip_heuristic_run_rins", false)
+                .with("mip_heuristic_run_rens", false)
+                .with("mip_heuristic_run_root_reduced_cost", false);
+    }
+
     Options shortenedBy(Duration spent) {
         return new Options(within(timeLimit.minus(spent)).timeLimit, gap, relaxed, start, extra);
     }

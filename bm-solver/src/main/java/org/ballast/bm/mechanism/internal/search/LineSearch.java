@@ -172,8 +172,11 @@ public final class LineSearch {
                 return Optional.of(moves(relaxation, relaxation.objective(), Solve.Status.OPTIMAL));
             }
             double gap = window.rules().gap();
-            Solution best =
-                    found(solver.solve(options(deadline).gap(gap).with("mip_heuristic_run_feasibility_jump", false)));
+            Solution best = found(solver.solve(options(deadline)
+                    .gap(gap)
+                    .withoutSubProgrammes()
+                    .with("mip_allow_restart", false)
+                    .with("mip_heuristic_run_feasibility_jump", false)));
             if (List.of(takeUpLines(best), admitUsed(best)).contains(true)
                     || (best.status() == Solution.Status.OPTIMAL
                             && admitBelow(switching, best.objective() - gap - relaxation.objective()))) {

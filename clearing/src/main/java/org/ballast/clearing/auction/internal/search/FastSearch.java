@@ -72,16 +72,10 @@ public final class FastSearch {
         return Dispatch.of(market, AcceptedLots.ofSpares(market, spares)).orElseThrow();
     }
 
-    /**
-     * A core is already reduced and has a tight relaxation, so restarts and the search for a first solution only cost.
-     * The grid's rows are dense, and under them the heuristics that solve smaller programmes take most of the time.
-     */
+    /** A core is already reduced and has a tight relaxation, so restarts and the search for a first solution only cost. */
     private Options tuned(Options options) {
-        boolean sparse = market.gridRows.isEmpty();
-        return options.gap(market.gap)
-                .with("mip_heuristic_run_rins", sparse)
-                .with("mip_heuristic_run_rens", sparse)
-                .with("mip_heuristic_run_root_reduced_cost", sparse)
+        return (market.gridRows.isEmpty() ? options : options.withoutSubProgrammes())
+                .gap(market.gap)
                 .with("mip_allow_restart", false)
                 .with("mip_heuristic_run_feasibility_jump", false);
     }
