@@ -69,7 +69,6 @@ final class PositionTable {
     void write() {
         double[] latest = new double[lastStep < firstStep ? 0 : FIGURES * (lastStep - firstStep + 1)];
         var known = new BitSet();
-
         reports.drain(report -> {
             if (!report.unit.equals(writing)) {
                 write(writing, known, latest);

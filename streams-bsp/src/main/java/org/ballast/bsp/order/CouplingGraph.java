@@ -43,7 +43,6 @@ final class CouplingGraph {
         members = new int[couplings.size()];
         var byId = new HashMap<String, Integer>(2 * orders.size());
         for (int i = 0; i < orders.size(); i++) {
-
             byId.put(orders.get(i).id(), i);
         }
         int listed = 1;

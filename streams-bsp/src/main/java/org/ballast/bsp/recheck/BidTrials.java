@@ -183,9 +183,10 @@ final class BidTrials {
         boolean resting = unit.type().hasReservoir()
                 && unit.transitionTime().compareTo(state.grid().step()) >= 0;
         return IntStream.rangeClosed(idle.from, idle.to)
-                .mapToObj(step -> (path.isThermal() ? 9 * path.mode(step).ordinal() : 0)
-                        + (holdsLevels() ? 3 * (int) Math.signum(path.power(step) - path.power(step - 1)) : 0)
-                        + (resting ? (int) Math.signum(path.power(step)) : 0))
+                .mapToObj(step ->
+                        (!path.isThermal() || path.mode(step) == UnitState.Mode.OFF ? 0 : path.runs(step) ? 9 : 18)
+                                + (holdsLevels() ? 3 * (int) Math.signum(path.power(step) - path.power(step - 1)) : 0)
+                                + (resting ? (int) Math.signum(path.power(step)) : 0))
                 .toList();
     }
 

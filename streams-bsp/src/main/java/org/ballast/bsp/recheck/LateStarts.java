@@ -16,7 +16,6 @@ final class LateStarts {
     private final Map<Integer, StepEntry> late = new HashMap<>();
 
     LateStarts(Map<Integer, StepEntry> entries, Grid grid) {
-
         entries.forEach((step, entry) -> {
             if (entry.beginsLate(grid)) {
                 late.put(step, entry);
@@ -24,7 +23,6 @@ final class LateStarts {
         });
     }
 
-    /** The MW by which the mean falls short of the instructed power while nothing is cut. */
     boolean on(int step) {
         return !late.isEmpty() && late.containsKey(step);
     }
@@ -34,7 +32,7 @@ final class LateStarts {
         return on(step) ? entry(step).standingMw() : 0;
     }
 
-    /** The same once the step's activations are cut to a net move. */
+    /** The same whatever the directions of its activations. */
     double grossMw(int step) {
         return entry(step).commitments().stream()
                 .mapToDouble(held -> Math.abs(held.standingMw()))
@@ -54,7 +52,6 @@ final class LateStarts {
         return new StepEntry(entry.layer(), entry.planCut(), left);
     }
 
-    /** The power to which a step's activations must be cut for it to have a mean. */
     private StepEntry entry(int step) {
         return late.getOrDefault(step, StepEntry.EMPTY);
     }

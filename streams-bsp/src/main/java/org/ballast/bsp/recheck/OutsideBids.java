@@ -175,7 +175,7 @@ public final class OutsideBids {
         rivals.forEach(rival -> exclusions.add(ties.separate(rival, whole, prefix + exclusions.size())));
         BidBundle left = shared.orElse(alone);
         if (left.roundsUnevenly(trials.holdsLevels())) {
-            explain(whole, "D1: tied bids that offset each other are taken whole, since each is rounded on its own");
+            explain(whole, "D1: its tied bids are taken whole, since their rounded parts might not add up");
             left = left.within(left.high(), left.high());
         }
         kept.put(whole.id(), left);
