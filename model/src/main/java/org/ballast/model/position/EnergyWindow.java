@@ -36,7 +36,7 @@ final class EnergyWindow {
         for (int i = 0; i < levels.length; i++) {
             int step = from + i;
             double stored = state.hasPlan(step) ? power.energyStored(step, 1) : 0;
-            moved[i + 1] = moved[i] + movedOn(step, 1);
+            moved[i + 1] = moved[i] + movedOn(step, 1, stored);
             long end = (step + 1L) * grid.millis();
             Piece piece = declared.reaching(end);
             if (step + 1 == memory.from() && !Double.isNaN(memory.level())) {
@@ -71,15 +71,18 @@ final class EnergyWindow {
         long elapsed = Math.max(0, time - from * grid.millis());
         int whole = (int) (elapsed / grid.millis());
         long part = elapsed % grid.millis();
-        return part == 0 ? moved[whole] : moved[whole + 1] - movedOn(from + whole, 1 - (double) part / grid.millis());
+        if (part == 0) {
+            return moved[whole];
+        }
+        double left = 1 - (double) part / grid.millis();
+        return moved[whole + 1] - movedOn(from + whole, left, power.energyStored(from + whole, left));
     }
 
-    /** MWh that activations and a cut of the plan add over the last share of a step. */
-    private double movedOn(int step, double share) {
+    /** MWh that activations and a cut of the plan add over the last share of a step, in which the position stores so many. */
+    private double movedOn(int step, double share, double stored) {
         UnitState state = power.state();
         return state.hasPlan(step) && step >= memory.from()
-                ? power.energyStored(step, share)
-                        - share * state.unit().energyStored(power.baseBeforeStoreCut(step), grid.hours())
+                ? stored - share * state.unit().energyStored(power.baseBeforeStoreCut(step), grid.hours())
                 : 0;
     }
 

@@ -135,10 +135,7 @@ final class PowerWindow {
 
     /** S6: the MWh that the position stores over the last share of a step. */
     double energyStored(int step, double share) {
-        StepEntry late = entries.beginningLate(step, grid);
-        return late == null
-                ? share * unit.energyStored(state.position(step), grid.hours())
-                : late.energyStored(unit, state.position(step), grid, share);
+        return entries.energyStored(step, unit, state.position(step), grid, share);
     }
 
     double uncutBase(int step) {

@@ -7,7 +7,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.ballast.model.time.Grid;
-import org.jspecify.annotations.Nullable;
+import org.ballast.model.unit.Unit;
 
 /** A unit's entries by step, which remembers those that have changed so that only they are stored again. */
 public final class StepEntries {
@@ -40,10 +40,8 @@ public final class StepEntries {
         return unusual ? at(step).idleMw(grid) : 0;
     }
 
-    /** The step's entry, if some of it begins within the step. */
-    @Nullable
-    StepEntry beginningLate(int step, Grid grid) {
-        return unusual && at(step).beginsLate(grid) ? at(step) : null;
+    double energyStored(int step, Unit unit, double position, Grid grid, double share) {
+        return (unusual ? at(step) : StepEntry.EMPTY).energyStored(unit, position, grid, share);
     }
 
     private void note(StepEntry entry) {

@@ -53,6 +53,9 @@ public record StepEntry(@Nullable Layer layer, PlanCut planCut, List<Commitment>
      * own power, since a store that turns from producing to consuming within the step has the losses of both.
      */
     public double energyStored(Unit unit, double position, Grid grid, double share) {
+        if (commitments.isEmpty()) {
+            return share * unit.energyStored(position, grid.hours());
+        }
         var lateMw = new TreeMap<Double, Double>();
         commitments.forEach(
                 held -> lateMw.merge(grid.shareFrom(held.activation().start()), held.standingMw(), Double::sum));

@@ -151,6 +151,11 @@ public record Unit(
         return power > 0 ? -power * hours / dischargeEfficiency : -power * hours * chargeEfficiency;
     }
 
+    /** The reverse of {@link #energyStored}. */
+    public double powerStoring(double mwh, double hours) {
+        return -mwh / hours * (mwh < 0 ? dischargeEfficiency : 1 / chargeEfficiency);
+    }
+
     /** How many steps on either side of a move the rules may have to read. */
     public int reach(Grid grid) {
         int stretch = Math.max(grid.steps(minimumTimeOn), grid.steps(minimumTimeOff));

@@ -62,7 +62,7 @@ final class SingleSteps {
         double position = state.position(move.from());
         double hours = state.grid().hours();
         double stored = unit.energyStored(position, hours) - sign * margin / steps;
-        double power = -stored / hours * (stored < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+        double power = unit.powerStoring(stored, hours);
         var reason = new Reason("B4", "its share of a margin of # MWh to the energy limit", margin);
         return reasons.cut(move, mw, sign * (power - position), reason);
     }

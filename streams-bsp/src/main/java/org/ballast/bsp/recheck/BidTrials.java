@@ -37,6 +37,8 @@ final class BidTrials {
         }
     }
 
+    private record StepShape(UnitState.Mode mode, int rise, int sign) {}
+
     private final UnitState state;
     private final Gate gate;
     private final PowerPath idle;
@@ -120,7 +122,7 @@ final class BidTrials {
         return anchors(bundle, contexts.get(0))
                 .filter(holds)
                 .mapToObj(anchor -> {
-                    List<Integer> shape = shape(with(contexts.get(0), bundle, anchor));
+                    List<StepShape> shape = shape(with(contexts.get(0), bundle, anchor));
                     DoublePredicate alike =
                             ratio -> shape.equals(shape(with(contexts.get(0), bundle, ratio))) && holds.test(ratio);
                     return bundle.within(furthest(anchor, bundle.low(), alike), furthest(anchor, bundle.high(), alike));
@@ -177,16 +179,16 @@ final class BidTrials {
     }
 
     /** What must stay the same for the rules to be linear: each step's mode, and for D5 and D7 its way too. */
-    private List<Integer> shape(PowerPath path) {
+    private List<StepShape> shape(PowerPath path) {
         Unit unit = state.unit();
 
         boolean resting = unit.type().hasReservoir()
                 && unit.transitionTime().compareTo(state.grid().step()) >= 0;
         return IntStream.rangeClosed(idle.from, idle.to)
-                .mapToObj(step ->
-                        (!path.isThermal() || path.mode(step) == UnitState.Mode.OFF ? 0 : path.runs(step) ? 9 : 18)
-                                + (holdsLevels() ? 3 * (int) Math.signum(path.power(step) - path.power(step - 1)) : 0)
-                                + (resting ? (int) Math.signum(path.power(step)) : 0))
+                .mapToObj(step -> new StepShape(
+                        path.isThermal() ? path.mode(step) : UnitState.Mode.RUNNING,
+                        holdsLevels() ? (int) Math.signum(path.power(step) - path.power(step - 1)) : 0,
+                        resting ? (int) Math.signum(path.power(step)) : 0))
                 .toList();
     }
 

@@ -39,8 +39,11 @@ final class LateStarts {
                 .sum();
     }
 
-    /** The step once its activations are cut to a net move, the latest first. */
+    /** The step once its activations are cut to a net move, the latest first. Empty unless it is one of them. */
     StepEntry cutTo(int step, double movedMw) {
+        if (!on(step)) {
+            return StepEntry.EMPTY;
+        }
         StepEntry entry = entry(step);
         double rest = Amounts.offset(entry.standingMw(), movedMw - entry.standingMw());
         var left = new ArrayList<>(entry.commitments());

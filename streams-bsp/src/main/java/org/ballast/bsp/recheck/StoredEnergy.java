@@ -6,7 +6,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ballast.model.amount.Amounts;
 import org.ballast.model.series.Profile;
-import org.ballast.model.unit.Unit;
 import org.ballast.model.unit.UnitState;
 
 /** D6 and R2: Emin <= E(t) <= Emax at the end of each step of a path, up to the storage horizon. */
@@ -194,12 +193,8 @@ final class StoredEnergy {
         if (counted == 0) {
             return path.power(step);
         }
-        Unit unit = state.unit();
         double wanted = stored(path, step) + mwh;
-        double power = -wanted
-                / counted
-                / state.grid().hours()
-                * (wanted < 0 ? unit.dischargeEfficiency() : 1 / unit.chargeEfficiency());
+        double power = state.unit().powerStoring(wanted / counted, state.grid().hours());
         if (late.on(step)) {
             // No stretch of the step lies further than this from the power that is instructed.
             double low = power - late.grossMw(step);
@@ -226,9 +221,6 @@ final class StoredEnergy {
 
     /** The MWh that count of a step, at some power and with its activations cut to a net move. */
     private double stored(int step, double power, double movedMw) {
-        double counted = share.applyAsDouble(step);
-        return late.on(step)
-                ? late.cutTo(step, movedMw).energyStored(state.unit(), power, state.grid(), counted)
-                : counted * state.unit().energyStored(power, state.grid().hours());
+        return late.cutTo(step, movedMw).energyStored(state.unit(), power, state.grid(), share.applyAsDouble(step));
     }
 }
