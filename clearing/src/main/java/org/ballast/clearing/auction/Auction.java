@@ -27,6 +27,16 @@ public final class Auction {
     /** Screening so many orders takes as long as loading HiGHS. */
     private static final int SLOW_TO_SCREEN = 50_000;
 
+    /** From so many orders on, the paths for large books repay their work. */
+    private static final int LARGE = 100_000;
+
+    /** How the volumes are searched for. All reach the same welfare, within the gap. */
+    enum Search {
+        PLAIN,
+        FAST,
+        LARGE
+    }
+
     private Auction() {}
 
     /**
@@ -37,15 +47,19 @@ public final class Auction {
      * @throws UncheckedIOException if a model cannot be written
      */
     public static AuctionResult clear(Book book, Settings settings, Duration timeLimit, @Nullable Path modelFolder) {
-        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, modelFolder), false);
+        return clear(
+                book,
+                settings,
+                new TimedSolver(book.gate(), timeLimit, modelFolder),
+                book.orders().size() < LARGE ? Search.FAST : Search.LARGE);
     }
 
     /** The same by one complete MILP, which holds every line: the baseline and the oracle of {@link #clear}. */
     public static AuctionResult clearPlainly(Book book, Settings settings, Duration timeLimit) {
-        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), true);
+        return clear(book, settings, new TimedSolver(book.gate(), timeLimit, null), Search.PLAIN);
     }
 
-    private static AuctionResult clear(Book book, Settings settings, TimedSolver solver, boolean plainly) {
+    static AuctionResult clear(Book book, Settings settings, TimedSolver solver, Search way) {
         if (book.orders().size() > SLOW_TO_SCREEN) {
             HighsLibrary.loadAhead();
         }
@@ -55,13 +69,14 @@ public final class Auction {
         var market = new Market(
                 network, screening, settings, settings.market(book.gate().process()));
         var limits = new AuctionLimits(book, market, settings);
-        if (plainly) {
+        if (way == Search.PLAIN) {
             limits.takeUpAll();
         } else if (limits.exist()) {
             solver.keepTimeToStartAgain();
         }
-        Supplier<SolvedVolumes> search =
-                () -> plainly ? PlainSearch.run(market, solver) : FastSearch.run(market, solver, limits);
+        Supplier<SolvedVolumes> search = () -> way == Search.PLAIN
+                ? PlainSearch.run(market, solver)
+                : FastSearch.run(market, solver, limits, way == Search.LARGE);
         solver.write("complete", () -> WelfareModel.complete(market).model);
         try (var ranked = new RankedModel(solver)) {
             SolvedVolumes found = search.get();

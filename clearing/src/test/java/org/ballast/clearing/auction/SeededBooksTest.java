@@ -3,6 +3,9 @@ package org.ballast.clearing.auction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +34,7 @@ import org.ballast.model.settings.Settings;
 import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The auction against enumeration, and its fast paths against the plain model. */
 class SeededBooksTest {
@@ -51,6 +56,7 @@ class SeededBooksTest {
             Score best = enumerate(book, new double[book.orders().size()], 0).orElseThrow();
             for (AuctionResult result : List.of(
                     Auction.clear(book, Draft.SETTINGS, Draft.TIME, null),
+                    clearAsLarge(book, Draft.SETTINGS, null),
                     Auction.clearPlainly(book, Draft.SETTINGS, Draft.TIME))) {
                 assertThat(score(book, volumes(book, result)))
                         .as("seed " + seed)
@@ -76,6 +82,38 @@ class SeededBooksTest {
             assertSound(book, fast);
             assertSound(book, plain);
         }
+    }
+
+    @Test
+    void thePathsForLargeBooksReachTheSameWelfare(@TempDir Path folder) throws IOException {
+        Settings exact = Draft.SETTINGS.with(List.of("rr.gap=0.01"));
+        var endings = new HashSet<String>();
+        for (int seed = 0; seed < 20 * SCALE; seed++) {
+            Book book = RandomBooks.fleet(seed, 12).book();
+            Path models = folder.resolve("seed" + seed);
+            AuctionResult large = clearAsLarge(book, exact, models);
+            assertThat(large.solve().status()).isEqualTo(Solve.Status.OPTIMAL);
+            assertThat(large.solve().gap()).as("seed " + seed).isLessThanOrEqualTo(0.02);
+            assertThat(large.welfare())
+                    .as("seed " + seed)
+                    .isCloseTo(Auction.clear(book, exact, Draft.TIME, null).welfare(), within(0.05));
+            assertSound(book, large);
+            try (Stream<Path> files = Files.list(models)) {
+                endings.add(files.map(file -> file.getFileName().toString())
+                        .sorted()
+                        .map(name -> name.replaceAll(".*-|\\.mps", ""))
+                        .filter(List.of("pooled", "chosen", "core")::contains)
+                        .collect(Collectors.joining(" ")));
+            }
+        }
+
+        assertThat(endings)
+                .as("some are settled at once, and some after a split")
+                .contains("pooled chosen", "pooled chosen pooled chosen");
+    }
+
+    private static AuctionResult clearAsLarge(Book book, Settings settings, Path models) {
+        return Auction.clear(book, settings, new TimedSolver(book.gate(), Draft.TIME, models), Auction.Search.LARGE);
     }
 
     @Test

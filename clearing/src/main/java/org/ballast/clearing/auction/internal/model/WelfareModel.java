@@ -69,6 +69,10 @@ public final class WelfareModel {
                         .toArray());
     }
 
+    public int balanceRow(int node) {
+        return balanceRows[node];
+    }
+
     /** The lots that are not off, in their order. */
     public List<OrderLot> present() {
         return lots.present;

@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.Volumes;
+import org.ballast.clearing.auction.internal.model.WelfareModel;
 import org.ballast.model.decision.Solve;
-import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 
@@ -29,14 +29,17 @@ public final class FastSearch {
     private final TimedSolver solver;
     private final Regrets regrets;
     private final List<OrderLot> spares;
+    private final Optional<PooledSearch> pooling;
     private Volumes best;
     private double bound;
 
     /**
      * Once the market has a limit of the grid, each relaxation and each better solution is held against the others. The
      * search starts again as soon as one is broken, so that no time goes into proving an optimum that cannot stand.
+     *
+     * @param large whether to spend work on making the models smaller, until there is a limit of the grid
      */
-    public static SolvedVolumes run(Market market, TimedSolver solver, UnseenLimits unseen) {
+    public static SolvedVolumes run(Market market, TimedSolver solver, UnseenLimits unseen, boolean large) {
         if (market.gridRows.isEmpty() && Stream.of(market.lots).allMatch(FastSearch::isUncoupled)) {
             Volumes volumes = byMeritOrder(market, List.of(market.lots));
             return SolvedVolumes.of(volumes, volumes.cost(), Solve.Status.OPTIMAL);
@@ -44,19 +47,24 @@ public final class FastSearch {
         List<LotBundle> bundles = LotBundle.of(market);
         Optional<SolvedVolumes> found = Optional.empty();
         Relaxation relaxation = null;
+        boolean shrinking = large && market.gridRows.isEmpty();
         while (found.isEmpty()) {
-            relaxation = Relaxation.solve(market, bundles, relaxation, solver);
+            relaxation = Relaxation.solve(market, bundles, relaxation, solver, shrinking);
             if (market.gridRows.isEmpty() || !unseen.takeUpBroken(relaxation.volumes(market))) {
-                found = new FastSearch(market, solver, bundles, relaxation).search(unseen);
+                found = new FastSearch(market, solver, bundles, relaxation, shrinking).search(unseen);
             }
         }
         return found.get();
     }
 
-    private FastSearch(Market market, TimedSolver solver, List<LotBundle> bundles, Relaxation relaxation) {
+    private FastSearch(
+            Market market, TimedSolver solver, List<LotBundle> bundles, Relaxation relaxation, boolean shrinking) {
         this.market = market;
         this.solver = solver;
         regrets = new Regrets(market, bundles, relaxation);
+        pooling = shrinking
+                ? Optional.of(new PooledSearch(market, solver, this::tuned, relaxation.duals()))
+                : Optional.empty();
         spares = regrets.spares;
         bound = regrets.bound;
         best = Dispatch.of(market, AcceptedLots.of(market, relaxation.welfare(), relaxation.solution(), spares))
@@ -80,9 +88,11 @@ public final class FastSearch {
                 .with("mip_heuristic_run_feasibility_jump", false);
     }
 
-    private Solution solve(Model core) {
-        return (market.gridRows.isEmpty() ? Optional.<Solution>empty() : solver.branch(core, market.gap, best.cost()))
-                .orElseGet(() -> solver.search("core", core, this::tuned));
+    private Solution solve(WelfareModel core, double slack) {
+        return (market.gridRows.isEmpty()
+                        ? pooling.flatMap(pools -> pools.solve(core, slack))
+                        : solver.branch(core.model, market.gap, best.cost()))
+                .orElseGet(() -> solver.search("core", core.model, this::tuned));
     }
 
     /** Empty if a solution broke a limit that the market did not have. */
@@ -94,7 +104,7 @@ public final class FastSearch {
             double slack = Math.max(0, Math.min(best.cost() - regrets.bound, Math.min(widest, regrets.slackFor(open))))
                     + market.gap;
             Regrets.Core core = regrets.core(slack, depth);
-            Solution solution = solve(core.welfare().model);
+            Solution solution = solve(core.welfare(), slack);
             boolean bounded = Double.isFinite(solution.bound());
             // A core that rules nothing out can always accept nothing, so there "infeasible" is a fault of the solver.
             boolean infeasible =

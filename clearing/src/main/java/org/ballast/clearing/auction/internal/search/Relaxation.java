@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The linear relaxation of the whole market, solved by column generation: HiGHS sees only the lots that are in or
- * near the money, and more are added until none that is left out would gain at its duals.
+ * near the money, and more are added until no bundle would gain by them at its duals.
  */
 record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState[] states) {
     /** How many lots that are out of the money each round adds on each side of a node. */
@@ -25,8 +25,12 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState
 
     private static final double NO_GAIN = 1e-7;
 
-    /** @param earlier one under fewer limits of the grid, whose lots are kept */
-    static Relaxation solve(Market market, List<LotBundle> bundles, @Nullable Relaxation earlier, TimedSolver solver) {
+    /**
+     * @param earlier one under fewer limits of the grid, whose lots are kept
+     * @param sparing whether to add, of a bundle's roots that would gain, only those of its best answer
+     */
+    static Relaxation solve(
+            Market market, List<LotBundle> bundles, @Nullable Relaxation earlier, TimedSolver solver, boolean sparing) {
         var states = earlier == null ? new LotState[market.lots.length] : earlier.states.clone();
         if (earlier == null) {
             Arrays.fill(states, LotState.OFF);
@@ -35,7 +39,7 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState
                     states[bundle.lots[i].index] = LotState.FREE;
                 }
             }
-            new Candidates(bundles, states, guess(market, bundles)).admit(states);
+            new Candidates(bundles, states, guess(market, bundles), sparing).admit(states);
         }
         while (true) {
             var welfare = new WelfareModel(market, states, WelfareModel.Form.LINEAR);
@@ -44,8 +48,8 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState
                 throw new TimedSolver.NoSolution(solution.detail());
             }
             Duals found = welfare.duals(solution);
-            var candidates = new Candidates(bundles, states, found);
-            if (candidates.mostGain <= NO_GAIN) {
+            var candidates = new Candidates(bundles, states, found, sparing);
+            if (candidates.gainful.stream().allMatch(root -> ReducedCosts.gain(root, found) <= NO_GAIN)) {
                 return new Relaxation(welfare, solution, found, states);
             }
             candidates.admit(states);
@@ -69,24 +73,31 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState
     private static final class Candidates {
         private final List<OrderLot> gainful = new ArrayList<>();
         private final NearestLots nearest;
-        private double mostGain;
 
-        Candidates(List<LotBundle> bundles, LotState[] states, Duals duals) {
+        Candidates(List<LotBundle> bundles, LotState[] states, Duals duals, boolean sparing) {
             nearest = new NearestLots(duals.nodes().length, DEPTH);
+            double[] regretsOn = new double[sparing ? states.length : 0];
+            double[] regretsOff = new double[regretsOn.length];
             for (LotBundle bundle : bundles) {
+                int first = gainful.size();
                 for (OrderLot root : bundle.roots) {
                     if (states[root.index] == LotState.OFF) {
                         weigh(root, duals);
                     }
                 }
+                if (sparing
+                        && gainful.size() > first
+                        && bundle.roots.length > 1
+                        && bundle.respond(duals, regretsOn, regretsOff).isPresent()) {
+                    gainful.subList(first, gainful.size()).removeIf(root -> regretsOn[root.index] > NO_GAIN);
+                }
             }
         }
 
         private void weigh(OrderLot root, Duals duals) {
-            double gain = ReducedCosts.gain(root, duals);
-            if (gain > 0) {
+            if (ReducedCosts.gain(root, duals) > 0) {
                 gainful.add(root);
-                mostGain = Math.max(mostGain, gain);
+
             } else {
                 nearest.show(root, ReducedCosts.margin(root, duals));
             }

@@ -63,11 +63,20 @@ public final class TimedSolver {
 
     /** Solves within what is left of the time to search for volumes. */
     public Solution search(String name, Model model, UnaryOperator<Options> options) {
+        return search(name, model, options, this::nextEnd);
+    }
+
+    /** The same, but leaves a tenth of that time, in which to make use of the solution. */
+    Solution searchLeavingTime(String name, Model model, UnaryOperator<Options> options) {
+        return search(name, model, options, () -> nextEnd().share(0.9));
+    }
+
+    private Solution search(String name, Model model, UnaryOperator<Options> options, Supplier<Deadline> end) {
         write(name, () -> model);
-        Solution solution = model.solve(options.apply(nextEnd().options()));
+        Solution solution = model.solve(options.apply(end.get().options()));
         for (UnaryOperator<Options> retry : RETRIES) {
-            if (solution.status() == Solution.Status.FAILED && !nextEnd().hasPassed()) {
-                solution = model.solve(retry.apply(options.apply(nextEnd().options())));
+            if (solution.status() == Solution.Status.FAILED && !end.get().hasPassed()) {
+                solution = model.solve(retry.apply(options.apply(end.get().options())));
             }
         }
         hurried |= solution.status() == Solution.Status.FEASIBLE;
