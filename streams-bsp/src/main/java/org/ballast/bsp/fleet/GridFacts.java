@@ -107,13 +107,7 @@ final class GridFacts {
                 group.site, group.role, profile(kw, 0), profile(kw, steps), profile(kw, 2 * steps))));
     }
 
-    private Profile profile(long[] kw, int first) {
-        double[] values = new double[to - from];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Amounts.megawatts(kw[first + i]);
-        }
-        return Profile.of(from, values);
-    }
+    private Profile profile(long[] kw, int first) { return profile(step -> Amounts.megawatts(kw[first + step - from])); }
 
     private Profile profile(IntToDoubleFunction mw) {
         double[] values = new double[to - from];

@@ -41,19 +41,11 @@ final class LateStarts {
 
     /** The step once its activations are cut to a net move, the latest first. Empty unless it is one of them. */
     StepEntry cutTo(int step, double movedMw) {
-        if (!on(step)) {
-            return StepEntry.EMPTY;
-        }
-        StepEntry entry = entry(step);
-        double rest = Amounts.offset(entry.standingMw(), movedMw - entry.standingMw());
-        var left = new ArrayList<>(entry.commitments());
-        for (int i = left.size() - 1; i >= 0; i--) {
-            double taken = Amounts.offset(left.get(i).standingMw(), rest);
-            rest -= taken;
-            left.set(i, new Commitment(left.get(i).activation(), left.get(i).standingMw() + taken));
-        }
-        return new StepEntry(entry.layer(), entry.planCut(), left);
-    }
+if (!on(step)) { return StepEntry.EMPTY; }
+StepEntry entry = entry(step);
+double taken = -Amounts.offset(entry.standingMw(), movedMw - entry.standingMw());
+return new StepEntry(entry.layer(), entry.planCut(), entry.commitmentsLess(taken));
+}
 
     private StepEntry entry(int step) {
         return late.getOrDefault(step, StepEntry.EMPTY);
