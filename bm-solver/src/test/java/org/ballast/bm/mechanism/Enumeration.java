@@ -216,7 +216,10 @@ final class Enumeration {
             }
             for (int other = step - rest; other <= step + rest; other++) {
                 if (power.applyAsDouble(step) * power.applyAsDouble(other) < 0
-                        && unit.position(step) * unit.position(other) == 0) {
+                        && unit.position(step) * unit.position(other) == 0
+                        && IntStream.range(Math.min(step, other) + 1, Math.max(step, other))
+                                .noneMatch(between ->
+                                        (between < first || between >= last) && unit.position(between) != 0)) {
                     return false;
                 }
             }

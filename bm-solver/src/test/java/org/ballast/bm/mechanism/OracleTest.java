@@ -32,11 +32,13 @@ import org.junit.jupiter.api.Test;
 class OracleTest {
     private static final int EFFORT = Integer.getInteger("bm.seeds", 1);
 
+    /** In the rare seeds, a price is so low that spilling pays, and a store's plan has just turned with no rest. */
     @Test
     void tinyFleetsReachTheObjectiveFoundByEnumeration() {
         int seeds = 200 * EFFORT;
         int whole = 0;
-        for (int seed = 0; seed < seeds; seed++) {
+        for (int seed : IntStream.concat(IntStream.range(0, seeds), IntStream.of(1169, 3925))
+                .toArray()) {
             Case given = RandomCases.tiny(seed);
             var frameAlone = Mechanism.solve(
                     given.imbalance(), given.states(), given.settings.with(List.of("bm.tail=PT0S")), Case.LIMIT, null);

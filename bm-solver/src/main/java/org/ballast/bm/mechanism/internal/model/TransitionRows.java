@@ -5,6 +5,7 @@ import static org.ballast.bm.mechanism.internal.model.UnitModel.times;
 import static org.ballast.bm.mechanism.internal.model.UnitModel.truth;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ballast.model.order.Direction;
 import org.ballast.optimizer.Sum;
 
@@ -32,12 +33,20 @@ final class TransitionRows {
         Arrays.setAll(pumps, i -> mode(unit, from + i, Direction.DOWN));
         for (int i = 0; i < generates.length; i++) {
             for (int j = Math.max(0, i - rest); j <= Math.min(pumps.length - 1, i + rest); j++) {
-                boolean planned = bounds.position(from + i) > 0 && bounds.position(from + j) < 0;
-                if (!planned && bounds.high(from + i) > 0 && bounds.low(from + j) < 0) {
+                if (!isTolerated(bounds, from + i, from + j) && bounds.high(from + i) > 0 && bounds.low(from + j) < 0) {
                     unit.atMost("transition", from + i, generates[i], not(pumps[j]));
                 }
             }
         }
+    }
+
+    /** Whether the position turns from one of these modes to the other already, on these steps or on one between that cannot rest. */
+    private static boolean isTolerated(UnitMoveBounds bounds, int generating, int pumping) {
+        boolean generates = bounds.position(generating) > 0;
+        boolean pumps = bounds.position(pumping) < 0;
+        return (generates && pumps)
+                || IntStream.range(Math.min(generating, pumping) + 1, Math.max(generating, pumping))
+                        .anyMatch(step -> (generates && bounds.high(step) < 0) || (pumps && bounds.low(step) > 0));
     }
 
     /** 1 if the unit may generate (up) or pump (down) on a step. */

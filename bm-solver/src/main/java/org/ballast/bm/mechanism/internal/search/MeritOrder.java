@@ -47,7 +47,8 @@ final class MeritOrder {
             moves[band.unit][i] = Amounts.power(moves[band.unit][i] + way.sign() * taken);
             left = Amounts.power(left - taken);
             if (left == 0) {
-                marginal = band.weight;
+                // A MW is worth no less than it costs to have one too many, or the bound would not hold.
+                marginal = Math.max(band.weight, -window.shortfallWeight(way.opposite(), window.first() + i));
                 break;
             }
         }
