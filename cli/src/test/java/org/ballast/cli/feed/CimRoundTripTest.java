@@ -182,6 +182,12 @@ class CimRoundTripTest {
         return moves;
     }
 
+    /** The optimum is that of the plain model and of the imported book. HiGHS, left to itself, ends 22.25 below it. */
+    @Test
+    void aCoreWhoseOptimumHighsCutsOffIsMended() {
+        assertThat(export(37, 1).result().welfare()).isEqualTo(490_564.73);
+    }
+
     @Test
     void bookInWholeMegawattsClearsToTheSameResult() {
         var types = EnumSet.noneOf(Coupling.Type.class);

@@ -8,6 +8,7 @@ import org.ballast.clearing.auction.internal.model.OrderLot;
 import org.ballast.clearing.auction.internal.model.Volumes;
 import org.ballast.clearing.auction.internal.model.WelfareModel;
 import org.ballast.model.decision.Solve;
+import org.ballast.optimizer.Model;
 import org.ballast.optimizer.Options;
 import org.ballast.optimizer.Solution;
 
@@ -24,6 +25,11 @@ public final class FastSearch {
 
     /** A solution this far from the bound says little of where the optimum lies. */
     private static final double FAR = 200 * Market.CENTS;
+
+    private static final int MOST_CHECKED = 400;
+
+    /** In cents: more than the solver's tolerances can add up to. */
+    private static final double CLEARLY_BETTER = 0.01;
 
     private final Market market;
     private final TimedSolver solver;
@@ -92,7 +98,19 @@ public final class FastSearch {
         return (market.gridRows.isEmpty()
                         ? pooling.flatMap(pools -> pools.solve(core, slack))
                         : solver.branch(core.model, market.gap, best.cost()))
-                .orElseGet(() -> solver.search("core", core.model, this::tuned));
+                .orElseGet(() -> checked(core.model, solver.search("core", core.model, this::tuned)));
+    }
+
+    /** HiGHS cuts off the optimum of about one core in a thousand. A small one is therefore searched again, with no cuts. */
+    private Solution checked(Model core, Solution solution) {
+        if (solution.status() != Solution.Status.OPTIMAL
+                || core.variableCount() > MOST_CHECKED
+                || !market.gridRows.isEmpty()) {
+            return solution;
+        }
+        return solver.branch(core, Math.max(market.gap, CLEARLY_BETTER), solution.objective())
+                .filter(Solution::found)
+                .orElse(solution);
     }
 
     /** Empty if a solution broke a limit that the market did not have. */
