@@ -140,6 +140,25 @@ class LookAheadTest {
                 .run());
     }
 
+    /** Coal must be off by 10:00: from 160 MW through 120, 80 and 40, or from 280 MW by 30 a step to 130. Gas stands in. */
+    @ParameterizedTest
+    @CsvSource({"160,160,0,60,09:15,60", "280,100,2,0,08:45,112.5"})
+    void aSlowStopIsBegunInTimeForASurplus(
+            double plan, double least, double ramp, int shutdown, String begins, double gasMwh) {
+        RunResults results = new Case("from=" + at("08:00"), "to=" + at("12:00"), "processes=[bm]")
+                .unit(thermal("coal", least, 300, 30).ramp(ramp).shutdownTime(minutes(shutdown)), plan)
+                .unit(engine("gas", "north", 300, 80), 0)
+                .unit(load("town", "north"), -plan)
+                .at("04:00", "town", Series.FORECAST, "10:00", "12:00", 0)
+                .run();
+        assertBalanced(results);
+        assertThat(lookedAhead(results, "coal").get(0).start()).isEqualTo(at(begins));
+        assertThat(lookedAhead(results, "coal").get(0).reason())
+                .isEqualTo("for the surplus of " + (int) plan
+                        + " MW at 2030-01-07T10:00:00Z, some of which would be spilled");
+        assertThat(mwh(results, "gas")).isEqualTo(gasMwh);
+    }
+
     @Test
     void aUnitWithALongNoticeIsToldInTime() {
         assertBalanced(shortUntil("12:00")

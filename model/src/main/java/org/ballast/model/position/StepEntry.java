@@ -72,21 +72,21 @@ public record StepEntry(@Nullable Layer layer, PlanCut planCut, List<Commitment>
     }
 
     /** R1: its commitments once signed MW are taken from those in that direction, the latest first. */
-public List<Commitment> commitmentsLess(double mw) {
-    var left = new ArrayList<>(commitments);
-    double rest = mw;
-    for (int i = left.size() - 1; i >= 0 && rest != 0; i--) {
-        Commitment held = left.get(i);
-        double taken = Amounts.offset(-held.standingMw(), rest);
-        if (taken != 0) {
-            left.set(i, new Commitment(held.activation(), Amounts.power(held.standingMw() - taken)));
-            rest = Amounts.power(rest - taken);
+    public List<Commitment> commitmentsLess(double mw) {
+        var left = new ArrayList<>(commitments);
+        double rest = mw;
+        for (int i = left.size() - 1; i >= 0 && rest != 0; i--) {
+            Commitment held = left.get(i);
+            double taken = Amounts.offset(-held.standingMw(), rest);
+            if (taken != 0) {
+                left.set(i, new Commitment(held.activation(), Amounts.power(held.standingMw() - taken)));
+                rest = Amounts.power(rest - taken);
+            }
         }
+        return left;
     }
-    return left;
-}
 
-boolean isRefused() {
+    boolean isRefused() {
         return commitments.stream().anyMatch(Commitment::refused);
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ballast.model.amount.Amounts;
 import org.ballast.model.order.Direction;
 import org.ballast.model.time.Grid;
 import org.ballast.model.unit.UnitState.Mode;
@@ -250,7 +251,7 @@ public final class UnitMargins {
                 || IntStream.rangeClosed(step, last).anyMatch(later -> state.mode(later) == Mode.RUNNING);
     }
 
-    /** What a stop could take off, beyond {@link #running}. */
+    /** What a stop could take off, beyond {@link #running}. L4, M4: the unit first ramps down, and then goes through its phase. */
     public double[] stops(int noticed) {
         double[] mw = new double[size];
         if (!thermal) {
@@ -258,20 +259,34 @@ public final class UnitMargins {
         }
         double[] lowered = running(Direction.DOWN, noticed);
         int least = state.grid().steps(unit.minimumTimeOn());
+        int descent = state.phaseSteps(Direction.DOWN);
+        int stop = firstStop(noticed, lowered);
         int ran = 0;
         while (ran < least && state.mode(from - 1 - ran) == Mode.RUNNING) {
             ran++;
         }
         for (int i = 0; i < size; i++) {
-            if (runs(i)
-                    && from + i >= noticed
-                    && !state.holdsReserve(from + i)
-                    && (ran >= least || from + i - ran >= noticed)) {
-                mw[i] = down.priced(i, positions[i + 1]) - lowered[i];
+            if (runs(i) && i >= stop && !state.holdsReserve(from + i) && (ran >= least || from + i - ran >= noticed)) {
+                double left = state.minPower(from + i) * Math.max(0, descent - (i - stop)) / (descent + 1);
+                mw[i] = Math.max(0, down.priced(i, positions[i + 1] - left) - lowered[i]);
             }
             ran = runs(i) ? ran + 1 : 0;
         }
         return mw;
+    }
+
+    /** The first place in the arrays before which the unit can be low enough to stop. */
+    private int firstStop(int noticed, double[] lowered) {
+        int i = Math.max(0, noticed - from);
+        for (; i < size && runs(i - 1); i++) {
+            int last = from + i - 1;
+            double highest =
+                    state.phaseSteps(Direction.DOWN) > 0 ? state.minPower(last) : state.switchLimit(last, last + 1);
+            if (positions[i] - (i == 0 ? 0 : lowered[i - 1]) <= highest + Amounts.TOLERANCE) {
+                break;
+            }
+        }
+        return i;
     }
 
     /** The bands that a move on the i-th step crosses. Prices are read once an hour, and where the position changes. */
