@@ -159,6 +159,19 @@ class LookAheadTest {
         assertThat(mwh(results, "gas")).isEqualTo(gasMwh);
     }
 
+    /** Its climb of five steps cannot be put off once it is ordered, so it must begin at 13:00. Gas makes up 83, 67, 50, 33 and 17 MW. */
+    @Test
+    void aSlowUnitIsStoppedForTheWholeOfASurplus() {
+        RunResults results = new Case("from=" + at("09:00"), "to=" + at("15:00"), "processes=[bm]")
+                .unit(thermal("coal", 100, 300, 30).startupTime(minutes(90)), 100)
+                .unit(engine("gas", "north", 300, 80), 0)
+                .unit(load("town", "north"), -100)
+                .at("04:00", "town", Series.FORECAST, "10:00", "13:00", 0)
+                .run();
+        assertBalanced(results);
+        assertThat(mwh(results, "gas")).isEqualTo(62.5);
+    }
+
     @Test
     void aUnitWithALongNoticeIsToldInTime() {
         assertBalanced(shortUntil("12:00")

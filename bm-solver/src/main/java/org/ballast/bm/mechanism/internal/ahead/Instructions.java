@@ -13,6 +13,7 @@ import org.ballast.bm.mechanism.internal.model.UnitMoveBounds;
 import org.ballast.bm.mechanism.internal.model.Window;
 import org.ballast.bm.mechanism.internal.search.PlainSearch;
 import org.ballast.bm.mechanism.internal.search.SolveFailure;
+import org.ballast.model.order.Direction;
 import org.ballast.model.unit.UnitState;
 import org.ballast.optimizer.Deadline;
 import org.ballast.optimizer.Model;
@@ -22,7 +23,8 @@ import org.ballast.optimizer.Model;
  * and the least that these force, as a tail would weigh it.
  *
  * <pre>{@code
- * A(u,t) = advised(u,t)  on the frame, within the next run's notice, and where a start is to beat an auction
+ * A(u,t) = advised(u,t)  on the frame, within the next run's notice, where a start is to beat an auction,
+ *                        and on a stop that could not be lengthened later
  * on(u,t) = 1            where the advice starts the unit sooner than the next run could
  * A(u,t) lies between 0 and advised(u,t) on every other step
  * }</pre>
@@ -56,6 +58,7 @@ public final class Instructions {
     public final double objective;
 
     private final Horizon horizon;
+    private final Screen screen;
     private final Window window;
     private final Model model = new Model();
     private final double slack;
@@ -71,16 +74,17 @@ public final class Instructions {
         List<UnitOptions> units = IntStream.range(0, answer.length)
                 .mapToObj(place -> new UnitOptions(horizon, fleet.members.get(place), answer[place]))
                 .toList();
-        List<Candidate> candidates = new Screen(horizon, units).candidates();
+        var screen = new Screen(horizon, units);
+        List<Candidate> candidates = screen.candidates();
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
         var advice = new Advice(horizon, units, candidates, deadline);
         Instructions instructions;
         try {
-            instructions = new Instructions(horizon, candidates, advice, answer, SLACK, deadline);
+            instructions = new Instructions(horizon, screen, candidates, advice, answer, SLACK, deadline);
         } catch (SolveFailure tooTight) {
-            instructions = new Instructions(horizon, candidates, advice, answer, WIDE_SLACK, deadline);
+            instructions = new Instructions(horizon, screen, candidates, advice, answer, WIDE_SLACK, deadline);
         }
         return instructions.held.values().stream().allMatch(unit -> unit.reason.isEmpty())
                 ? Optional.empty()
@@ -89,6 +93,7 @@ public final class Instructions {
 
     private Instructions(
             Horizon horizon,
+            Screen screen,
             List<Candidate> candidates,
             Advice advice,
             double[][] answer,
@@ -96,6 +101,7 @@ public final class Instructions {
             Deadline deadline)
             throws SolveFailure {
         this.horizon = horizon;
+        this.screen = screen;
         this.slack = slack;
         window = horizon.window.withoutHorizon();
         objective = advice.moves.objective();
@@ -126,10 +132,11 @@ public final class Instructions {
                 ? limits.running(step)
                 : UnitState.Mode.of(limits.position(step) + advised[step - window.first()], limits.state.minPower(step))
                         == UnitState.Mode.RUNNING;
+        int firmUntil = firmUntil(candidate, limits, runs);
         for (int step = window.first(); step < window.last(); step++) {
             int i = step - window.first();
             boolean added = !limits.running(step) && runs.test(step);
-            boolean firm = step < Math.min(candidate.options().noticedLater(), horizon.window.horizon())
+            boolean firm = step < firmUntil
                     || (added && urgency != null && urgency.beatsAuction() && step < horizon.auctionedUntil);
             if (!unit.move(step).isConstant()) {
                 double least = firm ? advised[i] : 0;
@@ -144,6 +151,21 @@ public final class Instructions {
             }
         }
         return unit;
+    }
+
+    /**
+     * The first step that is left to the next run. No run can put off the climb that ends a stop (M4), so a stop that begins
+     * before that step is ordered for as long as it keeps energy from being spilled.
+     */
+    private int firmUntil(Candidate candidate, UnitMoveBounds limits, IntPredicate runs) {
+        int until = Math.min(candidate.options().noticedLater(), horizon.window.horizon());
+        IntPredicate stopped = step -> step < horizon.window.horizon() && limits.running(step) && !runs.test(step);
+        if (limits.state.phaseSteps(Direction.UP) > 0) {
+            for (int step = until - 1; stopped.test(step); step++) {
+                until = screen.spills(step - window.first()) ? step + 1 : until;
+            }
+        }
+        return until;
     }
 
     /** Whether two lists of moves differ, the shorter being 0 after its end. */

@@ -78,6 +78,11 @@ final class Screen {
         return worth[i] == horizon.shortfallCost(ways[i], i);
     }
 
+    /** Whether some of a surplus on the i-th step would be spilled. */
+    boolean spills(int i) {
+        return i < ways.length && ways[i] == Direction.DOWN && isShort(i);
+    }
+
     /** In the order of the fleet; none if everything can wait. */
     List<Candidate> candidates() {
         var gains = new ArrayList<Gain>();
@@ -100,7 +105,7 @@ final class Screen {
         for (Gain gain : chosen) {
             UnitOptions unit = units.get(gain.place);
             boolean switches = IntStream.range(0, left.length)
-                    .anyMatch(i -> unit.isOff(i) || (gain.way == Direction.DOWN && ways[i] == gain.way && isShort(i)));
+                    .anyMatch(i -> unit.isOff(i) || (gain.way == Direction.DOWN && spills(i)));
             candidates.merge(
                     gain.place,
                     new Candidate(gain.place, unit, switches, gain.urgency),
