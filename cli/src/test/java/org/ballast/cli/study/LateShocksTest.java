@@ -52,6 +52,12 @@ class LateShocksTest {
         assertThat(auditAll(SEEDS / 2, RandomFleet::answered)).containsKeys("direct activations", "refusals");
     }
 
+    @Test
+    void soItDoesOnAGridWhoseLinesTrip() {
+        assertThat(auditAll(SEEDS / 4, seed -> RandomGrid.under(RandomFleet.answered(seed), seed)))
+                .containsKeys("load flows", "direct activations");
+    }
+
     /** In the last two, a cut for a ramp or a rest spares the energy for which a store's plan had just been cut. */
     @ParameterizedTest
     @ValueSource(ints = {808, 1376, 1499})

@@ -107,7 +107,9 @@ final class GridFacts {
                 group.site, group.role, profile(kw, 0), profile(kw, steps), profile(kw, 2 * steps))));
     }
 
-    private Profile profile(long[] kw, int first) { return profile(step -> Amounts.megawatts(kw[first + step - from])); }
+    private Profile profile(long[] kw, int first) {
+        return profile(step -> Amounts.megawatts(kw[first + step - from]));
+    }
 
     private Profile profile(IntToDoubleFunction mw) {
         double[] values = new double[to - from];

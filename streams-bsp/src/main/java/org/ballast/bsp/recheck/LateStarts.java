@@ -1,11 +1,9 @@
 package org.ballast.bsp.recheck;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import org.ballast.model.amount.Amounts;
-import org.ballast.model.position.Commitment;
 import org.ballast.model.position.StepEntry;
 import org.ballast.model.time.Grid;
 
@@ -41,11 +39,13 @@ final class LateStarts {
 
     /** The step once its activations are cut to a net move, the latest first. Empty unless it is one of them. */
     StepEntry cutTo(int step, double movedMw) {
-if (!on(step)) { return StepEntry.EMPTY; }
-StepEntry entry = entry(step);
-double taken = -Amounts.offset(entry.standingMw(), movedMw - entry.standingMw());
-return new StepEntry(entry.layer(), entry.planCut(), entry.commitmentsLess(taken));
-}
+        if (!on(step)) {
+            return StepEntry.EMPTY;
+        }
+        StepEntry entry = entry(step);
+        double taken = -Amounts.offset(entry.standingMw(), movedMw - entry.standingMw());
+        return new StepEntry(entry.layer(), entry.planCut(), entry.commitmentsLess(taken));
+    }
 
     private StepEntry entry(int step) {
         return late.getOrDefault(step, StepEntry.EMPTY);

@@ -228,8 +228,7 @@ public final class StandingCheck {
         }
         PowerPath.Cause cause =
                 Objects.requireNonNullElseGet(path.cause(step), () -> new PowerPath.Cause("R1", newBase(state, step)));
-        List<Commitment> commitments =
-                cut(entry, Amounts.power(standing - left), step, cause, path.power(step));
+        List<Commitment> commitments = cut(entry, Amounts.power(standing - left), step, cause, path.power(step));
         if (planCut) {
             boolean restored = Math.abs(path.baseline(step) - plan) < Math.abs(state.base(step) - plan);
             add(
@@ -252,17 +251,19 @@ public final class StandingCheck {
 
     /** R1: takes signed MW from the latest activations in their direction. */
     private List<Commitment> cut(StepEntry entry, double mw, int step, PowerPath.Cause cause, double position) {
-var after = new ArrayList<>(entry.commitmentsLess(mw));
-for (int i = after.size() - 1; i >= 0; i--) {
-    Commitment held = entry.commitments().get(i);
-    double left = after.get(i).standingMw();
-    if (left != held.standingMw()) {
-        add(step, held.activation().id(), held.standingMw(), left, cause, position);
-        if (left == 0) { after.set(i, new Commitment(postponeStart(held.activation(), step + 1), 0)); }
+        var after = new ArrayList<>(entry.commitmentsLess(mw));
+        for (int i = after.size() - 1; i >= 0; i--) {
+            Commitment held = entry.commitments().get(i);
+            double left = after.get(i).standingMw();
+            if (left != held.standingMw()) {
+                add(step, held.activation().id(), held.standingMw(), left, cause, position);
+                if (left == 0) {
+                    after.set(i, new Commitment(postponeStart(held.activation(), step + 1), 0));
+                }
+            }
+        }
+        return after;
     }
-}
-return after;
-}
 
     /** V2: a start whose first step is cut happens a step later, and earns its cost there. */
     private Activation postponeStart(Activation cut, int next) {
