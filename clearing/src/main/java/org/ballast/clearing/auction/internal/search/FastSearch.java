@@ -2,6 +2,7 @@ package org.ballast.clearing.auction.internal.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ballast.clearing.auction.internal.model.Market;
 import org.ballast.clearing.auction.internal.model.OrderLot;
@@ -95,17 +96,18 @@ public final class FastSearch {
     }
 
     private Solution solve(WelfareModel core, double slack) {
-        return (market.gridRows.isEmpty()
-                        ? pooling.flatMap(pools -> pools.solve(core, slack))
-                        : solver.branch(core.model, market.gap, best.cost()))
-                .orElseGet(() -> checked(core.model, solver.search("core", core.model, this::tuned)));
+        Supplier<Solution> byHighs = () -> solver.search("core", core.model, this::tuned);
+        if (market.gridRows.isEmpty()) {
+            return pooling.flatMap(pools -> pools.solve(core, slack))
+                    .orElseGet(() -> checked(core.model, byHighs.get()));
+        }
+        solver.write("core", () -> core.model);
+        return solver.branch(core.model, market.gap, best.cost()).orElseGet(byHighs);
     }
 
     /** HiGHS cuts off the optimum of about one core in a thousand. A small one is therefore searched again, with no cuts. */
     private Solution checked(Model core, Solution solution) {
-        if (solution.status() != Solution.Status.OPTIMAL
-                || core.variableCount() > MOST_CHECKED
-                || !market.gridRows.isEmpty()) {
+        if (solution.status() != Solution.Status.OPTIMAL || core.variableCount() > MOST_CHECKED) {
             return solution;
         }
         return solver.branch(core, Math.max(market.gap, CLEARLY_BETTER), solution.objective())

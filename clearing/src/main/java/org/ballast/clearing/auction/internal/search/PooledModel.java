@@ -32,6 +32,7 @@ final class PooledModel {
 
     private final Row[] rows;
     private final double[] duals;
+    private final BitSet balances = new BitSet();
 
     /** A variable's factors, by the first row of each pool. */
     private final List<SortedMap<Integer, Double>> columns = new ArrayList<>();
@@ -43,7 +44,7 @@ final class PooledModel {
         rows = new Row[core.rowCount()];
         duals = new double[rows.length];
         int[] pooled = IntStream.range(0, rows.length).toArray();
-        var balances = new BitSet();
+
         for (int node = 0; node < pools.length; node++) {
             pooled[welfare.balanceRow(node)] = welfare.balanceRow(pools[node]);
             duals[welfare.balanceRow(node)] = prices.nodes()[node];
@@ -63,6 +64,20 @@ final class PooledModel {
                             .merge(into, factor, (one, other) -> one + other == 0 ? null : one + other));
         }
         model.addCost(Sum.constant(core.offset()), 1);
+        addVariables(slack);
+        for (int row = 0; row < rows.length; row++) {
+            if (pooled[row] == row) {
+                rows[row].between(lower[row], upper[row]);
+            }
+        }
+    }
+
+    /** The value that a solution of this model gives to an integer of the core. */
+    double choice(int integer, Solution solution) {
+        return Math.rint(solution.value(copies[integer]));
+    }
+
+    private void addVariables(double slack) {
         var alike = new LinkedHashMap<SortedMap<Integer, Double>, List<Integer>>();
         for (int variable = 0; variable < copies.length; variable++) {
             if (core.isInteger(variable)
@@ -78,16 +93,6 @@ final class PooledModel {
             addSide(variables, true, slack);
             addSide(variables, false, slack);
         }
-        for (int row = 0; row < rows.length; row++) {
-            if (pooled[row] == row) {
-                rows[row].between(lower[row], upper[row]);
-            }
-        }
-    }
-
-    /** The value that a solution of this model gives to an integer of the core. */
-    double choice(int integer, Solution solution) {
-        return Math.rint(solution.value(copies[integer]));
     }
 
     /** @param rejected whether it is the side that is out of the money */

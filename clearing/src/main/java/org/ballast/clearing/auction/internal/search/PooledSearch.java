@@ -47,7 +47,6 @@ final class PooledSearch {
     Optional<Solution> solve(WelfareModel core, double slack) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             var pooled = new PooledModel(core, pools(), duals, slack);
-
             Solution choices = solver.searchLeavingTime(
                     "pooled", pooled.model, options -> tuning.apply(options).gap(GAP_SHARE * market.gap));
             if (!choices.found()) {

@@ -85,7 +85,6 @@ public final class TimedSolver {
 
     /** The same by {@link Branching}, unless that gives up. */
     Optional<Solution> branch(Model model, double gap, double toBeat) {
-        write("core", () -> model);
         Deadline end = nextEnd().share(0.5);
         var found = new Branching(model, gap, toBeat).solve(end::options);
         hurried |= found.isEmpty() && end.hasPassed();
