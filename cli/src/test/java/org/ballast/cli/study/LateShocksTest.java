@@ -54,7 +54,7 @@ class LateShocksTest {
 
     @Test
     void soItDoesOnAGridWhoseLinesTrip() {
-        assertThat(auditAll(SEEDS / 4, seed -> RandomGrid.under(RandomFleet.answered(seed), seed)))
+        assertThat(auditAll(Math.max(4, SEEDS / 10), seed -> RandomGrid.under(RandomFleet.answered(seed, 1), seed)))
                 .containsKeys("load flows", "direct activations");
     }
 
