@@ -80,7 +80,7 @@ final class Screen {
 
     /** Whether some of a surplus on the i-th step would be spilled. */
     boolean spills(int i) {
-        return i < ways.length && ways[i] == Direction.DOWN && isShort(i);
+        return ways[i] == Direction.DOWN && isShort(i);
     }
 
     /** In the order of the fleet; none if everything can wait. */

@@ -44,11 +44,15 @@ final class Branching {
         this.model = model;
         this.gap = gap;
         this.toBeat = toBeat;
-        binaries = IntStream.range(0, model.variableCount())
-                .filter(model::isInteger)
-                .toArray();
+        binaries = binaries(model);
         rises = new double[2][binaries.length];
         trials = new int[2][binaries.length];
+    }
+
+    static int[] binaries(Model model) {
+        return IntStream.range(0, model.variableCount())
+                .filter(model::isInteger)
+                .toArray();
     }
 
     /** Gives nothing if nodes or time run out, or HiGHS fails. If none beats the known solution, it is infeasible, with a bound. */

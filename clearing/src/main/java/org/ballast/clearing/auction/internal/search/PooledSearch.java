@@ -94,8 +94,7 @@ final class PooledSearch {
     }
 
     private Solution follow(Model core, PooledModel pooled, Solution choices) {
-        int[] binaries =
-                IntStream.range(0, core.variableCount()).filter(core::isInteger).toArray();
+        int[] binaries = Branching.binaries(core);
         Arrays.stream(binaries).forEach(binary -> core.fix(binary, pooled.choice(binary, choices)));
         Solution volumes = solver.search("chosen", core, TimedSolver::plainlyRelaxed);
         Arrays.stream(binaries).forEach(binary -> core.setBounds(binary, 0, 1));

@@ -97,7 +97,6 @@ record Relaxation(WelfareModel welfare, Solution solution, Duals duals, LotState
         private void weigh(OrderLot root, Duals duals) {
             if (ReducedCosts.gain(root, duals) > 0) {
                 gainful.add(root);
-
             } else {
                 nearest.show(root, ReducedCosts.margin(root, duals));
             }
